@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.22)
+project(sortie VERSION 0.1.0 DESCRIPTION "Ambulance dispatch decisions" LANGUAGES CXX)
+
+option(SORTIE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SORTIE_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(SORTIE_WERROR "Treat warnings as errors" OFF)
+set(SORTIE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Modules.cmake)
+
+add_subdirectory(src)
+if(SORTIE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SORTIE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

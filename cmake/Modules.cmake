@@ -1,0 +1,46 @@
+# Compiler settings shared by everything that the project builds.
+function(sortie_configure target)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # Fused multiply-adds round differently, and a decision must not depend on the processor.
+    target_compile_options(${target} PRIVATE
+      -ffp-contract=off -fno-math-errno
+      -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
+      -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers
+      $<$<BOOL:${SORTIE_WERROR}>:-Werror>)
+  endif()
+  if(SORTIE_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${SORTIE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(${target} PUBLIC -fsanitize=${SORTIE_SANITIZE})
+  endif()
+endfunction()
+
+# The sources in the current folder as the library sortie_<name>. It links only what it names, so a
+# wrong-way dependency between folders fails to link in that folder's tests.
+function(sortie_add_module name)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(sortie_${name} STATIC ${sources})
+  target_include_directories(sortie_${name} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+  target_link_libraries(sortie_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  sortie_configure(sortie_${name})
+endfunction()
+
+# The sources in the current folder as the GoogleTest program <name>_test, linked to the arguments.
+function(sortie_add_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${name}_test ${sources})
+  target_link_libraries(${name}_test PRIVATE ${ARGN} sortie_test_support GTest::gmock GTest::gtest_main)
+  sortie_configure(${name}_test)
+  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+# Adds each folder below the current one that has a CMakeLists.txt.
+function(sortie_add_folders)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()

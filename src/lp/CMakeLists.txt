@@ -1,0 +1,1 @@
+sortie_add_module(lp PUBLIC sortie_base)

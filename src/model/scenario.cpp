@@ -1,0 +1,138 @@
+#include "model/scenario.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sortie {
+namespace {
+
+enum StreamLabel : std::uint64_t { kArrivals, kWaitingCalls, kUnits };
+
+// The time that a busy unit has spent on the scene and at the hospital, as far as it matters.
+struct Progress {
+  Seconds scene;
+  Seconds handover;
+};
+
+Progress progress_of(const Unit& unit, Seconds now) {
+  const Seconds elapsed = now - unit.since;
+  return {unit.status == UnitStatus::kOnScene ? elapsed : Seconds{},
+          unit.status == UnitStatus::kAtHospital ? elapsed : Seconds{}};
+}
+
+bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
+
+Luck draw_remaining_luck(const System& system, CallTypeIndex type_index, Progress progress,
+                         RandomStream& stream) {
+  const CallType& type = system.call_types[type_index];
+  Luck luck;
+  luck.response_pace = system.travel.pace(stream.exponential());
+  luck.transport_pace = system.travel.pace(stream.exponential());
+  luck.return_pace = system.travel.pace(stream.exponential());
+  luck.scene = type.scene.remaining(stream.exponential(), progress.scene);
+  luck.handover = type.handover.remaining(stream.exponential(), progress.handover);
+  luck.transported = stream.uniform() < type.transport_probability;
+  return luck;
+}
+
+Luck draw_unit_luck(const System& system, const Unit& unit, Seconds now, RandomStream stream) {
+  if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
+  Luck luck = draw_remaining_luck(system, unit.job.type, progress_of(unit, now), stream);
+  luck.transported = luck.transported || has_left_scene(unit);
+  return luck;
+}
+
+Location draw_location(const Zone& zone, RandomStream& stream) {
+  if (zone.radius_km <= 0) return zone.centre;
+  while (true) {
+    const double east = 2 * stream.uniform() - 1;
+    const double north = 2 * stream.uniform() - 1;
+    if (east * east + north * north <= 1) {
+      return FlatMap(zone.centre).locate({east * zone.radius_km, north * zone.radius_km});
+    }
+  }
+}
+
+}  // namespace
+
+Luck draw_luck(const System& system, CallTypeIndex type, RandomStream stream) {
+  return draw_remaining_luck(system, type, {}, stream);
+}
+
+std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,
+                                      const RandomStream& stream) {
+  std::vector<FutureCall> calls;
+  double expected = 0;
+  while (true) {
+    RandomStream own = stream.branch(calls.size());
+    expected += own.exponential();
+    const Seconds time = system.demand.time_after(from, expected);
+    if (time >= to) return calls;
+    const auto [zone, type] = system.demand.source(time, own.uniform());
+    const Location location = draw_location(system.zones[zone], own);
+    calls.push_back({time, type, location, draw_luck(system, type, own.branch(0))});
+  }
+}
+
+Scenario draw_scenario(const System& system, const State& state, Seconds horizon,
+                       const RandomStream& stream) {
+  Scenario scenario;
+  scenario.end = state.now + horizon;
+  scenario.arrivals = draw_arrivals(system, state.now, scenario.end, stream.branch(kArrivals));
+  const RandomStream calls = stream.branch(kWaitingCalls);
+  scenario.calls.reserve(state.calls.size());
+  for (const CallIndex call : state.calls.indices()) {
+    scenario.calls.add(draw_luck(system, state.calls[call].type, calls.branch(call.value())));
+  }
+  const RandomStream units = stream.branch(kUnits);
+  scenario.units.reserve(state.units.size());
+  for (const UnitIndex unit : state.units.indices()) {
+    scenario.units.add(
+        draw_unit_luck(system, state.units[unit], state.now, units.branch(unit.value())));
+  }
+  return scenario;
+}
+
+Release release_of(const System& system, const Unit& unit, const Luck& luck, Seconds now) {
+  Release release{now, unit.position, {}};
+  if (unit.is_available()) return release;
+  if (unit.status == UnitStatus::kAtHospital) {
+    return {now + luck.handover, unit.position, unit.job.hospital};
+  }
+  if (unit.status == UnitStatus::kToScene) {
+    release.time += system.travel.free_flow(unit.position, unit.job.scene) * luck.response_pace;
+  }
+  if (!has_left_scene(unit)) {
+    release.time += luck.scene;
+    release.place = unit.job.scene;
+  }
+  if (!luck.transported) return release;
+  release.hospital = unit.job.hospital ? unit.job.hospital
+                                       : system.nearest_hospital(unit.job.type, unit.job.scene);
+  if (release.hospital) {
+    const Location& hospital = system.hospitals[*release.hospital].location;
+    release.time += system.travel.free_flow(release.place, hospital) * luck.transport_pace;
+    release.place = hospital;
+  }
+  release.time += luck.handover;
+  return release;
+}
+
+Release expected_release(const System& system, const Unit& unit, Seconds now) {
+  if (unit.is_available()) return {now, unit.position, {}};
+  const CallType& type = system.call_types[unit.job.type];
+  const Progress progress = progress_of(unit, now);
+  const double pace = system.travel.mean_pace();
+  Luck luck{pace, pace, pace, type.scene.mean_remaining(progress.scene),
+            type.handover.mean_remaining(progress.handover)};
+  const Release transported = release_of(system, unit, luck, now);
+  const double probability = has_left_scene(unit) ? 1 : type.transport_probability;
+  if (probability >= 1) return transported;
+  luck.transported = false;
+  const Release treated = release_of(system, unit, luck, now);
+  Release release = probability >= 0.5 ? transported : treated;
+  release.time = treated.time + (transported.time - treated.time) * probability;
+  return release;
+}
+
+}  // namespace sortie

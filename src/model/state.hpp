@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "model/system.hpp"
+
+namespace sortie {
+
+// Units that are out of service are left out of the state.
+enum class UnitStatus : std::uint8_t {
+  kAtStation,
+  kToStation,
+  kFree,  // Just cleared, with no order yet.
+  kToScene,
+  kOnScene,
+  kToHospital,
+  kAtHospital,
+};
+
+// The call that a busy unit is serving.
+struct Job {
+  CallTypeIndex type;
+  Location scene;
+  // Until the unit leaves the scene this is a plan: the patient may need no transport.
+  std::optional<HospitalIndex> hospital;
+};
+
+struct Unit {
+  std::string id;
+  UnitTypeIndex type;
+  UnitStatus status = UnitStatus::kFree;
+  Location position;
+  StationIndex station;              // Meaningful only if has_station().
+  std::optional<StationIndex> home;  // Known for the units of the system's fleet.
+  Seconds since;                     // When the status began. Meaningful only if is_busy().
+  Job job;                           // Meaningful only if is_busy().
+
+  [[nodiscard]] bool is_busy() const { return status > UnitStatus::kFree; }
+  [[nodiscard]] bool is_available() const { return !is_busy(); }
+  [[nodiscard]] bool has_station() const { return status < UnitStatus::kFree; }
+};
+
+// A call that has no unit yet.
+struct Call {
+  std::string id;
+  CallTypeIndex type;
+  Location location;
+  Seconds received;
+};
+
+struct CallEvent {
+  CallIndex call;
+};
+struct UnitFreeEvent {
+  UnitIndex unit;  // Its status is kFree.
+};
+struct ReviewEvent {};
+using Event = std::variant<ReviewEvent, CallEvent, UnitFreeEvent>;
+
+// All that a policy may know. No moment in it is later than `now`.
+struct State {
+  Seconds now;
+  Event event;
+  IndexedVector<UnitIndex, Unit> units;
+  IndexedVector<CallIndex, Call> calls;
+};
+
+// Whether the unit is available and of a type that may serve the call.
+inline bool can_dispatch(const System& system, const Unit& unit, const Call& call) {
+  return unit.is_available() && system.call_types[call.type].is_served_by(unit.type);
+}
+
+// Whether the call has reached its type's max_hold, and so must get a unit if one can be sent.
+inline bool is_overdue(const System& system, const Call& call, Seconds now) {
+  const std::optional<Seconds>& max_hold = system.call_types[call.type].max_hold;
+  return max_hold && now >= call.received + *max_hold;
+}
+
+// Whether each station can take one more unit, counting those there and on their way.
+IndexedVector<StationIndex, bool> stations_with_room(const System& system, const State& state);
+
+}  // namespace sortie

@@ -1,0 +1,1 @@
+sortie_add_module(stage PUBLIC sortie_model sortie_lp)

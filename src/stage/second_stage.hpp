@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "lp/problem.hpp"
+#include "model/decision.hpp"
+#include "model/scenario.hpp"
+
+namespace sortie {
+
+// One first-stage choice. Exactly one alternative is carried out, and otherwise every unit carries
+// on as it is: a free unit that the alternative does not name stays where it stands.
+//
+// Holding a call must cost something, or a second stage that knows the future would always prefer
+// it. So a call that is already waiting can be taken only by a unit as it finishes a job, unless it
+// is open.
+struct Question {
+  // Never empty. A QueueOrder changes nothing. Station orders all name the same free unit, and if
+  // there are any, every alternative names that unit.
+  std::vector<Order> alternatives;
+  // Waiting calls that this decision has still to settle. An available unit may take one at once,
+  // as part of the second stage, unless the alternatives are about that unit's station.
+  std::vector<CallIndex> open_calls;
+};
+
+// A second-stage cost in one scenario, or a lower bound on it. It leaves out first_stage_cost().
+struct Score {
+  Cost cost;
+  bool exact = false;
+};
+
+// The second stage of one question in one scenario. It is used by one thread at a time, and its
+// results depend only on the sequence of calls made to it. Every method may throw DeadlineExpired.
+class ScenarioProblem {
+ public:
+  ScenarioProblem() = default;
+  virtual ~ScenarioProblem() = default;
+  ScenarioProblem(const ScenarioProblem&) = delete;
+  ScenarioProblem& operator=(const ScenarioProblem&) = delete;
+
+  // A score for each alternative, from one root program that allows them all. Called first, once.
+  virtual std::vector<Score> bound(const Deadline& deadline) = 0;
+
+  // The exact second-stage cost of one alternative.
+  virtual Cost solve(std::size_t alternative, const Deadline& deadline) = 0;
+
+  // The program whose optimum solve() returns, with every column and no objective offset. Empty if
+  // it has more than `max_columns` columns, or if this second stage is not a program.
+  virtual std::optional<lp::Problem> full_program(std::size_t alternative,
+                                                  std::size_t max_columns) = 0;
+
+  // Frees what can be rebuilt, because many scenarios are waiting for their next solve().
+  virtual void shrink() {}
+
+  [[nodiscard]] virtual Work work() const = 0;
+};
+
+// A way to value the future: the itinerary model, the arc model, or the roll-out of a rule.
+class SecondStage {
+ public:
+  SecondStage() = default;
+  virtual ~SecondStage() = default;
+  SecondStage(const SecondStage&) = delete;
+  SecondStage& operator=(const SecondStage&) = delete;
+
+  // Called from several threads at once. The state and the question outlive the result.
+  [[nodiscard]] virtual std::unique_ptr<ScenarioProblem> pose(const State& state,
+                                                              const Question& question,
+                                                              Scenario scenario,
+                                                              const Deadline& deadline) const = 0;
+};
+
+}  // namespace sortie

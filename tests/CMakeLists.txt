@@ -1,0 +1,2 @@
+include(GoogleTest)
+sortie_add_folders()

@@ -1,0 +1,166 @@
+#include "support/town.hpp"
+
+#include <string>
+#include <utility>
+
+#include "model/random.hpp"
+
+namespace sortie::test {
+namespace {
+
+CallType paper_type(std::string id, double weight, Cost bls, Cost als) {
+  CallType type;
+  type.id = std::move(id);
+  type.weight = weight;
+  type.target = Seconds(weight > 1 ? 900 : 1800);
+  type.mismatch = {bls, als};
+  type.transport_probability = 0;
+  type.scene.fixed = Seconds(600);
+  type.handover.fixed = Seconds(600);
+  return type;
+}
+
+std::string numbered(char prefix, std::size_t count) { return prefix + std::to_string(count + 1); }
+
+Location random_place(RandomStream& random) {
+  const double east = 14 * random.uniform();
+  return at(east, 10 * random.uniform());
+}
+
+void vary_call_types(System& system, RandomStream& random) {
+  for (CallType& type : system.call_types) {
+    type.transport_probability = 0.5 * static_cast<double>(random.below(3));
+    type.scene = {Seconds(300 + 400 * random.uniform()), Seconds(500 * random.uniform())};
+    type.handover = {Seconds(400), Seconds(300 * random.uniform()), Seconds(500)};
+    if (random.below(5) == 0) type.mismatch[UnitTypeIndex(random.below(2))].reset();
+    if (random.below(6) == 0) type.max_hold = Seconds(300 * static_cast<double>(random.below(3)));
+    if (type.hospitals.size() > 1 && random.below(3) == 0) type.hospitals.pop_back();
+  }
+}
+
+void vary_status(Town& town, UnitIndex index, RandomStream& random) {
+  Unit& unit = town.state.units[index];
+  constexpr std::size_t kStatuses = 7;
+  const std::size_t draw = random.below(kStatuses + 2);
+  if (draw == 0 || draw >= kStatuses) return;
+  unit.status = static_cast<UnitStatus>(draw);
+  unit.position = random_place(random);
+  unit.since = town.state.now - Seconds(500 * random.uniform());
+  unit.job = {CallTypeIndex(random.below(4)), random_place(random), {}};
+  if (unit.status == UnitStatus::kOnScene) unit.position = unit.job.scene;
+  if (unit.status >= UnitStatus::kToHospital) {
+    unit.job.hospital = HospitalIndex(random.below(town.system.hospitals.size()));
+  }
+  if (unit.status == UnitStatus::kAtHospital) {
+    unit.position = town.system.hospitals[*unit.job.hospital].location;
+  }
+}
+
+}  // namespace
+
+Location at(double east_km, double north_km) {
+  static const FlatMap kMap(Location::from_degrees(45, 10));
+  return kMap.locate({east_km, north_km});
+}
+
+Town::Town() {
+  system.name = "Town";
+  system.unit_types = {"BLS", "ALS"};
+  system.call_types = {
+      paper_type("A", 1, Cost(0), Cost(3600)), paper_type("B", 4, Cost(0), Cost(3600)),
+      paper_type("C", 1, Cost(14400), Cost(0)), paper_type("D", 4, Cost(14400), Cost(0))};
+  state.now = 12 * kHour;
+}
+
+StationIndex Town::add_station(const Location& location, std::optional<std::size_t> capacity) {
+  return system.stations.add({numbered('S', system.stations.size()), location, capacity});
+}
+
+HospitalIndex Town::add_hospital(const Location& location) {
+  const HospitalIndex hospital =
+      system.hospitals.add({numbered('H', system.hospitals.size()), location});
+  for (CallType& type : system.call_types) {
+    type.transport_probability = 1;
+    type.hospitals.push_back(hospital);
+  }
+  return hospital;
+}
+
+ZoneIndex Town::add_demand(const Location& location, CallTypeIndex type, double calls_per_hour) {
+  const ZoneIndex zone = system.zones.add({numbered('Z', system.zones.size()), location, 0});
+  demand_.push_back({zone, type, {}, kWeek, calls_per_hour});
+  system.demand = Demand(system.zones.size(), system.call_types.size(), demand_);
+  return zone;
+}
+
+UnitIndex Town::add(Unit unit) {
+  unit.id = numbered('U', state.units.size());
+  return state.units.add(std::move(unit));
+}
+
+UnitIndex Town::add_unit(UnitTypeIndex type, StationIndex home) {
+  const UnitIndex unit = add({.type = type,
+                              .status = UnitStatus::kAtStation,
+                              .position = system.stations[home].location,
+                              .station = home,
+                              .home = home});
+  system.fleet.push_back({state.units[unit].id, type, home});
+  return unit;
+}
+
+UnitIndex Town::add_free_unit(UnitTypeIndex type, const Location& position) {
+  const UnitIndex unit = add({.type = type, .status = UnitStatus::kFree, .position = position});
+  state.event = UnitFreeEvent{unit};
+  return unit;
+}
+
+UnitIndex Town::add_busy_unit(UnitTypeIndex type, const Location& scene, Seconds elapsed) {
+  return add({.type = type,
+              .status = UnitStatus::kOnScene,
+              .position = scene,
+              .since = state.now - elapsed,
+              .job = {kLow, scene, {}}});
+}
+
+CallIndex Town::add_call(CallTypeIndex type, const Location& location, Seconds waited) {
+  const CallIndex call =
+      state.calls.add({numbered('C', state.calls.size()), type, location, state.now - waited});
+  if (waited == Seconds{}) state.event = CallEvent{call};
+  return call;
+}
+
+Town random_town(std::uint64_t seed) {
+  RandomStream random(seed, Purpose::kTest);
+  Town town;
+  town.state.now = kWeek * random.uniform();
+  town.system.travel.delay_mean_ratio = 0.5 * static_cast<double>(random.below(3));
+  town.system.hospital_choices = 1 + random.below(2);
+  const std::size_t stations = 2 + random.below(3);
+  for (std::size_t i = 0; i < stations; ++i) town.add_station(random_place(random), 3);
+  for (std::size_t i = 1 + random.below(3); i > 0; --i) town.add_hospital(random_place(random));
+  vary_call_types(town.system, random);
+  for (const CallTypeIndex type : town.system.call_types.indices()) {
+    const Location centre = random_place(random);
+    const ZoneIndex zone = town.add_demand(centre, type, 0.3 + 1.4 * random.uniform());
+    town.system.zones[zone].radius_km = 3 * random.uniform();
+  }
+  for (std::size_t i = 2 + random.below(4); i > 0; --i) {
+    const UnitIndex unit = town.add_unit(UnitTypeIndex(i % 2), StationIndex(i % stations));
+    vary_status(town, unit, random);
+  }
+  const auto add_call = [&](Seconds waited) {
+    const CallTypeIndex type(random.below(4));
+    town.add_call(type, random_place(random), waited);
+  };
+  for (std::size_t i = random.below(3); i > 0; --i) add_call(Seconds(1 + 900 * random.uniform()));
+  const std::size_t event = random.below(5);
+  if (event < 2) {
+    add_call({});
+  } else if (event < 4) {
+    const UnitTypeIndex type(random.below(2));
+    town.add_free_unit(type, random_place(random));
+  }
+  return town;
+}
+
+}  // namespace sortie::test

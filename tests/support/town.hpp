@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/state.hpp"
+
+namespace sortie::test {
+
+// The place so many kilometres east and north of the town's centre.
+Location at(double east_km, double north_km = 0);
+
+// A system and a state for a worked example. It starts with no places, units or calls, at noon on a
+// Monday. Units drive 1 km a minute with no delays. Costs are the paper's, every call takes 600 s
+// on scene, and nobody is transported until a hospital is added.
+class Town {
+ public:
+  static constexpr UnitTypeIndex kBls{0};
+  static constexpr UnitTypeIndex kAls{1};
+  static constexpr CallTypeIndex kLow{0};        // Weight 1; an ALS unit costs 3600 more.
+  static constexpr CallTypeIndex kUrgent{1};     // Weight 4; an ALS unit costs 3600 more.
+  static constexpr CallTypeIndex kLowAls{2};     // Weight 1; a BLS unit costs 14400 more.
+  static constexpr CallTypeIndex kUrgentAls{3};  // Weight 4; a BLS unit costs 14400 more.
+
+  Town();
+
+  StationIndex add_station(const Location& location, std::optional<std::size_t> capacity = {});
+  // From then on every call is transported, with a handover of 600 s.
+  HospitalIndex add_hospital(const Location& location);
+  // A new zone with a constant rate.
+  ZoneIndex add_demand(const Location& location, CallTypeIndex type, double calls_per_hour);
+
+  // A unit at its home station. It joins the system's fleet as well.
+  UnitIndex add_unit(UnitTypeIndex type, StationIndex home);
+  // A unit that has just cleared. It becomes the event.
+  UnitIndex add_free_unit(UnitTypeIndex type, const Location& position);
+  // A unit that has been on the scene of a low call for `elapsed`.
+  UnitIndex add_busy_unit(UnitTypeIndex type, const Location& scene, Seconds elapsed = {});
+  // A waiting call. It becomes the event if it has not waited yet.
+  CallIndex add_call(CallTypeIndex type, const Location& location, Seconds waited = {});
+
+  System system;
+  State state;
+
+ private:
+  UnitIndex add(Unit unit);
+
+  std::vector<DemandRow> demand_;
+};
+
+// A small town with every feature of the model: forbidden pairs, hospital choice, calls without
+// transport, capacities, delays, a queue, and units in each status. Its event is any of the three.
+Town random_town(std::uint64_t seed);
+
+}  // namespace sortie::test
