@@ -1,0 +1,1 @@
+sortie_add_tests(lp sortie_lp sortie_test_oracle)
