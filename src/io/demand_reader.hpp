@@ -1,0 +1,17 @@
+#pragma once
+
+#include <istream>
+#include <string>
+
+#include "io/findings.hpp"
+#include "io/id_table.hpp"
+#include "model/demand.hpp"
+
+namespace sortie::io {
+
+// Reads the table zone,type,day,from,to,calls_per_hour. Bad rows go to `findings`, and a fault of
+// the whole table is thrown as an InputError.
+Demand read_demand(std::istream& input, const std::string& source_name, const IdTable& zones,
+                   const IdTable& call_types, Findings& findings);
+
+}  // namespace sortie::io

@@ -1,0 +1,31 @@
+#include "io/id_table.hpp"
+
+#include <fmt/format.h>
+
+#include "io/text.hpp"
+
+namespace sortie::io {
+
+bool IdTable::add(const std::string& id) {
+  ids_.push_back(id);
+  return positions_.emplace(id, ids_.size() - 1).second;
+}
+
+std::optional<std::size_t> IdTable::find(std::string_view id) const {
+  const auto found = positions_.find(id);
+  if (found == positions_.end()) return std::nullopt;
+  return found->second;
+}
+
+std::string IdTable::unknown(std::string_view id) const {
+  return fmt::format("unknown {} {}. {}", noun_, in_quotes(id), name_hint(id, ids_));
+}
+
+std::size_t IdTable::resolve(const Field& reference) const {
+  const std::string id = reference.id();
+  const std::optional<std::size_t> position = find(id);
+  if (!position) reference.fail(unknown(id));
+  return *position;
+}
+
+}  // namespace sortie::io

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "io/field.hpp"
+
+namespace sortie::io {
+
+// The ids of one list, for turning references into positions.
+class IdTable {
+ public:
+  // The noun, such as "station", is for messages.
+  explicit IdTable(std::string_view noun) : noun_(noun) {}
+
+  template <typename Items>
+  IdTable(std::string_view noun, const Items& items) : noun_(noun) {
+    for (const auto& item : items) {
+      if constexpr (requires { item.id; }) {
+        add(item.id);
+      } else {
+        add(item);
+      }
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return ids_.size(); }
+
+  // Gives the id the next position. A repeated one keeps its first, and false is returned.
+  bool add(const std::string& id);
+
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
+
+  // What to say of an id that is not here, with the nearest that is.
+  [[nodiscard]] std::string unknown(std::string_view id) const;
+
+  // The position of the id that a field names.
+  [[nodiscard]] std::size_t resolve(const Field& reference) const;
+
+ private:
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name.
+  };
+
+  std::string_view noun_;
+  std::vector<std::string> ids_;
+  std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> positions_;
+};
+
+}  // namespace sortie::io

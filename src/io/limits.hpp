@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+
+// What the readers refuse. All lie well above real use; docs/formats.md lists them.
+namespace sortie::io::limits {
+
+inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
+
+inline constexpr std::size_t kStateBytes = 8 * kMegabyte;
+inline constexpr std::size_t kSystemBytes = 32 * kMegabyte;
+inline constexpr std::size_t kCsvRowBytes = kMegabyte;
+inline constexpr std::size_t kJsonDepth = 64;
+inline constexpr std::size_t kJsonValues = 1'000'000;
+inline constexpr std::size_t kIdBytes = 200;
+
+inline constexpr std::size_t kUnits = 2000;
+inline constexpr std::size_t kCalls = 2000;
+inline constexpr std::size_t kUnitTypes = 2000;
+inline constexpr std::size_t kCallTypes = 500;
+inline constexpr std::size_t kStations = 2000;
+inline constexpr std::size_t kHospitals = 500;
+inline constexpr std::size_t kZones = 20'000;
+inline constexpr std::size_t kDemandRows = 5'000'000;
+inline constexpr double kCallsPerHour = 2000;
+
+// After this many errors a reader stops looking.
+inline constexpr std::size_t kErrors = 200;
+
+}  // namespace sortie::io::limits

@@ -1,0 +1,269 @@
+#include "io/state_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "io/file.hpp"
+#include "io/id_table.hpp"
+#include "io/limits.hpp"
+#include "io/region.hpp"
+#include "io/text.hpp"
+
+namespace sortie::io {
+namespace {
+
+// Clocks in vehicles and servers differ by this much without anything being wrong.
+constexpr Seconds kClockSkew{300};
+
+Timestamp read_timestamp(const Field& field) {
+  const std::optional<Timestamp> time = parse_timestamp(field.text());
+  if (!time) {
+    field.fail(
+        fmt::format("{} is not an ISO 8601 date and time. Write it as "
+                    "2026-03-06T18:04:12-03:00",
+                    in_quotes(field.text())));
+  }
+  return *time;
+}
+
+// The text of a member, or nothing if the record is too broken to have one.
+std::string label_of(const Field& record, std::string_view name) {
+  std::string label;
+  Findings().attempt([&] { label = record.at(name).id(); });
+  return label;
+}
+
+class StateReader {
+ public:
+  StateReader(const System& system, Findings& findings)
+      : system_(system), findings_(findings), region_(Region::served_by(system)) {}
+
+  LoadedState read(const Field& root) {
+    root.warn_of_typos({"format", "time", "event", "units", "calls"}, findings_);
+    findings_.attempt([&] { time_ = read_timestamp(root.at("time")); });
+    state_.now = time_.value_or(Timestamp{}).time_of_week();
+    findings_.attempt([&] { read_event(root.at("event")); });
+    findings_.attempt([&] { read_units(root.at("units").items(limits::kUnits)); });
+    findings_.attempt([&] {
+      const std::optional<Field> calls = root.find("calls");
+      read_calls(calls ? calls->items(limits::kCalls) : std::vector<Field>());
+    });
+    return {std::move(state_), time_.value_or(Timestamp{}), {}};
+  }
+
+ private:
+  // The unit or call that the event is about.
+  struct Subject {
+    Field reference;
+    std::string id;
+  };
+
+  void read_event(const Field& event) {
+    const auto subject = [&](std::string_view name) {
+      return Subject{event.at(name), event.at(name).id()};
+    };
+    const std::size_t kind = event.at("kind").keyword({"call", "unit_free", "review"}, "kind");
+    if (kind == 0) event_call_ = subject("call");
+    if (kind == 1) event_unit_ = subject("unit");
+  }
+
+  // Runs `read` on each record. Its faults are errors for the event's subject, else warnings.
+  template <typename Read>
+  void read_records(const std::vector<Field>& records, std::string_view noun,
+                    const std::optional<Subject>& subject, const Read& read) {
+    IdTable listed(noun);
+    for (const Field& record : records) {
+      const std::string id = label_of(record, "id");
+      const bool is_first = id.empty() || listed.add(id);
+      const bool is_subject = subject && subject->id == id && is_first;
+      record_ = {};
+      record_.attempt([&] {
+        const Field id_field = record.at("id");
+        if (!is_first) id_field.fail("the id is used by an earlier record too. List each once");
+        read(record, id_field.id(), is_subject);
+      });
+      report(id.empty() ? fmt::format("A {}", noun) : fmt::format("The {} {}", noun, printable(id)),
+             is_subject, is_first);
+    }
+    if (subject && !listed.find(subject->id)) subject->reference.fail(listed.unknown(subject->id));
+  }
+
+  void report(const std::string& name, bool is_subject, bool is_first) {
+    for (const InputError& error : record_.errors) {
+      if (is_subject) {
+        findings_.errors.push_back(error);
+      } else {
+        findings_.warnings.emplace_back(
+            fmt::format("{} is left out{}: {}", name, is_first ? "" : " as a repeat", error.what()),
+            error.path());
+      }
+    }
+    if (!record_.errors.empty()) return;
+    for (const InputError& warning : record_.warnings) {
+      findings_.warnings.emplace_back(fmt::format("{} is kept: {}", name, warning.what()),
+                                      warning.path());
+    }
+  }
+
+  void read_units(const std::vector<Field>& records) {
+    // If two records of a unit disagree, it may be busy, and must get no order.
+    std::map<std::string, std::set<std::string>> statuses;
+    for (const Field& record : records) {
+      statuses[label_of(record, "id")].insert(keyword_form(label_of(record, "status")));
+    }
+    read_records(records, "unit", event_unit_,
+                 [&](const Field& record, const std::string& id, bool is_subject) {
+                   if (statuses[id].size() > 1) {
+                     record.at("id").fail("listed again with another status. List each once");
+                   }
+                   read_unit(record, id, is_subject);
+                 });
+  }
+
+  void read_unit(const Field& record, const std::string& id, bool is_subject) {
+    record.warn_of_typos({"id", "type", "status", "lat", "lon", "station", "since", "job"},
+                         record_);
+    const Field status_field = record.at("status");
+    const std::size_t status = status_field.keyword(status_names(), "status");
+    if (is_subject && status > static_cast<std::size_t>(UnitStatus::kFree)) {
+      status_field.fail(
+          fmt::format("the event says that {} is free, but its status is {}. Set the "
+                      "status to \"free\", or send another event",
+                      in_quotes(id), status_names()[status]));
+    }
+    if (status + 1 == status_names().size()) return;
+
+    Unit unit{.id = id, .status = static_cast<UnitStatus>(status)};
+    record_.attempt([&] { read_unit_type(record, unit); });
+    record_.attempt([&] { read_whereabouts(record, unit); });
+    if (unit.is_busy()) {
+      record_.attempt([&] { unit.since = read_moment(record, "since"); });
+      record_.attempt([&] { read_job(record.at("job"), unit); });
+    }
+    if (!record_.errors.empty()) return;
+    if (is_subject) unit.status = UnitStatus::kFree;
+    const UnitIndex index = state_.units.add(std::move(unit));
+    if (is_subject) state_.event = UnitFreeEvent{index};
+  }
+
+  void read_unit_type(const Field& record, Unit& unit) const {
+    const std::optional<std::size_t> listed = fleet_.find(unit.id);
+    if (listed) unit.home = system_.fleet[*listed].home;
+    unit.type = listed && !record.find("type")
+                    ? system_.fleet[*listed].type
+                    : UnitTypeIndex(unit_types_.resolve(record.at("type")));
+  }
+
+  void read_whereabouts(const Field& record, Unit& unit) const {
+    if (unit.has_station()) unit.station = StationIndex(stations_.resolve(record.at("station")));
+    const bool is_implied =
+        unit.status == UnitStatus::kAtStation && !record.find("lat") && !record.find("lon");
+    unit.position = is_implied ? system_.stations[unit.station].location : read_location(record);
+  }
+
+  void read_job(const Field& job, Unit& unit) {
+    job.warn_of_typos({"type", "lat", "lon", "hospital"}, record_);
+    unit.job.type = CallTypeIndex(call_types_.resolve(job.at("type")));
+    unit.job.scene = read_location(job);
+    if (const std::optional<Field> hospital = job.find("hospital")) {
+      unit.job.hospital = HospitalIndex(hospitals_.resolve(*hospital));
+    }
+  }
+
+  void read_calls(const std::vector<Field>& records) {
+    read_records(records, "call", event_call_,
+                 [&](const Field& record, const std::string& id, bool is_subject) {
+                   read_call(record, id, is_subject);
+                 });
+  }
+
+  void read_call(const Field& record, const std::string& id, bool is_subject) {
+    record.warn_of_typos({"id", "type", "lat", "lon", "received"}, record_);
+    Call call{.id = id, .received = state_.now};
+    record_.attempt([&] { call.type = CallTypeIndex(call_types_.resolve(record.at("type"))); });
+    record_.attempt([&] { call.location = read_location(record); });
+    if (!is_subject || record.find("received")) call.received = read_moment(record, "received");
+    if (!record_.errors.empty()) return;
+    const CallIndex index = state_.calls.add(std::move(call));
+    if (is_subject) state_.event = CallEvent{index};
+  }
+
+  [[nodiscard]] Location read_location(const Field& record) const {
+    const Coordinates position = read_coordinates(record);
+    const Location location = position.location();
+    if (!region_.contains(location)) record.fail(region_.complaint(position));
+    return location;
+  }
+
+  Seconds read_moment(const Field& record, std::string_view name) {
+    const std::optional<Field> field = record.find(name);
+    if (!field) {
+      record_.warnings.push_back(
+          record.error(fmt::format("\"{}\" is missing, and is taken to be now", name)));
+      return state_.now;
+    }
+    const Timestamp moment = read_timestamp(*field);
+    const Seconds age = time_.value_or(moment).since(moment);
+    if (age + kClockSkew < Seconds{}) {
+      field->fail(fmt::format("{:.0f} min after the state's time. Check the clocks and UTC offsets",
+                              -(age / kMinute)));
+    }
+    if (age > kWeek) field->fail("over a week before the state's time. Check the date");
+    return state_.now - std::max(age, Seconds{});
+  }
+
+  const System& system_;
+  Findings& findings_;
+  Findings record_;  // Of the record being read.
+  Region region_;
+  IdTable unit_types_{"unit type", system_.unit_types};
+  IdTable call_types_{"call type", system_.call_types};
+  IdTable stations_{"station", system_.stations};
+  IdTable hospitals_{"hospital", system_.hospitals};
+  IdTable fleet_{"unit", system_.fleet};
+  std::optional<Timestamp> time_;
+  std::optional<Subject> event_call_;
+  std::optional<Subject> event_unit_;
+  State state_;
+};
+
+}  // namespace
+
+LoadedState parse_state(const System& system, std::string_view text, std::string_view source_name) {
+  Findings findings;
+  std::optional<LoadedState> loaded = read_state(system, text, source_name, findings);
+  findings.throw_if_failed();
+  return *std::move(loaded);
+}
+
+LoadedState load_state(const System& system, const std::filesystem::path& path) {
+  return parse_state(system, read_file(path, limits::kStateBytes), path_text(path));
+}
+
+std::optional<LoadedState> read_state(const System& system, std::string_view text,
+                                      std::string_view source_name, Findings& findings) {
+  const std::size_t earlier_errors = findings.errors.size();
+  std::optional<LoadedState> loaded;
+  findings.attempt([&] {
+    check_size(text.size(), limits::kStateBytes, source_name);
+    const Json document = parse_json(text, source_name);
+    const Field root(document, source_name);
+    root.expect_format("sortie-state/1");
+    loaded = StateReader(system, findings).read(root);
+    loaded->warnings = findings.warning_messages();
+  });
+  if (findings.errors.size() > earlier_errors) loaded.reset();
+  return loaded;
+}
+
+const std::vector<std::string>& status_names() {
+  static const std::vector<std::string> kNames{"at_station",  "to_station",    "free",
+                                               "to_scene",    "on_scene",      "to_hospital",
+                                               "at_hospital", "out_of_service"};
+  return kNames;
+}
+
+}  // namespace sortie::io

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "model/state.hpp"
+
+namespace sortie::io {
+
+// The state as one line of JSON that parse_state reads back, to a microsecond and a millimetre.
+// Its clock is taken to count from Monday 2026-01-05 00:00.
+std::string state_json(const System& system, const State& state);
+
+}  // namespace sortie::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace sortie::io {
+
+// Without the spaces, no-break spaces, tabs and line ends around it.
+std::string_view trim(std::string_view text);
+
+// In lower case, with "_" for spaces and hyphens: the form in which keywords are compared.
+std::string keyword_form(std::string_view text);
+bool same_keyword(std::string_view a, std::string_view b);
+
+// A finite number, with a decimal point and nothing after it.
+std::optional<double> parse_number(std::string_view text);
+
+// With "?" for whatever could steer a terminal or break a line.
+std::string printable(std::string_view text);
+
+// A user's text for a message: printable, cut short if long, and in quotes.
+std::string in_quotes(std::string_view text);
+
+// The name of which `text` is most likely a mistyping, if any is close.
+std::optional<std::string> nearest_name(std::string_view text, std::span<const std::string> names);
+
+// The cure for a name that is not among `names`: "Did you mean …?" or "Use one of …".
+std::string name_hint(std::string_view text, std::span<const std::string> names);
+
+}  // namespace sortie::io
