@@ -7,14 +7,46 @@
 
 #include "model/decision.hpp"
 #include "rules/options.hpp"
+#include "rules/round.hpp"
+#include "rules/stations.hpp"
 
 namespace sortie {
+
+// Chooses which units go to which waiting calls. This is where the rules differ most.
+class Dispatcher {
+ public:
+  Dispatcher() = default;
+  virtual ~Dispatcher() = default;
+  Dispatcher(const Dispatcher&) = delete;
+  Dispatcher& operator=(const Dispatcher&) = delete;
+
+  // Called only if a call is waiting and a unit is available.
+  virtual void dispatch(Round& round) = 0;
+};
+
+// A policy that looks at no scenarios and ignores the deadline: a dispatcher, and then a station
+// rule for the free units that are left.
+class Rule final : public Policy {
+ public:
+  Rule(const System& system, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations);
+
+  Decision decide(const State& state, const Deadline& deadline) override;
+
+  // The orders of a decision that uses only the pairs which pass the filter. They last until the
+  // next call.
+  const std::vector<Order>& orders(const State& state, const PairFilter& filter);
+
+ private:
+  Round round_;
+  std::unique_ptr<Dispatcher> dispatcher_;
+  StationChooser stations_;
+};
 
 // Every name that make_rule accepts.
 std::vector<std::string> rule_names();
 
-// A policy that looks at no scenarios and ignores the deadline. The system must outlive it.
-std::unique_ptr<Policy> make_rule(const System& system, std::string_view name,
-                                  const RuleOptions& options);
+// The system must outlive the rule. Throws InputError for an unknown name.
+std::unique_ptr<Rule> make_rule(const System& system, std::string_view name,
+                                const RuleOptions& options);
 
 }  // namespace sortie

@@ -1,0 +1,1 @@
+sortie_add_module(rollout PUBLIC sortie_stage sortie_rules PRIVATE sortie_sim)

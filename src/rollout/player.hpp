@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "rules/rule.hpp"
+#include "sim/simulation.hpp"
+
+namespace sortie {
+
+// Plays scenarios out under a rule, keeping to what a Question says about waiting calls.
+class Player {
+ public:
+  Player(const System& system, std::unique_ptr<Rule> rule);
+
+  // The cost of every call but the one that the alternative dispatches.
+  Cost play(const State& state, const Order& alternative, std::span<const CallIndex> open_calls,
+            const Scenario& scenario, const Deadline& deadline);
+
+ private:
+  void settle_open_calls(const Order& alternative, std::span<const CallIndex> open_calls);
+  void answer_event();
+  void follow_rule(const PairFilter& filter);
+  [[nodiscard]] Cost total_cost(const State& state, const Order& alternative,
+                                const Scenario& scenario) const;
+
+  const System& system_;
+  bool limits_holding_;  // Whether any call type has a max_hold.
+  std::unique_ptr<Rule> rule_;
+  Simulation simulation_;
+  CallNumber first_arrival_;       // Calls before this one were waiting from the start.
+  std::vector<UnitIndex> parked_;  // Free units that stay where they stand until dispatched.
+  std::vector<Order> orders_;
+};
+
+}  // namespace sortie

@@ -1,0 +1,1 @@
+sortie_add_module(rules PUBLIC sortie_model PRIVATE Eigen3::Eigen)

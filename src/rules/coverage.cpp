@@ -1,0 +1,53 @@
+#include "rules/coverage.hpp"
+
+namespace sortie {
+
+Coverage::Coverage(const System& system, Seconds threshold, double busy_fraction)
+    : system_(&system),
+      threshold_(threshold),
+      busy_fraction_(busy_fraction),
+      forecast_(system),
+      station_zones_(system.stations.size()),
+      shares_{1 - busy_fraction} {}
+
+Coverage::Zones Coverage::zones_of(StationIndex station) {
+  std::optional<std::vector<ZoneIndex>>& zones = station_zones_[station];
+  if (!zones) find_zones(system_->stations[station].location, zones.emplace());
+  return *zones;
+}
+
+Coverage::Zones Coverage::zones_of(const Unit& unit) {
+  if (unit.has_station() && unit.position == system_->stations[unit.station].location) {
+    return zones_of(unit.station);
+  }
+  find_zones(unit.position, unit_zones_);
+  return unit_zones_;
+}
+
+void Coverage::reset(Seconds now) {
+  calls_ = &forecast_.at(now);
+  counts_.assign(system_->zones.size(), 0);
+  units_ = 0;
+}
+
+void Coverage::add(Zones zones) {
+  for (const ZoneIndex zone : zones) ++counts_[zone];
+  if (++units_ == shares_.size()) shares_.push_back(shares_.back() * busy_fraction_);
+}
+
+void Coverage::find_zones(const Location& from, std::vector<ZoneIndex>& zones) const {
+  const double reach_km =
+      system_->travel.speed_kmh / system_->travel.mean_pace() * (threshold_ / kHour);
+  zones.clear();
+  for (const ZoneIndex zone : system_->zones.indices()) {
+    if (distance_km(from, system_->zones[zone].centre) <= reach_km) zones.push_back(zone);
+  }
+}
+
+double Coverage::marginal(Zones zones, std::uint32_t left_out) const {
+  double sum = 0;
+  for (const ZoneIndex zone : zones) sum += (*calls_)[zone] * shares_[counts_[zone] - left_out];
+  return sum;
+}
+
+}  // namespace sortie

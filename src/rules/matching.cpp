@@ -1,0 +1,108 @@
+#include <algorithm>
+#include <limits>
+#include <tuple>
+
+#include "model/scenario.hpp"
+#include "rules/dispatchers.hpp"
+#include "rules/turn_assignment.hpp"
+
+namespace sortie {
+namespace {
+
+// How far a busy unit is past any plausible end of its status. Adding this to its expected release
+// stops a call from waiting for ever on a unit that has broken down or failed to report.
+Seconds overrun(const System& system, const Unit& unit, Seconds now) {
+  const CallType& type = system.call_types[unit.job.type];
+  const Seconds plausible = 2 * kHour + type.scene.fixed + type.handover.fixed +
+                            4 * (type.scene.exp_mean + type.handover.exp_mean);
+  return std::max(Seconds{}, now - unit.since - plausible);
+}
+
+class Matching final : public Dispatcher {
+ public:
+  explicit Matching(const RuleOptions& options) : turn_(options.turn.value_or(kTurn)) {}
+
+  void dispatch(Round& round) override {
+    const State& state = round.state();
+    expect_releases(round);
+    rank_calls(round);
+    assignment_.reset(ready_, calls_.size());
+    rows_.clear();
+    for (const CallIndex call : calls_) add_row(round, call);
+    for (const UnitIndex unit : state.units.indices()) {
+      if (!ready_[unit.value()]) continue;
+      if (const auto row = assignment_.first_row(unit.value())) round.dispatch(unit, rows_[*row]);
+    }
+  }
+
+ private:
+  static constexpr Seconds kTurn{3300};
+  // Makes any plan that keeps one more overdue call waiting dearer than every other.
+  static constexpr double kOverduePenalty = 1e11;
+
+  void expect_releases(const Round& round) {
+    const State& state = round.state();
+    releases_.clear();
+    ready_.clear();
+    for (const Unit& unit : state.units) {
+      Release release = expected_release(round.system(), unit, state.now);
+      if (unit.is_busy()) release.time += overrun(round.system(), unit, state.now);
+      releases_.add(release);
+      ready_.push_back(unit.is_available());
+    }
+  }
+
+  // The calls that will win the early turns go in first, so that few are moved later.
+  void rank_calls(const Round& round) {
+    const State& state = round.state();
+    calls_.clear();
+    for (const CallIndex call : state.calls.indices()) calls_.push_back(call);
+    const auto key = [&](CallIndex index) {
+      const Call& call = state.calls[index];
+      return std::tuple(!is_overdue(round.system(), call, state.now),
+                        -round.system().call_types[call.type].weight, call.received, index);
+    };
+    std::sort(calls_.begin(), calls_.end(),
+              [&](CallIndex a, CallIndex b) { return key(a) < key(b); });
+  }
+
+  // Leaves out a call that no unit may take.
+  void add_row(const Round& round, CallIndex index) {
+    const System& system = round.system();
+    const State& state = round.state();
+    const Call& call = state.calls[index];
+    const CallType& type = system.call_types[call.type];
+    const double penalty = is_overdue(system, call, state.now) ? kOverduePenalty : 0;
+    const Seconds per_km = kHour * (system.travel.mean_pace() / system.travel.speed_kmh);
+    costs_.assign(state.units.size(), std::numeric_limits<double>::infinity());
+    bool can_be_served = false;
+    for (const UnitIndex unit : state.units.indices()) {
+      if (!round.allows(unit, index)) continue;
+      const Release& release = releases_[unit];
+      const Seconds response =
+          release.time - state.now + per_km * distance_km(release.place, call.location);
+      costs_[unit.value()] = type.cost(state.units[unit].type, response).value() +
+                             (state.units[unit].is_busy() ? penalty : 0);
+      can_be_served = true;
+    }
+    if (!can_be_served) return;
+    assignment_.add_row(costs_, type.delay_cost(turn_).value(), penalty);
+    rows_.push_back(index);
+  }
+
+  Seconds turn_;
+  IndexedVector<UnitIndex, Release> releases_;
+  std::vector<bool> ready_;
+  std::vector<CallIndex> calls_;
+  std::vector<CallIndex> rows_;
+  std::vector<double> costs_;
+  TurnAssignment assignment_;
+};
+
+}  // namespace
+
+std::unique_ptr<Dispatcher> make_matching(const System& /*system*/, const RuleOptions& options) {
+  return std::make_unique<Matching>(options);
+}
+
+}  // namespace sortie

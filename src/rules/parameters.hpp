@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/system.hpp"
+#include "rules/options.hpp"
+
+namespace sortie {
+
+// The option if set, or else the system's smallest target, or else the published value.
+Seconds coverage_threshold(const System& system, const RuleOptions& options, Seconds published);
+
+// Whether each call type is urgent. If all weigh the same, all are.
+IndexedVector<CallTypeIndex, bool> urgent_types(const System& system, const RuleOptions& options);
+
+}  // namespace sortie

@@ -1,0 +1,69 @@
+#include "rules/rule.hpp"
+
+#include <array>
+#include <utility>
+
+#include "base/error.hpp"
+#include "rules/dispatchers.hpp"
+
+namespace sortie {
+namespace {
+
+struct RuleEntry {
+  std::string_view name;
+  std::unique_ptr<Dispatcher> (*make_dispatcher)(const System&, const RuleOptions&);
+  StationRule station_rule;
+};
+
+constexpr std::array kRules{
+    RuleEntry{"closest", make_closest, StationRule::kNearest},
+    RuleEntry{"andersson", make_andersson, StationRule::kPreparedness},
+    RuleEntry{"lee", make_lee, StationRule::kPreparedness},
+    RuleEntry{"mayorga", make_mayorga, StationRule::kHome},
+    RuleEntry{"bandara", make_bandara, StationRule::kHome},
+    RuleEntry{"jagtenberg", make_jagtenberg, StationRule::kHome},
+    RuleEntry{"matching", make_matching, StationRule::kDmexclp},
+};
+
+}  // namespace
+
+Rule::Rule(const System& system, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations)
+    : round_(system), dispatcher_(std::move(dispatcher)), stations_(std::move(stations)) {}
+
+Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {
+  Decision decision;
+  decision.orders = orders(state, {});
+  decision.review_in = review_delay(round_.system(), state, decision.orders);
+  return decision;
+}
+
+const std::vector<Order>& Rule::orders(const State& state, const PairFilter& filter) {
+  round_.begin(state, filter);
+  if (!state.calls.empty() && !round_.available().empty()) dispatcher_->dispatch(round_);
+  round_.queue_event_call();
+  stations_.send_free_units(round_);
+  return round_.orders();
+}
+
+std::vector<std::string> rule_names() {
+  std::vector<std::string> names;
+  names.reserve(kRules.size());
+  for (const RuleEntry& rule : kRules) names.emplace_back(rule.name);
+  return names;
+}
+
+std::unique_ptr<Rule> make_rule(const System& system, std::string_view name,
+                                const RuleOptions& options) {
+  std::string known;
+  for (const RuleEntry& rule : kRules) {
+    if (rule.name == name) {
+      const StationRule station_rule = options.station_rule.value_or(rule.station_rule);
+      return std::make_unique<Rule>(system, rule.make_dispatcher(system, options),
+                                    StationChooser(system, station_rule, options));
+    }
+    known.append(known.empty() ? "" : ", ").append(rule.name);
+  }
+  throw InputError("there is no rule \"" + std::string(name) + "\". Use one of " + known);
+}
+
+}  // namespace sortie

@@ -1,0 +1,44 @@
+#include "rules/sequential.hpp"
+
+#include <algorithm>
+
+namespace sortie {
+
+void SequentialDispatcher::dispatch(Round& round) {
+  const State& state = round.state();
+  queue_.clear();
+  for (const CallIndex index : state.calls.indices()) {
+    const Call& call = state.calls[index];
+    const bool may_wait = !is_overdue(round.system(), call, state.now);
+    const bool ranked = may_wait && state.calls.size() > 1;
+    queue_.emplace_back(may_wait, ranked ? rank(round, index) : call.received, index);
+  }
+  std::sort(queue_.begin(), queue_.end());
+  for (const auto& [may_wait, order, call] : queue_) {
+    candidates_.clear();
+    for (const UnitIndex unit : round.available()) {
+      if (round.allows(unit, call)) candidates_.push_back(unit);
+    }
+    if (candidates_.empty()) continue;
+    round.dispatch(candidates_.size() == 1 ? candidates_[0] : select(round, call, candidates_),
+                   call);
+    if (round.available().empty()) return;
+  }
+}
+
+UnitIndex nearest_candidate(const Round& round, CallIndex call, Candidates candidates) {
+  const State& state = round.state();
+  return best_candidate(round, call, candidates, [&](UnitIndex unit) {
+    return -distance_km(state.units[unit].position, state.calls[call].location);
+  });
+}
+
+void keep_within(const Round& round, CallIndex call, Candidates candidates, Seconds threshold,
+                 std::vector<UnitIndex>& near) {
+  near.clear();
+  for (const UnitIndex unit : candidates) {
+    if (round.travel(unit, call) <= threshold) near.push_back(unit);
+  }
+}
+
+}  // namespace sortie

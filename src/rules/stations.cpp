@@ -1,0 +1,121 @@
+#include "rules/stations.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "rules/parameters.hpp"
+
+namespace sortie {
+namespace {
+
+constexpr Seconds kRedeploymentThreshold{720};
+constexpr double kRedeploymentBusyFraction = 0.5;
+constexpr std::size_t kPreparednessChoices = 5;
+
+}  // namespace
+
+StationChooser::StationChooser(const System& system, StationRule rule, const RuleOptions& options)
+    : system_(&system),
+      rule_(rule),
+      coverage_(system, coverage_threshold(system, options, kRedeploymentThreshold),
+                options.busy_fraction.value_or(kRedeploymentBusyFraction)),
+      preparedness_(system) {}
+
+void StationChooser::send_free_units(Round& round) {
+  bool counted = false;
+  for (const UnitIndex index : round.available()) {
+    const Unit& unit = round.state().units[index];
+    if (unit.has_station()) continue;
+    if (!std::exchange(counted, true)) count_placed_units(round);
+    const std::optional<StationIndex> station = choose(unit);
+    if (!station) return;
+    round.send_to_station(index, *station);
+    place(*station);
+  }
+}
+
+void StationChooser::count_placed_units(const Round& round) {
+  occupancy_.assign(system_->stations.size(), 0);
+  if (rule_ == StationRule::kDmexclp) coverage_.reset(round.state().now);
+  if (rule_ == StationRule::kPreparedness) preparedness_.reset(round.state().now);
+  for (const UnitIndex index : round.available()) {
+    const Unit& unit = round.state().units[index];
+    if (!unit.has_station()) continue;
+    ++occupancy_[unit.station];
+    // DMEXCLP counts a unit at its destination, and preparedness where it is.
+    if (rule_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(unit.station));
+    if (rule_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(unit));
+  }
+}
+
+void StationChooser::place(StationIndex station) {
+  ++occupancy_[station];
+  if (rule_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(station));
+  if (rule_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(station));
+}
+
+bool StationChooser::has_room(StationIndex station) const {
+  const std::optional<std::size_t>& capacity = system_->stations[station].capacity;
+  return !capacity || occupancy_[station] < *capacity;
+}
+
+std::optional<StationIndex> StationChooser::choose(const Unit& unit) {
+  if (rule_ == StationRule::kDmexclp) return best_coverage(unit.position);
+  if (rule_ == StationRule::kPreparedness) return best_preparedness(unit.position);
+  if (rule_ == StationRule::kHome && unit.home && has_room(*unit.home)) return unit.home;
+  return nearest(unit.position);
+}
+
+std::optional<StationIndex> StationChooser::nearest(const Location& from) const {
+  std::optional<StationIndex> best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const StationIndex station : system_->stations.indices()) {
+    const double distance = distance_km(from, system_->stations[station].location);
+    if (distance < least && has_room(station)) {
+      least = distance;
+      best = station;
+    }
+  }
+  return best;
+}
+
+std::optional<StationIndex> StationChooser::best_coverage(const Location& from) {
+  const auto distance = [&](StationIndex station) {
+    return distance_km(from, system_->stations[station].location);
+  };
+  std::optional<StationIndex> best;
+  double most = 0;
+  for (const StationIndex station : system_->stations.indices()) {
+    if (!has_room(station)) continue;
+    const double gain = coverage_.gain(coverage_.zones_of(station));
+    if (!best || gain > most || (gain == most && distance(station) < distance(*best))) {
+      most = gain;
+      best = station;
+    }
+  }
+  return best;
+}
+
+std::optional<StationIndex> StationChooser::best_preparedness(const Location& from) {
+  by_distance_.clear();
+  for (const StationIndex station : system_->stations.indices()) {
+    if (!has_room(station)) continue;
+    by_distance_.emplace_back(distance_km(from, system_->stations[station].location), station);
+  }
+  const auto choices = std::min(kPreparednessChoices, by_distance_.size());
+  std::partial_sort(by_distance_.begin(),
+                    by_distance_.begin() + static_cast<std::ptrdiff_t>(choices),
+                    by_distance_.end());
+  std::optional<StationIndex> best;
+  double most = 0;
+  for (const auto& [distance, station] : std::span(by_distance_).first(choices)) {
+    const double level = preparedness_.with(preparedness_.nearness(station));
+    if (!best || level > most) {
+      most = level;
+      best = station;
+    }
+  }
+  return best;
+}
+
+}  // namespace sortie

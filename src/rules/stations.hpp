@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "rules/coverage.hpp"
+#include "rules/options.hpp"
+#include "rules/preparedness.hpp"
+#include "rules/round.hpp"
+
+namespace sortie {
+
+// Applies a station rule. It never chooses a full station, and breaks ties by distance.
+class StationChooser {
+ public:
+  StationChooser(const System& system, StationRule rule, const RuleOptions& options);
+
+  // Orders each free unit that has not been dispatched to a station, while any has room.
+  void send_free_units(Round& round);
+
+ private:
+  void count_placed_units(const Round& round);
+  void place(StationIndex station);
+  [[nodiscard]] bool has_room(StationIndex station) const;
+
+  std::optional<StationIndex> choose(const Unit& unit);
+  [[nodiscard]] std::optional<StationIndex> nearest(const Location& from) const;
+  std::optional<StationIndex> best_coverage(const Location& from);
+  std::optional<StationIndex> best_preparedness(const Location& from);
+
+  const System* system_;
+  StationRule rule_;
+  Coverage coverage_;
+  Preparedness preparedness_;
+  IndexedVector<StationIndex, std::size_t> occupancy_;
+  std::vector<std::pair<double, StationIndex>> by_distance_;
+};
+
+}  // namespace sortie

@@ -1,0 +1,1 @@
+sortie_add_module(sim PUBLIC sortie_model)

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/decision.hpp"
+#include "model/scenario.hpp"
+
+namespace sortie {
+
+// Numbers the calls of a run: those waiting in its first state, then its scenario's arrivals.
+using CallNumber = Index<struct CallNumberTag>;
+
+// What became of a call.
+struct Outcome {
+  CallTypeIndex type;
+  Location location;
+  Seconds received;
+  std::optional<UnitIndex> unit;  // None while the call waits, and then the rest means nothing.
+  Seconds dispatched;
+  Seconds reached;
+  Seconds released;  // When the unit came free again.
+  Cost cost;
+
+  [[nodiscard]] Seconds response() const { return reached - received; }
+};
+
+// A stretch of time that a unit spends in one status, moving steadily or standing. A new order may
+// cut it short.
+struct Leg {
+  UnitIndex unit;
+  UnitStatus status = UnitStatus::kFree;
+  Seconds start;
+  Seconds end;
+  Location from;
+  Location to;
+};
+
+// The continuous-time world: it plays out a scenario from a state, and stops wherever a decision
+// is due. The state that it shows holds only what a CAD would know by then.
+//
+//   simulation.start(state, scenario);
+//   while (simulation.advance()) simulation.apply(policy.decide(simulation.state(), {}));
+//
+// An object can be started again and again, and then allocates nothing.
+class Simulation {
+ public:
+  explicit Simulation(const System& system) : system_(system) {}
+
+  // The scenario must outlive the run. The state's own event is not raised again: answer it with
+  // apply() before advancing. If `legs` is given, every leg is appended to it as it begins.
+  void start(const State& state, const Scenario& scenario, std::vector<Leg>* legs = nullptr);
+
+  // Moves to the next event: a call, a unit coming free or a review. False once every call has a
+  // unit, or nothing more will happen. A call that no unit may serve is never shown.
+  bool advance();
+
+  // Carries out orders that answer state(). Throws std::logic_error for one that is not allowed.
+  void apply(std::span<const Order> orders, std::optional<Seconds> review_in);
+  void apply(const Decision& decision) { apply(decision.orders, decision.review_in); }
+
+  // Lets the jobs in progress run to their end, so that the legs are complete. Ends the run.
+  void finish();
+
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] CallNumber number(CallIndex call) const { return numbers_[call]; }
+  // Of the calls that have arrived so far.
+  [[nodiscard]] const IndexedVector<CallNumber, Outcome>& outcomes() const { return outcomes_; }
+  // Whether any unit is of a type that may serve the calls.
+  [[nodiscard]] bool can_serve(CallTypeIndex type) const { return can_serve_[type]; }
+
+ private:
+  // What the state must not show of a unit.
+  struct Course {
+    Leg leg;
+    Luck luck;
+  };
+
+  void begin_leg(UnitIndex index, UnitStatus status, Seconds start);
+  [[nodiscard]] std::optional<UnitStatus> next_status(UnitIndex index) const;
+  void move_unit(UnitIndex index, Seconds time);
+  void move_to(Seconds time);
+  void release(UnitIndex index);
+  bool receive(const FutureCall& call);
+  [[nodiscard]] Seconds next_review(bool world_is_still) const;
+
+  void carry_out(const DispatchOrder& order);
+  void carry_out(const QueueOrder& order) const;
+  void carry_out(const StationOrder& order);
+  [[nodiscard]] bool is_waiting(CallIndex call) const;
+  [[nodiscard]] bool is_available(UnitIndex unit) const;
+  void drop_dispatched_calls();
+
+  const System& system_;
+  const Scenario* scenario_ = nullptr;
+  std::vector<Leg>* legs_ = nullptr;
+  State state_;
+  IndexedVector<CallIndex, CallNumber> numbers_;
+  IndexedVector<UnitIndex, Course> courses_;
+  IndexedVector<UnitIndex, Seconds> releases_;  // Infinite for an available unit.
+  IndexedVector<CallNumber, Outcome> outcomes_;
+  IndexedVector<CallTypeIndex, bool> can_serve_;
+  std::size_t arrived_ = 0;
+  Seconds review_;
+  Seconds last_change_;  // The last event that was not a review.
+};
+
+// Runs a policy from a state, whose event it answers first, to the end of the scenario's calls.
+IndexedVector<CallNumber, Outcome> play_out(const System& system, const State& state,
+                                            const Scenario& scenario, Policy& policy);
+
+}  // namespace sortie

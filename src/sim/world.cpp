@@ -1,0 +1,49 @@
+#include "sim/world.hpp"
+
+#include <utility>
+
+namespace sortie {
+
+System with_fleet(const System& system, std::size_t size) {
+  System smaller = system;
+  smaller.fleet.resize(size);
+  IndexedVector<StationIndex, bool> is_home(system.stations.size(), false);
+  for (const FleetUnit& unit : smaller.fleet) is_home[unit.home] = true;
+
+  IndexedVector<StationIndex, StationIndex> renumbered(system.stations.size());
+  smaller.stations.clear();
+  for (const StationIndex station : system.stations.indices()) {
+    if (station.value() < size || is_home[station]) {
+      renumbered[station] = smaller.stations.add(system.stations[station]);
+    }
+  }
+  for (FleetUnit& unit : smaller.fleet) unit.home = renumbered[unit.home];
+  return smaller;
+}
+
+State fleet_at_home(const System& system, Seconds now) {
+  State state{.now = now};
+  for (const FleetUnit& unit : system.fleet) {
+    state.units.add({.id = unit.id,
+                     .type = unit.type,
+                     .status = UnitStatus::kAtStation,
+                     .position = system.stations[unit.home].location,
+                     .station = unit.home,
+                     .home = unit.home,
+                     .since = now});
+  }
+  return state;
+}
+
+std::vector<FutureCall> draw_world(const System& system, Seconds from, Seconds to,
+                                   std::uint64_t seed, std::size_t replication) {
+  return draw_arrivals(system, from, to, RandomStream(seed, Purpose::kWorld).branch(replication));
+}
+
+Scenario scenario_of(const System& system, std::vector<FutureCall> calls, Seconds end) {
+  Scenario scenario{.end = end, .arrivals = std::move(calls)};
+  scenario.units.resize(system.fleet.size());
+  return scenario;
+}
+
+}  // namespace sortie

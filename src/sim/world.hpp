@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "model/scenario.hpp"
+
+namespace sortie {
+
+// The system with only its first `size` units, and its first `size` stations together with any
+// later ones that those units call home. `size` is from 1 to the size of the fleet.
+System with_fleet(const System& system, std::size_t size);
+
+// The system's fleet at its home stations, with no calls.
+State fleet_at_home(const System& system, Seconds now);
+
+// The calls of one replication during [from, to), with their luck. They depend on neither the fleet
+// nor the policy, and have nothing in common with any policy's scenarios.
+std::vector<FutureCall> draw_world(const System& system, Seconds from, Seconds to,
+                                   std::uint64_t seed, std::size_t replication);
+
+// The future of fleet_at_home() in which these calls arrive. They are in order of time.
+Scenario scenario_of(const System& system, std::vector<FutureCall> calls, Seconds end);
+
+}  // namespace sortie
