@@ -1,0 +1,1 @@
+sortie_add_tests(rollout sortie_rollout sortie_sim)

@@ -1,0 +1,1 @@
+sortie_add_tests(sim sortie_sim sortie_rules)
