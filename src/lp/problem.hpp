@@ -25,6 +25,12 @@ struct Entry {
   double value = 0;
 };
 
+// A nonzero of a row.
+struct RowEntry {
+  ColumnIndex column;
+  double value = 0;
+};
+
 // Minimise offset + cost · x, with each row's activity and each x within its bounds.
 class Problem {
  public:

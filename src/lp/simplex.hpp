@@ -11,12 +11,6 @@
 
 namespace sortie::lp {
 
-// A nonzero of a row.
-struct RowEntry {
-  ColumnIndex column;
-  double value = 0;
-};
-
 struct Workspace;
 
 // The sparse revised simplex method on a program that may be changed and solved again. Each solve

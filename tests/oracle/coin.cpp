@@ -32,6 +32,30 @@ bool is_feasible(const lp::Problem& problem) {
   return model.isProvenOptimal();
 }
 
+lp::Bounds recession(lp::Bounds bounds, double reach) {
+  return {std::isinf(bounds.lower) ? -reach : 0, std::isinf(bounds.upper) ? reach : 0};
+}
+
+// Whether the cost falls in some direction that no bound stops. Asked directly, Clp sometimes calls
+// an unbounded program optimal.
+bool has_improving_ray(lp::Problem problem) {
+  bool possible = false;
+  for (const lp::ColumnIndex column : problem.columns()) {
+    const lp::Bounds bounds = recession(problem.bounds(column), 1);
+    const double cost = problem.cost(column);
+    possible = possible || cost * bounds.lower < 0 || cost * bounds.upper < 0;
+    problem.set_bounds(column, bounds);
+  }
+  if (!possible) return false;
+  for (const lp::RowIndex row : problem.rows()) {
+    problem.set_bounds(row, recession(problem.bounds(row), lp::kInfinity));
+  }
+  ClpSimplex model;
+  load_into_clp(problem, model);
+  model.dual();
+  return model.objectiveValue() < -1e-6;
+}
+
 }  // namespace
 
 void load_into_clp(const lp::Problem& problem, ClpSimplex& model) {
@@ -74,7 +98,8 @@ OracleAnswer solve_with_clp(const lp::Problem& problem) {
     model.allSlackBasis(true);
     model.primal();
   }
-  if (!model.isProvenOptimal()) return {lp::Status::kUnbounded};
+  if (has_improving_ray(problem)) return {lp::Status::kUnbounded};
+  if (!model.isProvenOptimal()) throw std::runtime_error("Clp gave up");
   return {lp::Status::kOptimal, model.objectiveValue() + problem.offset()};
 }
 

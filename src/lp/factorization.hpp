@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "lp/index_set.hpp"
+#include "lp/markowitz.hpp"
+#include "lp/pivot_sequence.hpp"
+#include "lp/singletons.hpp"
+#include "lp/tolerances.hpp"
+
+namespace sortie::lp {
+
+// What keeps a set of columns from being a basis. Dropping the dependent ones and adding a unit
+// column for each uncovered row makes it one.
+struct Deficiency {
+  std::vector<Slot> dependent;
+  std::vector<RowIndex> uncovered;
+
+  [[nodiscard]] bool empty() const { return dependent.empty() && uncovered.empty(); }
+};
+
+// The basis matrix as B = L R⁻¹ U, with rows and columns in the order of elimination. L and U are
+// triangular. R, the identity at first, gains a row transformation with each Forrest–Tomlin update:
+// the replaced step is retired, and a new last step takes its row and the entering column.
+//
+// A change of basis is solve_entering() and solve_leaving(), in either order, and then update().
+class Factorization {
+ public:
+  // The factors are usable only if the result is empty.
+  Deficiency factorize(const BasisColumns& columns, std::size_t row_count,
+                       const Deadline& deadline);
+
+  // B x = b, and Bᵀ y = c.
+  void solve(const SparseVector<RowIndex>& b, SparseVector<Slot>& x);
+  void solve_transposed(const SparseVector<Slot>& c, SparseVector<RowIndex>& y);
+
+  // B x = column, and Bᵀ y = the unit vector of `slot`.
+  void solve_entering(ColumnView column, SparseVector<Slot>& x);
+  void solve_leaving(Slot slot, SparseVector<RowIndex>& y);
+
+  // Puts the entering column in the leaving slot. `pivot` is its x there.
+  void update(Slot slot, double pivot);
+
+  [[nodiscard]] std::size_t updates() const { return retired_.size(); }
+
+  // Whether the updates have slowed the solves by more than starting afresh would cost, counting
+  // `other_work` entries that the caller would touch.
+  [[nodiscard]] bool is_worn(std::size_t other_work) const;
+
+  // Trades sparsity for accuracy in later factorisations.
+  void tighten();
+
+ private:
+  using Terms = std::span<const Nonzero<Step>>;
+
+  [[nodiscard]] Deficiency find_deficiency(std::size_t slot_count, std::size_t row_count) const;
+  void number_steps();
+  void store_lower();
+  void store_upper();
+
+  void load(Step step, double value);
+  void subtract(double factor, Terms terms);
+  void apply_lower();
+  void apply_upper(SparseVector<Slot>& x);
+  void apply_upper_transposed();
+  void apply_lower_transposed(SparseVector<RowIndex>& y);
+
+  SingletonElimination singletons_;
+  MarkowitzElimination nucleus_;
+  PivotSequence sequence_;
+  double threshold_ = tolerance::kMarkowitz;
+
+  IndexedVector<RowIndex, Step> step_of_row_;  // As factorised; R leads on from there.
+  IndexedVector<Slot, Step> step_of_slot_;
+  IndexedVector<Step, Slot> slot_of_step_;
+  IndexedVector<Step, double> inverse_diagonal_;
+
+  // Each factor is kept both ways, so that every solve can skip the zeros of its result.
+  PackedLists<Step, Nonzero<Step>> lower_columns_;
+  ListPool<Step, Nonzero<Step>> lower_rows_;
+  ListPool<Step, Nonzero<Step>> upper_columns_;
+  ListPool<Step, Nonzero<Step>> upper_rows_;
+  IndexSet<Step> has_lower_column_;
+  IndexSet<Step> has_upper_row_;
+
+  using Update = Index<struct UpdateTag>;
+  IndexedVector<Update, Step> retired_;
+  PackedLists<Update, Nonzero<Step>> transformations_;
+  std::vector<Nonzero<Step>> spike_;        // R L⁻¹ times the entering column.
+  std::vector<Nonzero<Step>> leaving_row_;  // U⁻ᵀ times the leaving unit vector.
+  std::size_t spike_entries_ = 0;
+  std::size_t wear_ = 0;
+
+  // The vector being solved for, with its diagonal not yet divided out. Zero between solves.
+  IndexedVector<Step, double> values_;
+  IndexSet<Step> nonzeros_;
+};
+
+}  // namespace sortie::lp

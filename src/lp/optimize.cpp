@@ -1,0 +1,69 @@
+#include "lp/optimize.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "lp/dual_simplex.hpp"
+#include "lp/primal_simplex.hpp"
+
+namespace sortie::lp {
+namespace {
+
+constexpr int kAttempts = 3;
+constexpr int kMostRounds = 20;
+// After this many rounds the two methods are taken to be chasing each other's rounding errors.
+constexpr int kStrictRounds = 5;
+
+// Many times what any solve that is making progress needs.
+std::size_t iteration_allowance(const ScaledProgram& program) {
+  return 10'000 + 50 * program.row_count() + 10 * program.column_count();
+}
+
+bool reach_feasibility(Workspace& work, const RunControl& control, bool cold) {
+  DualSimplex dual(work, control);
+  if (cold) dual.run_phase_one();
+  const bool feasible = dual.run();
+  work.restore_costs();
+  return feasible;
+}
+
+Status alternate(Workspace& work, const Deadline& deadline) {
+  const bool cold = std::exchange(work.cold, false);
+  work.prepare(deadline);
+  RunControl control{deadline, work.iterations + iteration_allowance(work.program),
+                     tolerance::kPerturbation};
+  bool feasible = work.is_primal_feasible();
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (!feasible && !reach_feasibility(work, control, cold && round == 0)) {
+      return Status::kInfeasible;
+    }
+    const bool bounded = PrimalSimplex(work, control).run();
+    work.restore_bounds();
+    if (!bounded) return Status::kUnbounded;
+    if (round >= kStrictRounds) {
+      work.primal_tolerance = std::min(2 * work.primal_tolerance, tolerance::kLoosestPrimal);
+    }
+    feasible = work.is_primal_feasible();
+    if (feasible) return Status::kOptimal;
+    control.perturbation /= 2;
+  }
+  throw NumericalError("the primal and dual methods do not agree on an optimum");
+}
+
+}  // namespace
+
+Status optimize(Workspace& work, const Deadline& deadline) {
+  if (work.program.has_crossed_bounds()) return Status::kInfeasible;
+  for (int attempt = 1;; ++attempt) {
+    try {
+      return alternate(work, deadline);
+    } catch (const NumericalError&) {
+      if (attempt == kAttempts) throw;
+    }
+    // New perturbations and stricter pivots lead along another path.
+    work.start_over();
+    work.factors.tighten();
+  }
+}
+
+}  // namespace sortie::lp
