@@ -14,6 +14,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# Not every Linux has static C and C++ libraries installed.
+if(CMAKE_SYSTEM_NAME MATCHES "Linux" OR MINGW)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static SORTIE_CAN_LINK_STATICALLY)
+endif()
+option(SORTIE_STATIC "Link the program statically" ${SORTIE_CAN_LINK_STATICALLY})
+
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <set>
 #include <vector>
@@ -152,10 +153,7 @@ Demand read_demand(std::istream& input, const std::string& source_name, const Id
       DemandReader(input, source_name, zones, call_types).read(findings);
   try {
     Demand demand(zones.size(), call_types.size(), rows);
-    double peak_rate = 0;
-    for (Seconds hour; hour < kWeek; hour += kHour) {
-      peak_rate = std::max(peak_rate, demand.expected_calls(hour, hour + kHour));
-    }
+    const double peak_rate = busiest_hour_calls(demand);
     if (peak_rate > limits::kCallsPerHour) {
       throw InputError(
           fmt::format("the rows add up to {:.0f} calls in the busiest hour, and the "
@@ -166,6 +164,14 @@ Demand read_demand(std::istream& input, const std::string& source_name, const Id
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", source_name, error.what()), "demand");
   }
+}
+
+double busiest_hour_calls(const Demand& demand) {
+  double most = 0;
+  for (Seconds hour; hour < kWeek; hour += kHour) {
+    most = std::max(most, demand.expected_calls(hour, hour + kHour));
+  }
+  return most;
 }
 
 }  // namespace sortie::io

@@ -14,4 +14,7 @@ namespace sortie::io {
 Demand read_demand(std::istream& input, const std::string& source_name, const IdTable& zones,
                    const IdTable& call_types, Findings& findings);
 
+// The calls expected in the busiest clock hour of the week.
+double busiest_hour_calls(const Demand& demand);
+
 }  // namespace sortie::io

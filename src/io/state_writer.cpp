@@ -1,6 +1,5 @@
 #include "io/state_writer.hpp"
 
-#include "io/json.hpp"
 #include "io/state_reader.hpp"
 
 namespace sortie::io {
@@ -15,16 +14,6 @@ void add_position(Json& record, const Location& location) {
   constexpr int kDecimals = 9;
   record.add("lat", Json::rounded(location.latitude(), kDecimals));
   record.add("lon", Json::rounded(location.longitude(), kDecimals));
-}
-
-Json event_json(const State& state) {
-  if (const auto* event = std::get_if<CallEvent>(&state.event)) {
-    return Json::object({{"kind", "call"}, {"call", state.calls[event->call].id}});
-  }
-  if (const auto* event = std::get_if<UnitFreeEvent>(&state.event)) {
-    return Json::object({{"kind", "unit_free"}, {"unit", state.units[event->unit].id}});
-  }
-  return Json::object({{"kind", "review"}});
 }
 
 Json unit_json(const System& system, const Unit& unit) {
@@ -43,6 +32,16 @@ Json unit_json(const System& system, const Unit& unit) {
 }
 
 }  // namespace
+
+Json event_json(const State& state) {
+  if (const auto* event = std::get_if<CallEvent>(&state.event)) {
+    return Json::object({{"kind", "call"}, {"call", state.calls[event->call].id}});
+  }
+  if (const auto* event = std::get_if<UnitFreeEvent>(&state.event)) {
+    return Json::object({{"kind", "unit_free"}, {"unit", state.units[event->unit].id}});
+  }
+  return Json::object({{"kind", "review"}});
+}
 
 std::string state_json(const System& system, const State& state) {
   Json root = Json::object({{"format", "sortie-state/1"},

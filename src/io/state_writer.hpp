@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "io/json.hpp"
 #include "model/state.hpp"
 
 namespace sortie::io {
@@ -9,5 +10,8 @@ namespace sortie::io {
 // The state as one line of JSON that parse_state reads back, to a microsecond and a millimetre.
 // Its clock is taken to count from Monday 2026-01-05 00:00.
 std::string state_json(const System& system, const State& state);
+
+// The `event` of that format.
+Json event_json(const State& state);
 
 }  // namespace sortie::io

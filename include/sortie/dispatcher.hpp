@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sortie/options.hpp"
+#include "sortie/system.hpp"
+
+namespace sortie::api {
+
+enum class Action : std::uint8_t { kDispatch, kQueue, kStation };
+
+// The ids are the state's and the system's. Those that the action does not use are empty.
+struct Order {
+  Action action = Action::kQueue;
+  std::string unit;
+  std::string call;
+  std::string hospital;
+  std::string station;
+  std::optional<double> eta_s;  // The expected drive to the scene or the station.
+};
+
+enum class Status : std::uint8_t {
+  kComplete,
+  kDeadline,  // Fewer scenarios than planned.
+  kFallback,  // A rule answered in place of the policy.
+};
+
+struct Decision {
+  std::vector<Order> orders;  // To be carried out in sequence.
+  std::string reason;
+  std::optional<double> review_in_s;  // When to ask again, if calls stay waiting.
+  std::vector<std::string> warnings;
+  Status status = Status::kComplete;
+  std::string json;  // The line that `sortie serve` would write, alternatives included.
+};
+
+// Answers the states of one system. An answer never depends on earlier ones. One object serves one
+// thread at a time, and keeps its own worker threads between calls.
+class Dispatcher {
+ public:
+  // Throws InputError for unusable options.
+  explicit Dispatcher(const System& system, const Options& options = {});
+  ~Dispatcher();
+  Dispatcher(Dispatcher&& other) noexcept;
+  Dispatcher& operator=(Dispatcher&& other) noexcept;
+
+  // Takes the text of a state file. Throws InputError if it cannot be answered, and stays usable.
+  Decision decide(std::string_view state_json);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace sortie::api

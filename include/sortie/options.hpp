@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace sortie::api {
+
+inline constexpr std::chrono::milliseconds kDefaultDeadline{2000};
+
+// How decisions are made. Each field is the command-line flag of the same name, and whatever is
+// left unset is chosen to suit the system.
+struct Options {
+  std::string policy;  // Empty for the default.
+  bool paper_preset = false;
+  std::optional<std::size_t> scenarios;
+  std::optional<double> horizon_s;
+  std::optional<double> step_s;
+  bool integer = false;
+  bool exhaustive = false;
+  std::uint64_t seed = 1;
+  std::size_t threads = 0;  // Zero means one for each core.
+  // The answer comes within this time. Without one, every planned scenario is solved.
+  std::optional<std::chrono::milliseconds> deadline = kDefaultDeadline;
+};
+
+}  // namespace sortie::api

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sortie/error.hpp"
+
+namespace sortie {
+struct System;
+}
+
+namespace sortie::api {
+
+// A service's stations, hospitals, call types and demand. It never changes once loaded, so copies
+// are cheap and any number of threads may share it.
+class System {
+ public:
+  // Reads a system file and its demand table. Throws InputError.
+  static System load(const std::filesystem::path& path);
+
+  [[nodiscard]] const std::string& name() const;
+
+  // What looked wrong in the file but did not stop it from loading.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  // For the library's own use.
+  [[nodiscard]] const sortie::System& model() const { return *model_; }
+
+ private:
+  System() = default;
+
+  std::shared_ptr<const sortie::System> model_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace sortie::api

@@ -1,0 +1,59 @@
+#include "api/advisor.hpp"
+
+#include <algorithm>
+
+#include "io/state_reader.hpp"
+#include "policy/factory.hpp"
+#include "report/reason.hpp"
+
+namespace sortie::api {
+namespace {
+
+// Leaves time for the threads to stop, and for the answer to be explained and written.
+Deadline solver_deadline(Deadline::Clock::time_point asked, std::chrono::microseconds limit) {
+  constexpr std::chrono::microseconds kLeastMargin{3000};
+  constexpr std::chrono::microseconds kMostMargin{25'000};
+  return Deadline(asked + limit - std::min(kLeastMargin + limit / 50, kMostMargin));
+}
+
+}  // namespace
+
+PolicyOptions policy_options(const Options& options) {
+  PolicyOptions converted{.policy = options.policy,
+                          .paper_preset = options.paper_preset,
+                          .scenarios = options.scenarios,
+                          .integer = options.integer,
+                          .exhaustive = options.exhaustive,
+                          .seed = options.seed,
+                          .threads = options.threads};
+  if (options.horizon_s) converted.horizon = Seconds(*options.horizon_s);
+  if (options.step_s) converted.step = Seconds(*options.step_s);
+  return converted;
+}
+
+Advisor::Advisor(const sortie::System& system, const PolicyOptions& options,
+                 std::optional<std::chrono::milliseconds> time_limit)
+    : system_(system),
+      policy_(make_policy(system, options)),
+      policy_name_(policy_name(options)),
+      seed_(options.seed),
+      time_limit_(time_limit) {}
+
+report::Answer Advisor::answer(std::string_view text, std::string_view source_name,
+                               Deadline::Clock::time_point asked) {
+  io::LoadedState loaded = io::parse_state(system_, text, source_name);
+  sortie::Decision decision = policy_->decide(
+      loaded.state, time_limit_ ? solver_deadline(asked, *time_limit_) : Deadline());
+  decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
+                           loaded.warnings.end());
+  std::string reason = report::explain(system_, loaded.state, decision);
+  return {.state = std::move(loaded.state),
+          .time = loaded.time,
+          .decision = std::move(decision),
+          .reason = std::move(reason),
+          .policy = policy_name_,
+          .seed = seed_,
+          .elapsed = Deadline::Clock::now() - asked};
+}
+
+}  // namespace sortie::api

@@ -1,0 +1,44 @@
+#include "sortie/dispatcher.hpp"
+
+#include "api/advisor.hpp"
+#include "report/decision_json.hpp"
+#include "report/named_order.hpp"
+
+namespace sortie::api {
+namespace {
+
+Status public_status(SolverStatus status) {
+  if (status == SolverStatus::kFallback) return Status::kFallback;
+  return status == SolverStatus::kDeadline ? Status::kDeadline : Status::kComplete;
+}
+
+}  // namespace
+
+struct Dispatcher::Parts {
+  System system;
+  Advisor advisor;
+};
+
+Dispatcher::Dispatcher(const System& system, const Options& options)
+    : parts_(std::make_unique<Parts>(
+          Parts{system, Advisor(system.model(), policy_options(options), options.deadline)})) {}
+
+Dispatcher::~Dispatcher() = default;
+Dispatcher::Dispatcher(Dispatcher&& other) noexcept = default;
+Dispatcher& Dispatcher::operator=(Dispatcher&& other) noexcept = default;
+
+Decision Dispatcher::decide(std::string_view state_json) {
+  const sortie::System& system = parts_->system.model();
+  const report::Answer answer = parts_->advisor.answer(state_json, "state", Deadline::Clock::now());
+  Decision decision{.reason = answer.reason,
+                    .warnings = answer.decision.warnings,
+                    .status = public_status(answer.decision.status),
+                    .json = report::decision_json(system, answer).one_line()};
+  for (const sortie::Order& order : answer.decision.orders) {
+    decision.orders.push_back(report::name_order(system, answer.state, order));
+  }
+  if (answer.decision.review_in) decision.review_in_s = answer.decision.review_in->value();
+  return decision;
+}
+
+}  // namespace sortie::api

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace sortie::cli {
+
+class Arguments;
+
+enum class ExitCode : std::uint8_t { kDone = 0, kFault = 1, kBadInput = 2, kOverBudget = 3 };
+
+struct Flag {
+  std::string name;   // Without the dashes.
+  std::string value;  // What the help calls its value, such as "FILE". Empty for a switch.
+  std::string help;
+};
+
+// Every command also takes --format and --help. It reports bad input by throwing InputError.
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string usage;  // What follows the name, such as "STATE --system FILE".
+  std::string example;
+  std::size_t least_operands = 0;
+  std::size_t most_operands = 0;
+  std::vector<Flag> flags;
+  ExitCode (*run)(const Arguments&) = nullptr;
+};
+
+// Each has a file of its own, and a line in the table in main.cpp.
+Command decide_command();
+Command serve_command();
+Command check_command();
+
+}  // namespace sortie::cli

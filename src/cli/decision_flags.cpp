@@ -1,0 +1,91 @@
+#include "cli/decision_flags.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "io/file.hpp"
+#include "io/findings.hpp"
+#include "policy/factory.hpp"
+
+namespace sortie::cli {
+namespace {
+
+std::vector<Flag> shared_flags() {
+  return {
+      {"policy", "NAME", "The policy that decides"},
+      {"scenarios", "N", "Sampled futures for each decision"},
+      {"horizon", "SECONDS", "How far each future looks ahead"},
+      {"step", "SECONDS", "The arc model's period"},
+      {"preset", "paper", "The paper's method: 15 scenarios, 7200 s, 1800 s periods"},
+      {"integer", "", "Solve the itinerary second stage as a binary program"},
+      {"exhaustive", "", "Score every alternative exactly, with no pruning"},
+      {"deadline-ms", "N", "Answer within this time (default 2000)"},
+      {"seed", "N", "Seed of the sampled futures (default 1)"},
+      {"threads", "N", "Default: one for each core. It never changes a result"},
+  };
+}
+
+std::optional<Seconds> read_span(const Arguments& arguments, std::string_view flag, Seconds least) {
+  const auto value = arguments.number(flag, least.value(), PolicyOptions::kMaxHorizon.value());
+  if (!value) return std::nullopt;
+  return Seconds(*value);
+}
+
+}  // namespace
+
+Flag system_flag() { return {"system", "FILE", "The system file: stations, call types, demand"}; }
+
+api::System read_system_flag(const Arguments& arguments) {
+  api::System system = api::System::load(io::path_from_utf8(arguments.required_text("system")));
+  for (const std::string& warning : system.warnings()) {
+    print_message("warning: " + io::as_sentence(warning));
+  }
+  return system;
+}
+
+std::vector<Flag> with_decision_flags(const std::vector<Flag>& own) {
+  std::vector<Flag> flags{system_flag()};
+  flags.insert(flags.end(), own.begin(), own.end());
+  for (const Flag& shared : shared_flags()) {
+    const auto replaces = [&](const Flag& flag) { return flag.name == shared.name; };
+    if (std::none_of(own.begin(), own.end(), replaces)) flags.push_back(shared);
+  }
+  return flags;
+}
+
+PolicyOptions read_shared_options(const Arguments& arguments) {
+  constexpr std::uint64_t kMostThreads = 256;
+  const std::vector<std::string> presets{"paper"};
+  PolicyOptions options;
+  options.paper_preset = arguments.choice("preset", presets).has_value();
+  options.scenarios = arguments.integer("scenarios", 1, PolicyOptions::kMaxScenarios);
+  options.horizon = read_span(arguments, "horizon", Seconds(1));
+  options.step = read_span(arguments, "step", PolicyOptions::kMinStep);
+  options.integer = arguments.has("integer");
+  options.exhaustive = arguments.has("exhaustive");
+  options.seed = arguments.integer("seed", 0, std::numeric_limits<std::uint64_t>::max())
+                     .value_or(options.seed);
+  options.threads = arguments.integer("threads", 0, kMostThreads).value_or(options.threads);
+  return options;
+}
+
+PolicyOptions read_policy_options(const Arguments& arguments) {
+  PolicyOptions options = read_shared_options(arguments);
+  if (const auto name = arguments.text("policy")) options.policy = checked_policy_name(*name);
+  return options;
+}
+
+std::string checked_policy_name(std::string_view name) {
+  const std::vector<std::string> names = policy_names();
+  return names[parse_choice("policy", name, names)];
+}
+
+std::optional<std::chrono::milliseconds> read_deadline(const Arguments& arguments) {
+  constexpr std::uint64_t kDayInMilliseconds = 86'400'000;
+  const std::optional<std::uint64_t> count =
+      arguments.integer("deadline-ms", 0, kDayInMilliseconds);
+  if (!count) return std::nullopt;
+  return std::chrono::milliseconds(*count);
+}
+
+}  // namespace sortie::cli

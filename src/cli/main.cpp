@@ -1,0 +1,89 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "base/error.hpp"
+#include "cli/arguments.hpp"
+#include "io/text.hpp"
+
+namespace sortie::cli {
+namespace {
+
+std::vector<Command> all_commands() {
+  return {
+      decide_command(),
+      serve_command(),
+      check_command(),
+  };
+}
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text =
+      "Sortie tells an ambulance dispatcher what to do next.\n\n"
+      "Usage:\n  sortie COMMAND [FLAGS]\n\nCommands:\n";
+  for (const Command& command : commands) {
+    text += fmt::format("  {:<10}{}\n", command.name, command.summary);
+  }
+  return text + fmt::format(
+                    "\nExample:\n  {}\n\n`sortie COMMAND --help` lists a command's flags; "
+                    "`sortie --version` gives the version.\n",
+                    commands.front().example);
+}
+
+const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  const std::string problem = name.empty() || name.starts_with('-')
+                                  ? "a command must come first"
+                                  : "unknown command " + io::in_quotes(name);
+  throw InputError(fmt::format("{}. {}", problem, io::name_hint(name, names)));
+}
+
+// Found without the parser, since the parser's own complaints must come in this format too.
+Format failure_format(const std::vector<std::string>& words) {
+  Format format = default_format();
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string word =
+        words[i] == "--format" && i + 1 < words.size() ? "--format=" + words[i + 1] : words[i];
+    if (io::same_keyword(word, "--format=json")) format = Format::kJson;
+    if (io::same_keyword(word, "--format=text")) format = Format::kText;
+  }
+  return format;
+}
+
+ExitCode run_command_line(std::vector<std::string> words) {
+  const std::vector<Command> commands = all_commands();
+  if (words.empty()) {
+    std::fputs(overview(commands).c_str(), stderr);
+    return ExitCode::kBadInput;
+  }
+  if (words.front() == "--version" || words.front() == "version") {
+    print_result("sortie " SORTIE_VERSION "\n");
+    return ExitCode::kDone;
+  }
+  if (words.front() == "help") words.front() = "--help";
+  if (std::erase(words, "--help") + std::erase(words, "-h") > 0) {
+    print_result(words.empty() ? overview(commands) : help_text(find_command(commands, words[0])));
+    return ExitCode::kDone;
+  }
+  const Command& command = find_command(commands, words.front());
+  return command.run(Arguments(command, std::span(words).subspan(1)));
+}
+
+}  // namespace
+}  // namespace sortie::cli
+
+int main(int argc, char** argv) {
+  namespace cli = sortie::cli;
+  cli::open_console();
+  const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  try {
+    return static_cast<int>(cli::run_command_line(words));
+  } catch (const std::exception& failure) {
+    return static_cast<int>(cli::print_failure(failure, cli::failure_format(words)));
+  }
+}

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+#include "io/json.hpp"
+#include "report/answer.hpp"
+
+namespace sortie::report {
+
+// The format sortie-decision/1.
+io::Json decision_json(const System& system, const Answer& answer);
+
+// One order of that format.
+io::Json order_json(const System& system, const State& state, const Order& order);
+
+// The format sortie-error/1.
+io::Json error_json(std::string_view message, std::string_view path);
+
+}  // namespace sortie::report

@@ -1,0 +1,79 @@
+#include "report/decision_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/findings.hpp"
+#include "io/text.hpp"
+#include "report/named_order.hpp"
+#include "report/wording.hpp"
+
+namespace sortie::report {
+namespace {
+
+std::string order_text(const System& system, const State& state, const Order& order) {
+  const api::Order named = name_order(system, state, order);
+  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+    return io::printable(fmt::format("Send {} to {}{}{}",
+                                     unit_label(system, state.units[dispatch->unit]), named.call,
+                                     named.hospital.empty() ? "" : ", then ", named.hospital));
+  }
+  if (const auto* move = std::get_if<StationOrder>(&order)) {
+    return io::printable(fmt::format("Send {} to station {}",
+                                     unit_label(system, state.units[move->unit]), named.station));
+  }
+  return io::printable("Hold " + named.call);
+}
+
+// How much worse than the best an alternative is.
+std::string margin_text(const ScoredAlternative& alternative, const ScoredAlternative& best) {
+  if (&alternative == &best) return "best";
+  const double margin = (alternative.cost - best.cost).value();
+  if (!alternative.exact) return fmt::format("{:+.0f} or more", std::floor(margin));
+  return fmt::format("{:+.0f} (se {:.0f})", margin, alternative.standard_error.value());
+}
+
+std::string alternatives_table(const System& system, const Answer& answer) {
+  constexpr std::size_t kMostShown = 5;
+  const std::vector<ScoredAlternative>& all = answer.decision.alternatives;
+  if (all.size() < 2) return {};
+  std::vector<std::string> names;
+  std::size_t width = 0;
+  for (std::size_t i = 0; i < std::min(all.size(), kMostShown); ++i) {
+    names.push_back(order_text(system, answer.state, all[i].order));
+    width = std::max(width, names.back().size());
+  }
+  const auto row = [&](std::string_view name, std::string_view drive, std::string_view margin) {
+    return fmt::format("  {:<{}}  {:>8}  {}\n", name, width, drive, margin);
+  };
+  std::string table = row("Alternative", "Drive", "Extra cost, weighted s");
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::optional<double> eta = name_order(system, answer.state, all[i].order).eta_s;
+    table += row(names[i], eta ? minutes(Seconds(*eta)) : "", margin_text(all[i], all.front()));
+  }
+  if (all.size() > kMostShown) table += fmt::format("  and {} more\n", all.size() - kMostShown);
+  return table + "\n";
+}
+
+}  // namespace
+
+std::string decision_text(const System& system, const Answer& answer) {
+  const Decision& decision = answer.decision;
+  std::string text;
+  for (const Order& order : decision.orders) text += order_text(system, answer.state, order) + "\n";
+  if (decision.orders.empty()) text += "No orders\n";
+  text += io::printable(answer.reason) + "\n";
+  if (decision.review_in) text += fmt::format("Ask again in {}.\n", minutes(*decision.review_in));
+  text += '\n';
+  text += alternatives_table(system, answer);
+  for (const std::string& warning : decision.warnings) {
+    text += fmt::format("Warning: {}\n", io::printable(io::as_sentence(warning)));
+  }
+  text += fmt::format("{}: {}, ", answer.policy, status_name(decision.status));
+  if (decision.scenarios > 0) text += counted(decision.scenarios, "scenario") + ", ";
+  return text + fmt::format("{:.0f} ms\n", answer.elapsed.count());
+}
+
+}  // namespace sortie::report
