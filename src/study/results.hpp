@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "model/types.hpp"
+#include "study/histogram.hpp"
+
+namespace sortie {
+
+using PolicyIndex = Index<struct PolicyTag>;
+
+// The value of a figure that there is no data for.
+inline constexpr double kNoFigure = std::numeric_limits<double>::quiet_NaN();
+
+// What all the runs of a study share. Calls are scored if they arrive in [start, start + span).
+struct Setting {
+  std::uint64_t seed = 1;
+  Seconds start;  // Since Monday 00:00.
+  Seconds span = kDay;
+  Seconds warm_up;  // Calls arrive for so long before the start, unscored.
+  Seconds tail;     // And for so long after the end.
+
+  [[nodiscard]] Seconds end() const { return start + span; }
+  friend bool operator==(const Setting&, const Setting&) = default;
+};
+
+// The means over some served calls of one run. Times are in seconds.
+struct CallFigures {
+  std::size_t calls = 0;
+  double prt = kNoFigure;
+  double response = kNoFigure;
+  double late_share = kNoFigure;
+  double mismatch_share = kNoFigure;  // Served by other than a best type of unit.
+  double longest = kNoFigure;
+  Histogram responses;
+};
+
+struct RunKey {
+  PolicyIndex policy;
+  std::size_t fleet = 0;
+  std::size_t replication = 0;  // From 1.
+
+  friend auto operator<=>(const RunKey&, const RunKey&) = default;
+};
+
+struct RunResult {
+  RunKey key;
+  CallFigures all;
+  IndexedVector<CallTypeIndex, CallFigures> by_type;
+  std::size_t unserved = 0;  // Calls that no unit of the fleet may serve. No mean includes them.
+  double utilisation = 0;    // The share of the units' time spent on jobs.
+  std::size_t decisions = 0;
+  std::size_t cut_short = 0;  // Decisions that a deadline curtailed or left to a rule.
+  Histogram latencies;        // In microseconds.
+};
+
+// All that a comparison needs, and all that the CSV holds.
+struct StudyResults {
+  std::string system_name;
+  Setting setting;
+  IndexedVector<CallTypeIndex, std::string> call_types;
+  IndexedVector<PolicyIndex, std::string> policies;
+  std::vector<RunResult> runs;  // In order of key.
+};
+
+}  // namespace sortie

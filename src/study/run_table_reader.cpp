@@ -1,0 +1,172 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <fstream>
+#include <map>
+#include <utility>
+
+#include "base/error.hpp"
+#include "io/csv_reader.hpp"
+#include "io/file.hpp"
+#include "io/text.hpp"
+#include "study/run_columns.hpp"
+#include "study/run_table.hpp"
+
+namespace sortie {
+namespace {
+
+// One run table, read by column name.
+class RunRows {
+ public:
+  explicit RunRows(const std::filesystem::path& path)
+      : input_(io::open_file(path)),
+        csv_(input_, io::path_text(path), std::vector<std::string>{"policy", "replication"}) {
+    const std::string prefix = run_columns::of_type(run_columns::kCalls, "");
+    for (const std::string& name : csv_.header()) {
+      columns_.emplace(name, columns_.size());
+      if (name.starts_with(prefix)) call_types_.add(name.substr(prefix.size()));
+    }
+    if (!columns_.contains("policy") || columns_.size() != csv_.header().size()) {
+      fail("this is not a table of runs. Give the files that \"sortie simulate --csv\" wrote");
+    }
+  }
+
+  bool next() { return csv_.next_row(); }
+  [[noreturn]] void fail(std::string_view problem) const { csv_.fail(problem); }
+  [[nodiscard]] const auto& call_types() const { return call_types_; }
+
+  // Without the apostrophe that kept a spreadsheet from running it.
+  [[nodiscard]] std::string label(std::string_view name) const {
+    const std::string_view text = csv_.cell(column(name));
+    const bool guarded = text.size() > 1 && text[0] == '\'' && text.find_first_of("=+-@") == 1;
+    return std::string(text.substr(guarded ? 1 : 0));
+  }
+
+  [[nodiscard]] Setting setting() const {
+    Setting setting{.seed = whole("seed")};
+    for (const auto& time : run_columns::kTimes) setting.*time.member = Seconds(number(time.name));
+    if (setting.start >= kWeek) refuse("start_s", "a second of the week");
+    return setting;
+  }
+
+  [[nodiscard]] RunResult run(PolicyIndex policy) const {
+    RunResult run{.key = {policy, whole("fleet"), whole("replication")}, .all = figures("")};
+    run.utilisation = number("utilisation");
+    for (const auto& count : run_columns::kCounts) run.*count.member = whole(count.name);
+    for (const std::string& type : call_types_) {
+      CallFigures part = figures(run_columns::of_type("", type));
+      const std::string bins = run_columns::of_type(run_columns::kResponseBins, type);
+      part.responses = histogram(bins);
+      if (part.responses.count() != part.calls) refuse(bins, "a bin count for each call");
+      run.all.responses += part.responses;
+      run.by_type.add(std::move(part));
+    }
+    if (columns_.contains(run_columns::kLatencyBins)) {
+      run.latencies = histogram(run_columns::kLatencyBins);
+    }
+    return run;
+  }
+
+ private:
+  [[nodiscard]] std::size_t column(std::string_view name) const {
+    const auto found = columns_.find(name);
+    if (found != columns_.end()) return found->second;
+    fail(fmt::format("the column {} is missing. Give the file as \"sortie simulate --csv\" wrote it",
+                     io::in_quotes(name)));
+  }
+
+  [[noreturn]] void refuse(std::string_view name, std::string_view wanted) const {
+    fail(fmt::format("{} is {}, but should be {}. Run this part of the study again",
+                     io::printable(name), io::in_quotes(csv_.cell(column(name))), wanted));
+  }
+
+  [[nodiscard]] std::uint64_t whole(std::string_view name) const {
+    const std::string_view text = csv_.cell(column(name));
+    std::uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size()) refuse(name, "a whole number");
+    return value;
+  }
+
+  [[nodiscard]] double number(std::string_view name) const {
+    const std::optional<double> value = csv_.number(column(name));
+    if (!value || *value < 0) refuse(name, "a number, 0 or more");
+    return *value;
+  }
+
+  [[nodiscard]] Histogram histogram(std::string_view name) const {
+    std::optional<Histogram> bins = Histogram::parse(csv_.cell(column(name)));
+    if (!bins) refuse(name, "a list of bin=count");
+    return std::move(*bins);
+  }
+
+  [[nodiscard]] CallFigures figures(const std::string& suffix) const {
+    CallFigures figures{.calls = whole(std::string(run_columns::kCalls) + suffix)};
+    if (figures.calls == 0) return figures;
+    for (const auto& figure : run_columns::kFigures) {
+      figures.*figure.member = number(std::string(figure.name) + suffix);
+    }
+    return figures;
+  }
+
+  std::ifstream input_;
+  io::CsvReader csv_;
+  std::map<std::string, std::size_t, std::less<>> columns_;
+  IndexedVector<CallTypeIndex, std::string> call_types_;
+};
+
+class RunMerger {
+ public:
+  void add_row(const RunRows& row) {
+    if (runs_.empty()) results_ = {row.label("system"), row.setting(), row.call_types()};
+    const bool same_types = std::equal(results_.call_types.begin(), results_.call_types.end(),
+                                       row.call_types().begin(), row.call_types().end());
+    if (!same_types || row.label("system") != results_.system_name ||
+        row.setting() != results_.setting) {
+      row.fail("this run has another system, seed, start or length than those before it. Merge "
+               "only the parts of one study");
+    }
+    const RunResult run = row.run(policy_of(row.label("policy")));
+    const std::size_t calls = run.all.calls + run.unserved;
+    if (calls_.try_emplace(run.key.replication, calls).first->second != calls) {
+      row.fail("this run met other calls than an earlier one of the same replication. Merge only "
+               "runs on the same demand");
+    }
+    const auto [entry, is_new] = runs_.try_emplace(run.key, run);
+    if (!is_new && run.all.calls > 0 && entry->second.all.prt != run.all.prt) {
+      row.fail("this run appears earlier with another result. Give each variant its own name, as "
+               "in --policy itinerary@horizon=3600");
+    }
+  }
+
+  StudyResults finish() && {
+    if (runs_.empty()) throw InputError("the files hold no runs. Run the study again");
+    for (auto& [key, run] : runs_) results_.runs.push_back(std::move(run));
+    return std::move(results_);
+  }
+
+ private:
+  PolicyIndex policy_of(const std::string& label) {
+    const auto [entry, is_new] = policies_.try_emplace(label, results_.policies.size());
+    if (is_new) results_.policies.add(label);
+    return entry->second;
+  }
+
+  StudyResults results_;
+  std::map<std::string, PolicyIndex> policies_;
+  std::map<RunKey, RunResult> runs_;
+  std::map<std::size_t, std::size_t> calls_;  // Of each replication.
+};
+
+}  // namespace
+
+StudyResults merge_run_tables(std::span<const std::filesystem::path> paths) {
+  RunMerger merger;
+  for (const std::filesystem::path& path : paths) {
+    for (RunRows rows(path); rows.next();) merger.add_row(rows);
+  }
+  return std::move(merger).finish();
+}
+
+}  // namespace sortie

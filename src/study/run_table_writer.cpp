@@ -1,0 +1,56 @@
+#include "io/csv_writer.hpp"
+#include "study/run_columns.hpp"
+#include "study/run_table.hpp"
+
+namespace sortie {
+namespace {
+
+void write_header(io::CsvWriter& csv, const StudyResults& results, bool with_latencies) {
+  csv.text("policy").text("fleet").text("replication").text(run_columns::kCalls);
+  for (const auto& column : run_columns::kFigures) csv.text(column.name);
+  csv.text("utilisation");
+  for (const auto& column : run_columns::kCounts) csv.text(column.name);
+  csv.text("system").text("seed");
+  for (const auto& column : run_columns::kTimes) csv.text(column.name);
+  for (const std::string& type : results.call_types) {
+    csv.text(run_columns::of_type(run_columns::kCalls, type));
+    for (const auto& column : run_columns::kFigures) {
+      csv.text(run_columns::of_type(column.name, type));
+    }
+    csv.text(run_columns::of_type(run_columns::kResponseBins, type));
+  }
+  if (with_latencies) csv.text(run_columns::kLatencyBins);
+  csv.end_row();
+}
+
+void write_figures(io::CsvWriter& csv, const CallFigures& figures) {
+  csv.text(std::to_string(figures.calls));
+  for (const auto& column : run_columns::kFigures) csv.number(figures.*column.member);
+}
+
+}  // namespace
+
+std::string run_table(const StudyResults& results, bool with_latencies) {
+  io::CsvWriter csv;
+  write_header(csv, results, with_latencies);
+  for (const RunResult& run : results.runs) {
+    csv.text(results.policies[run.key.policy]);
+    csv.text(std::to_string(run.key.fleet)).text(std::to_string(run.key.replication));
+    write_figures(csv, run.all);
+    csv.number(run.utilisation);
+    for (const auto& column : run_columns::kCounts) csv.text(std::to_string(run.*column.member));
+    csv.text(results.system_name).text(std::to_string(results.setting.seed));
+    for (const auto& column : run_columns::kTimes) {
+      csv.number((results.setting.*column.member).value());
+    }
+    for (const CallFigures& figures : run.by_type) {
+      write_figures(csv, figures);
+      csv.text(figures.responses.text());
+    }
+    if (with_latencies) csv.text(run.latencies.text());
+    csv.end_row();
+  }
+  return csv.content();
+}
+
+}  // namespace sortie

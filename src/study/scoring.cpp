@@ -1,0 +1,75 @@
+#include "study/scoring.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sortie {
+namespace {
+
+bool is_mismatched(const System& system, const Outcome& call) {
+  const CallType& type = system.call_types[call.type];
+  const Cost sent = *type.mismatch[system.fleet[call.unit->value()].type];
+  return std::any_of(type.mismatch.begin(), type.mismatch.end(),
+                     [&](const std::optional<Cost>& other) { return other && *other < sent; });
+}
+
+class CallTotals {
+ public:
+  void add(const System& system, const Outcome& call) {
+    ++calls_;
+    cost_ += call.cost;
+    response_ += call.response();
+    longest_ = std::max(longest_, call.response());
+    if (is_late(system, call)) ++late_;
+    if (is_mismatched(system, call)) ++mismatched_;
+    responses_.add(call.response().value());
+  }
+
+  [[nodiscard]] CallFigures figures() const {
+    if (calls_ == 0) return {};
+    const auto count = static_cast<double>(calls_);
+    return {calls_,
+            cost_.value() / count,
+            response_.value() / count,
+            static_cast<double>(late_) / count,
+            static_cast<double>(mismatched_) / count,
+            longest_.value(),
+            responses_};
+  }
+
+ private:
+  std::size_t calls_ = 0;
+  std::size_t late_ = 0;
+  std::size_t mismatched_ = 0;
+  Cost cost_;
+  Seconds response_;
+  Seconds longest_;
+  Histogram responses_;
+};
+
+}  // namespace
+
+void score_run(const System& system, const Setting& setting,
+               const IndexedVector<CallNumber, Outcome>& outcomes, RunResult& result) {
+  CallTotals all;
+  IndexedVector<CallTypeIndex, CallTotals> by_type(system.call_types.size());
+  Seconds busy;
+  for (const Outcome& call : outcomes) {
+    if (call.unit) {
+      busy += std::max(Seconds{}, std::min(call.released, setting.end()) -
+                                      std::max(call.dispatched, setting.start));
+    }
+    if (!is_scored(setting, call)) continue;
+    if (call.unit) {
+      all.add(system, call);
+      by_type[call.type].add(system, call);
+    } else {
+      ++result.unserved;
+    }
+  }
+  result.all = all.figures();
+  for (const CallTotals& totals : by_type) result.by_type.add(totals.figures());
+  result.utilisation = busy / setting.span / static_cast<double>(system.fleet.size());
+}
+
+}  // namespace sortie

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sim/simulation.hpp"
+#include "study/results.hpp"
+
+namespace sortie {
+
+inline bool is_scored(const Setting& setting, const Outcome& call) {
+  return call.received >= setting.start && call.received < setting.end();
+}
+
+inline bool is_late(const System& system, const Outcome& call) {
+  return call.response() > system.call_types[call.type].target;
+}
+
+// Fills in the figures on calls and units of a run that began from fleet_at_home().
+void score_run(const System& system, const Setting& setting,
+               const IndexedVector<CallNumber, Outcome>& outcomes, RunResult& result);
+
+}  // namespace sortie
