@@ -48,4 +48,17 @@ StationIndex System::nearest_station(const Location& location) const {
   return nearest;
 }
 
+ZoneIndex System::nearest_zone(const Location& location) const {
+  ZoneIndex nearest;
+  double least = distance_km(location, zones[nearest].centre);
+  for (const ZoneIndex zone : zones.indices()) {
+    const double distance = distance_km(location, zones[zone].centre);
+    if (distance < least) {
+      least = distance;
+      nearest = zone;
+    }
+  }
+  return nearest;
+}
+
 }  // namespace sortie

@@ -81,6 +81,9 @@ struct System {
                                                             const Location& scene) const;
 
   [[nodiscard]] StationIndex nearest_station(const Location& location) const;
+
+  // The zone with the nearest centre. There must be one.
+  [[nodiscard]] ZoneIndex nearest_zone(const Location& location) const;
 };
 
 }  // namespace sortie

@@ -1,4 +1,3 @@
-#include <limits>
 #include <map>
 #include <utility>
 
@@ -8,19 +7,6 @@
 
 namespace sortie {
 namespace {
-
-ZoneIndex nearest_zone(const System& system, const Location& place) {
-  ZoneIndex nearest;
-  double least = std::numeric_limits<double>::infinity();
-  for (const ZoneIndex zone : system.zones.indices()) {
-    const double distance = distance_km(place, system.zones[zone].centre);
-    if (distance < least) {
-      least = distance;
-      nearest = zone;
-    }
-  }
-  return nearest;
-}
 
 class Mayorga final : public SequentialDispatcher {
  public:
@@ -39,7 +25,7 @@ class Mayorga final : public SequentialDispatcher {
       lists_.clear();
     }
     const Call& call = round.state().calls[index];
-    const DistrictIndex district = districts_.of_zone[nearest_zone(system_, call.location)];
+    const DistrictIndex district = districts_.of_zone[system_.nearest_zone(call.location)];
     own_.clear();
     for (const UnitIndex unit : candidates) {
       if (districts_.of_unit[unit] == district) own_.push_back(unit);

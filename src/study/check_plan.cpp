@@ -17,9 +17,10 @@ void check_fleets(const System& system, const StudyPlan& plan) {
   std::set<std::size_t> seen;
   for (const std::size_t fleet : plan.fleets) {
     if (fleet < 1 || fleet > system.fleet.size()) {
-      throw InputError(fmt::format("a fleet of {} is not possible: the system lists {} units. Use "
-                                   "a size from 1 to {}, or list more",
-                                   fleet, system.fleet.size(), system.fleet.size()));
+      throw InputError(
+          fmt::format("a fleet of {} is not possible: the system lists {} units. Use "
+                      "a size from 1 to {}, or list more",
+                      fleet, system.fleet.size(), system.fleet.size()));
     }
     if (!seen.insert(fleet).second) {
       throw InputError(fmt::format("the fleet size {} is listed twice. List it once", fleet));
@@ -43,16 +44,18 @@ void check_length(const System& system, const Setting& setting) {
   const bool sound = setting.span > Seconds{} && setting.warm_up >= Seconds{} &&
                      setting.tail >= Seconds{} && length <= StudyPlan::kMaxSpan;
   if (!sound) {
-    throw InputError(fmt::format("a run must last more than 0 hours and, with its warm-up and "
-                                 "tail, at most {:.0f}",
-                                 StudyPlan::kMaxSpan / kHour));
+    throw InputError(
+        fmt::format("a run must last more than 0 hours and, with its warm-up and "
+                    "tail, at most {:.0f}",
+                    StudyPlan::kMaxSpan / kHour));
   }
   const double calls =
       system.demand.expected_calls(setting.start - setting.warm_up, setting.end() + setting.tail);
   if (calls > StudyPlan::kMaxCallsPerRun) {
-    throw InputError(fmt::format("a run would have {:.0f} calls, and the limit is {:.0f}. Use "
-                                 "fewer hours and more replications",
-                                 calls, StudyPlan::kMaxCallsPerRun));
+    throw InputError(
+        fmt::format("a run would have {:.0f} calls, and the limit is {:.0f}. Use "
+                    "fewer hours and more replications",
+                    calls, StudyPlan::kMaxCallsPerRun));
   }
 }
 
@@ -64,9 +67,10 @@ void check_run_count(const StudyPlan& plan) {
   }
   const std::size_t cells = plan.contenders.size() * std::max<std::size_t>(1, plan.fleets.size());
   if (plan.replications / plan.shard.count > StudyPlan::kMaxRuns / cells) {
-    throw InputError(fmt::format("the study has more than {} runs. Use fewer replications, or "
-                                 "split it into shards",
-                                 StudyPlan::kMaxRuns));
+    throw InputError(
+        fmt::format("the study has more than {} runs. Use fewer replications, or "
+                    "split it into shards",
+                    StudyPlan::kMaxRuns));
   }
 }
 

@@ -66,7 +66,8 @@ Contrasts contrast_runs(const Runs& runs, const Runs& references) {
   for (const RunResult* run : runs) {
     while (other != references.end() && (*other)->key.replication < run->key.replication) ++other;
     if (other == references.end() || (*other)->key.replication != run->key.replication) continue;
-    if (run->all.calls > 0 && (*other)->all.calls > 0) pairs.emplace_back(&run->all, &(*other)->all);
+    if (run->all.calls > 0 && (*other)->all.calls > 0)
+      pairs.emplace_back(&run->all, &(*other)->all);
   }
   const auto contrast = [&](Figure figure) {
     std::vector<double> values;
@@ -89,9 +90,8 @@ void add_warnings(const FleetComparison& fleet, Comparison& comparison) {
                     "every figure.",
                     fleet.fleet, first.unserved, first.unserved + first.all.calls));
   } else if (first.all.calls == 0) {
-    comparison.warnings.push_back(
-        fmt::format("The fleet of {} met no calls. Check the demand, the start and the hours.",
-                    fleet.fleet));
+    comparison.warnings.push_back(fmt::format(
+        "The fleet of {} met no calls. Check the demand, the start and the hours.", fleet.fleet));
   }
   for (const PolicySummary& policy : fleet.policies) {
     if (policy.cut_short == 0) continue;

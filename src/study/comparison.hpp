@@ -30,7 +30,8 @@ struct Contrast {
 
   // The paper's SDIFF: by how many standard errors the reference is worse.
   [[nodiscard]] double sdiff() const {
-    return difference.standard_error > 0 ? -difference.value / difference.standard_error : kNoFigure;
+    return difference.standard_error > 0 ? -difference.value / difference.standard_error
+                                         : kNoFigure;
   }
 };
 

@@ -72,8 +72,9 @@ class RunRows {
   [[nodiscard]] std::size_t column(std::string_view name) const {
     const auto found = columns_.find(name);
     if (found != columns_.end()) return found->second;
-    fail(fmt::format("the column {} is missing. Give the file as \"sortie simulate --csv\" wrote it",
-                     io::in_quotes(name)));
+    fail(
+        fmt::format("the column {} is missing. Give the file as \"sortie simulate --csv\" wrote it",
+                    io::in_quotes(name)));
   }
 
   [[noreturn]] void refuse(std::string_view name, std::string_view wanted) const {
@@ -124,19 +125,22 @@ class RunMerger {
                                        row.call_types().begin(), row.call_types().end());
     if (!same_types || row.label("system") != results_.system_name ||
         row.setting() != results_.setting) {
-      row.fail("this run has another system, seed, start or length than those before it. Merge "
-               "only the parts of one study");
+      row.fail(
+          "this run has another system, seed, start or length than those before it. Merge "
+          "only the parts of one study");
     }
     const RunResult run = row.run(policy_of(row.label("policy")));
     const std::size_t calls = run.all.calls + run.unserved;
     if (calls_.try_emplace(run.key.replication, calls).first->second != calls) {
-      row.fail("this run met other calls than an earlier one of the same replication. Merge only "
-               "runs on the same demand");
+      row.fail(
+          "this run met other calls than an earlier one of the same replication. Merge only "
+          "runs on the same demand");
     }
     const auto [entry, is_new] = runs_.try_emplace(run.key, run);
     if (!is_new && run.all.calls > 0 && entry->second.all.prt != run.all.prt) {
-      row.fail("this run appears earlier with another result. Give each variant its own name, as "
-               "in --policy itinerary@horizon=3600");
+      row.fail(
+          "this run appears earlier with another result. Give each variant its own name, as "
+          "in --policy itinerary@horizon=3600");
     }
   }
 

@@ -92,7 +92,8 @@ class StudyRunner {
 
     Portrait portrait;
     if (plan_.portraits) portrait.zones = count_by_zone(system, setting, simulation.outcomes());
-    if (replayed) portrait.replay = cut_replay(setting, simulation.outcomes(), legs, replay_calls());
+    if (replayed)
+      portrait.replay = cut_replay(setting, simulation.outcomes(), legs, replay_calls());
     keep(std::move(result), std::move(portrait));
   }
 
@@ -123,8 +124,9 @@ class StudyRunner {
       simulation.apply(decision);
       if (asked >= next_report) {
         next_report = asked + kReportInterval;
-        const double share = static_cast<double>(simulation.outcomes().size() - state.calls.size()) /
-                             static_cast<double>(calls);
+        const double share =
+            static_cast<double>(simulation.outcomes().size() - state.calls.size()) /
+            static_cast<double>(calls);
         report(share - std::exchange(reported, share));
       }
     }
