@@ -1,0 +1,1 @@
+sortie_add_module(arc PUBLIC sortie_stage)

@@ -1,0 +1,84 @@
+#include "arc/drives.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace sortie::arc {
+namespace {
+
+// Stands in for a way of no length, which has no inverse.
+constexpr double kShortestWay = 1e-9;
+
+double squared(Seconds time) { return time.value() * time.value(); }
+
+}  // namespace
+
+Drives::Drives(const System& system, const Requests& requests, const Deadline& deadline)
+    : system_(system), requests_(requests) {
+  for (const Request& call : requests.calls) {
+    deadline.check();
+    IndexedVector<StationIndex, double> drives;
+    drives.reserve(system.stations.size());
+    for (const Station& station : system.stations) {
+      drives.add(squared(system.travel.free_flow(station.location, call.location)));
+    }
+    from_stations_squared_.add(std::move(drives));
+  }
+  for (const Location& place : requests.places) {
+    deadline.check();
+    add_place(place);
+  }
+}
+
+PlaceIndex Drives::add_place(const Location& location) {
+  FromPlace from;
+  from.to_calls.reserve(requests_.calls.size());
+  for (const Request& call : requests_.calls) {
+    from.to_calls.add(system_.travel.free_flow(location, call.location));
+  }
+  from.ways.reserve(system_.stations.size());
+  for (const Station& station : system_.stations) {
+    const double length = system_.travel.free_flow(location, station.location).value();
+    from.ways.add({length, 1 / std::max(length, kShortestWay)});
+  }
+  return from_places_.add(std::move(from));
+}
+
+// Stewart's theorem gives the distance from a point on one side of a triangle to the opposite
+// corner, from the three sides alone. So no intermediate location is ever computed.
+double Drives::squared_drive(const Way& way, double progress, double from_place_squared,
+                             double from_station_squared) {
+  const double covered = std::min(progress, way.length);
+  const double share = covered * way.inverse_length;
+  return from_place_squared + share * (from_station_squared - from_place_squared) -
+         covered * (way.length - covered);
+}
+
+Seconds Drives::via(PlaceIndex place, StationIndex station, Seconds progress,
+                    RequestIndex call) const {
+  const double drive =
+      squared_drive(from_places_[place].ways[station], progress.value(),
+                    squared(direct(place, call)), from_stations_squared_[call][station]);
+  return Seconds(std::sqrt(std::max(0.0, drive)));
+}
+
+StationIndex Drives::best_station(PlaceIndex place, Seconds progress, RequestIndex call) const {
+  const auto& ways = from_places_[place].ways;
+  const auto& from_stations = from_stations_squared_[call];
+  const double from_place = squared(direct(place, call));
+  StationIndex best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const StationIndex station : ways.indices()) {
+    const double drive =
+        squared_drive(ways[station], progress.value(), from_place, from_stations[station]);
+    if (drive < least) {
+      least = drive;
+      best = station;
+    }
+  }
+  return best;
+}
+
+}  // namespace sortie::arc

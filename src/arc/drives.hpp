@@ -1,0 +1,49 @@
+#pragma once
+
+#include "arc/requests.hpp"
+
+namespace sortie::arc {
+
+// Free-flow times to the scenario's calls, from places and from the ways between places and
+// stations. The points on those ways are the paper's intermediate locations.
+class Drives {
+ public:
+  // The system and the requests must outlive this. Its first places are those of the requests.
+  Drives(const System& system, const Requests& requests, const Deadline& deadline);
+
+  PlaceIndex add_place(const Location& location);
+
+  [[nodiscard]] Seconds direct(PlaceIndex place, RequestIndex call) const {
+    return from_places_[place].to_calls[call];
+  }
+
+  // For a unit that has covered `progress`, in free-flow time, of the way from a place to a
+  // station. Once it has covered all of it, this is the drive from the station.
+  [[nodiscard]] Seconds via(PlaceIndex place, StationIndex station, Seconds progress,
+                            RequestIndex call) const;
+
+  // The station for which via() is least.
+  [[nodiscard]] StationIndex best_station(PlaceIndex place, Seconds progress,
+                                          RequestIndex call) const;
+
+ private:
+  // The way from a place to a station, in seconds of free flow.
+  struct Way {
+    double length = 0;
+    double inverse_length = 0;
+  };
+  struct FromPlace {
+    IndexedVector<RequestIndex, Seconds> to_calls;
+    IndexedVector<StationIndex, Way> ways;
+  };
+
+  static double squared_drive(const Way& way, double progress, double from_place_squared,
+                              double from_station_squared);
+
+  const System& system_;
+  const Requests& requests_;
+  IndexedVector<PlaceIndex, FromPlace> from_places_;
+  IndexedVector<RequestIndex, IndexedVector<StationIndex, double>> from_stations_squared_;
+};
+
+}  // namespace sortie::arc

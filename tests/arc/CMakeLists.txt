@@ -1,0 +1,1 @@
+sortie_add_tests(arc sortie_arc sortie_test_oracle)
