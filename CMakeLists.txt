@@ -6,8 +6,10 @@ option(SORTIE_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(SORTIE_WERROR "Treat warnings as errors" OFF)
 set(SORTIE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # With nothing asked for, do as the release preset does.
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each folder as one translation unit")
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -23,6 +25,7 @@ option(SORTIE_STATIC "Link the program statically" ${SORTIE_CAN_LINK_STATICALLY}
 
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 add_subdirectory(src)
 if(SORTIE_TESTS)

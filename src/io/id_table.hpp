@@ -44,7 +44,7 @@ class IdTable {
 
  private:
   struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name.
+    using is_transparent = void;
   };
 
   std::string_view noun_;
