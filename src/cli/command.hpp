@@ -33,5 +33,6 @@ struct Command {
 Command decide_command();
 Command serve_command();
 Command check_command();
+Command lp_command();
 
 }  // namespace sortie::cli

@@ -15,6 +15,7 @@ std::vector<Command> all_commands() {
       decide_command(),
       serve_command(),
       check_command(),
+      lp_command(),
   };
 }
 
