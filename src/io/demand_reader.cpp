@@ -20,6 +20,11 @@ class DemandReader {
   DemandReader(std::istream& input, const std::string& source_name, const IdTable& zones,
                const IdTable& call_types)
       : csv_(input, source_name, names_), zones_(zones), call_types_(call_types) {
+    // Growing the list a step at a time would take longer than reading the rows.
+    constexpr std::size_t kTypicalRowBytes = 24;
+    const auto bytes =
+        static_cast<std::size_t>(std::max<std::streamsize>(input.rdbuf()->in_avail(), 0));
+    rows_.reserve(std::min(bytes / kTypicalRowBytes, limits::kDemandRows));
     for (std::size_t i = 0; i < names_.size(); ++i) columns_[i] = locate(names_[i]);
   }
 
@@ -97,8 +102,8 @@ class DemandReader {
     if (csv_.width() > csv_.header().size()) {
       csv_.fail("more cells than the header has. Write decimals with a point, or quote them");
     }
-    const auto zone = zone_.get(cell(kZone), [&](std::string_view id) { return zones_.find(id); });
-    const std::optional<std::size_t> type = call_types_.find(cell(kType));
+    const auto zone = zone_.get(cell(kZone), [&](std::string_view id) { return zones_.match(id); });
+    const std::optional<std::size_t> type = call_types_.match(cell(kType));
     if (!zone) report_unknown(kZone, zones_);
     if (!type) report_unknown(kType, call_types_);
     const bool every_day = cell(kWeekday) == "*";

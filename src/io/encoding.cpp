@@ -60,17 +60,7 @@ std::size_t ascii_prefix(std::string_view bytes) {
   return count;
 }
 
-// Both decoders consume `bytes` until at most `keep` are left.
-void decode_bytes(std::string_view& bytes, std::size_t keep, std::string& text) {
-  while (bytes.size() > keep) {
-    std::size_t length = ascii_prefix(bytes);
-    if (length == 0) length = utf8_length(bytes);
-    if (length == 0) append_utf8(from_windows_1252(byte_at(bytes, 0)), text);
-    text += bytes.substr(0, length);
-    bytes.remove_prefix(length == 0 ? 1 : length);
-  }
-}
-
+// Consumes `bytes` until at most `keep` are left, as decode_bytes does.
 void decode_utf16(std::string_view& bytes, std::size_t keep, bool big_endian, std::string& text) {
   const auto next_unit = [&]() -> char32_t {
     return (byte_at(bytes, big_endian ? 0 : 1) << 8U) | byte_at(bytes, big_endian ? 1 : 0);
@@ -124,6 +114,17 @@ void TextDecoder::detect(std::string_view& bytes) {
   if (bytes.size() < 2) return;
   if (bytes[0] != '\0' && bytes[1] == '\0') encoding_ = Encoding::kUtf16Little;
   if (bytes[0] == '\0' && bytes[1] != '\0') encoding_ = Encoding::kUtf16Big;
+}
+
+void TextDecoder::decode_bytes(std::string_view& bytes, std::size_t keep, std::string& text) {
+  while (bytes.size() > keep) {
+    std::size_t length = ascii_prefix(bytes);
+    if (length == 0) length = utf8_length(bytes);
+    if (length == 0) append_utf8(from_windows_1252(byte_at(bytes, 0)), text);
+    has_guessed_ = has_guessed_ || length == 0;
+    text += bytes.substr(0, length);
+    bytes.remove_prefix(length == 0 ? 1 : length);
+  }
 }
 
 void TextDecoder::unify_line_ends(std::string& text, std::size_t from) {

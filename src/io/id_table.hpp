@@ -36,6 +36,9 @@ class IdTable {
 
   [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
 
+  // The same, or else the one id that differs only as keywords may, such as in letter case.
+  [[nodiscard]] std::optional<std::size_t> match(std::string_view id) const;
+
   // What to say of an id that is not here, with the nearest that is.
   [[nodiscard]] std::string unknown(std::string_view id) const;
 
@@ -50,6 +53,8 @@ class IdTable {
   std::string_view noun_;
   std::vector<std::string> ids_;
   std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> positions_;
+  // By keyword form; empty where several ids share one.
+  std::unordered_map<std::string, std::optional<std::size_t>> loose_positions_;
 };
 
 }  // namespace sortie::io

@@ -64,7 +64,7 @@ class JsonBuilder {
     if (mentions("expected end of input")) return "Give one JSON document, with nothing after it";
     if (mentions("overflow")) return "Use a smaller number";
     if (mentions("invalid string")) return "Close the quotes, and write each backslash twice";
-    if (mentions("invalid literal")) return "Put text in double quotes, and write null for NaN";
+    if (mentions("invalid literal")) return "Put names and text in double quotes";
     return "Look for a missing or extra comma, quote or bracket";
   }
 
@@ -106,6 +106,26 @@ class JsonBuilder {
   std::string key_;
   std::size_t count_ = 0;
 };
+
+// Python writes these words for a missing number, though JSON has no place for them.
+std::string quote_non_numbers(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  bool in_string = false;
+  while (!text.empty()) {
+    std::size_t length = in_string && text.front() == '\\' ? 2 : 1;
+    if (text.front() == '"') in_string = !in_string;
+    std::string_view quote;
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (in_string || !text.starts_with(word)) continue;
+      length = word.size();
+      quote = "\"";
+    }
+    result.append(quote).append(text.substr(0, length)).append(quote);
+    text.remove_prefix(std::min(length, text.size()));
+  }
+  return result;
+}
 
 std::string json_string(const std::string& text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
@@ -185,8 +205,16 @@ std::string Json::pretty() const {
   return out;
 }
 
-Json parse_json(std::string_view bytes, std::string_view source_name) {
-  const std::string text = decode_text(bytes);
+Json parse_json(std::string_view bytes, std::string_view source_name, Findings* findings) {
+  TextDecoder decoder;
+  std::string decoded;
+  decoder.decode(bytes, true, decoded);
+  if (decoder.has_guessed() && findings != nullptr) {
+    findings->warnings.emplace_back(
+        fmt::format("{}: not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8",
+                    source_name));
+  }
+  const std::string text = quote_non_numbers(decoded);
   if (trim(text).empty()) {
     throw InputError(fmt::format("{}: it is empty. Give a JSON object", source_name));
   }

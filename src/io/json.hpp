@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "io/findings.hpp"
+
 namespace sortie::io {
 
 // A JSON value whose members keep their order and whose numbers keep their spelling. It lets the
@@ -57,6 +59,7 @@ class Json {
 };
 
 // Decodes and parses a document, which may have comments. Throws an InputError that names the line.
-Json parse_json(std::string_view bytes, std::string_view source_name);
+// NaN and Infinity become strings, so that they spoil their own record and not the document.
+Json parse_json(std::string_view bytes, std::string_view source_name, Findings* findings = nullptr);
 
 }  // namespace sortie::io

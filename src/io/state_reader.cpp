@@ -249,7 +249,7 @@ std::optional<LoadedState> read_state(const System& system, std::string_view tex
   std::optional<LoadedState> loaded;
   findings.attempt([&] {
     check_size(text.size(), limits::kStateBytes, source_name);
-    const Json document = parse_json(text, source_name);
+    const Json document = parse_json(text, source_name, &findings);
     const Field root(document, source_name);
     root.expect_format("sortie-state/1");
     loaded = StateReader(system, findings).read(root);

@@ -144,7 +144,7 @@ class SystemReader {
     if (members.size() > limits::kUnitTypes) field.fail("too many entries. List unit types only");
     for (const Field& member : members) {
       findings_.attempt([&] {
-        const std::optional<std::size_t> unit_type = unit_types_.find(trim(member.key()));
+        const std::optional<std::size_t> unit_type = unit_types_.match(trim(member.key()));
         if (!unit_type) member.fail(unit_types_.unknown(member.key()));
         std::optional<Cost>& mismatch = type.mismatch[UnitTypeIndex(*unit_type)];
         if (mismatch) member.fail("given twice. Keep one");
@@ -275,7 +275,7 @@ std::optional<System> read_system(const std::filesystem::path& path, Findings& f
   std::optional<System> system;
   findings.attempt([&] {
     const std::string name = path_text(path);
-    const Json document = parse_json(read_file(path, limits::kSystemBytes), name);
+    const Json document = parse_json(read_file(path, limits::kSystemBytes), name, &findings);
     const Field root(document, name);
     root.expect_format("sortie-system/1");
     system = SystemReader(root, findings).read(path.parent_path());
