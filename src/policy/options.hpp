@@ -26,6 +26,8 @@ struct PolicyOptions {
   std::optional<Seconds> step;
   bool integer = false;
   bool exhaustive = false;
+  // Whether to work out the cost of an order that has no alternative. A simulation need not.
+  bool score_forced_choice = true;
   std::uint64_t seed = 1;
   std::size_t threads = 0;  // Zero means one for each core.
   RuleOptions rules;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+
+// Compiles a function for AVX2 as well as for the baseline, and picks one when the program starts.
+// Both give the same bits, because neither fuses nor reorders arithmetic. The choice needs glibc's
+// indirect functions, which run too early for ThreadSanitizer.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define SORTIE_VECTORISED __attribute__((target_clones("avx2", "default")))
+#else
+#define SORTIE_VECTORISED
+#endif
+
+namespace sortie {
+
+inline constexpr std::size_t kLanes = 4;
+
+// Four doubles, with the arithmetic operators applied to each. Only 8-byte alignment is assumed.
+using Lanes = double __attribute__((vector_size(kLanes * sizeof(double)), aligned(8)));
+
+constexpr std::size_t round_up_to_lanes(std::size_t count) {
+  return (count + kLanes - 1) / kLanes * kLanes;
+}
+
+}  // namespace sortie

@@ -1,0 +1,1 @@
+sortie_add_module(itinerary PUBLIC sortie_stage)

@@ -1,0 +1,79 @@
+#include "itinerary/geometry.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace sortie::itinerary {
+namespace {
+
+// The station nearest to the mean of them all.
+Location central_station(const System& system) {
+  Location sum{0, 0, 0};
+  for (const Station& station : system.stations) {
+    sum = {sum.x + station.location.x, sum.y + station.location.y, sum.z + station.location.z};
+  }
+  const Location mean = Location::from_degrees(sum.latitude(), sum.longitude());
+  return system.stations[system.nearest_station(mean)].location;
+}
+
+}  // namespace
+
+Junction::Junction(Point origin, std::span<const Point> stations)
+    : origin_(origin), routes_(round_up_to_lanes(stations.size()) / kLanes) {
+  for (std::size_t i = 0; i < routes_.size() * kLanes; ++i) {
+    const Point station = stations[std::min(i, stations.size() - 1)];  // The last fills the lanes.
+    const double length = distance(origin, station);
+    const double scale = length > 0 ? 1 / length : 0;
+    Routes& routes = routes_[i / kLanes];
+    routes.direction_x[i % kLanes] = (station.x - origin.x) * scale;
+    routes.direction_y[i % kLanes] = (station.y - origin.y) * scale;
+    routes.length[i % kLanes] = length;
+  }
+}
+
+SORTIE_VECTORISED double Junction::approach(Point target, double least, double most) const {
+  const double x = target.x - origin_.x;
+  const double y = target.y - origin_.y;
+  const Lanes lower = Lanes{} + least;
+  const Lanes upper = Lanes{} + most;
+  Lanes nearest = Lanes{} + std::numeric_limits<double>::infinity();
+  for (const Routes& routes : routes_) {
+    Lanes driven = x * routes.direction_x + y * routes.direction_y;
+    driven = driven > lower ? driven : lower;
+    driven = driven < upper ? driven : upper;
+    driven = driven < routes.length ? driven : routes.length;
+    const Lanes dx = x - driven * routes.direction_x;
+    const Lanes dy = y - driven * routes.direction_y;
+    const Lanes squared = dx * dx + dy * dy;
+    nearest = squared < nearest ? squared : nearest;
+  }
+  const double first = nearest[0] < nearest[1] ? nearest[0] : nearest[1];
+  const double second = nearest[2] < nearest[3] ? nearest[2] : nearest[3];
+  return std::sqrt(std::min(first, second));
+}
+
+Geometry::Geometry(const System& system, std::size_t station_choices)
+    : map_(central_station(system)),
+      seconds_per_km_(kHour.value() / system.travel.speed_kmh),
+      station_choices_(std::min(station_choices, system.stations.size())) {
+  for (const Station& station : system.stations) stations_.add(point(station.location));
+  for (const Hospital& hospital : system.hospitals) {
+    hospitals_.add(junction(point(hospital.location)));
+  }
+}
+
+Point Geometry::point(const Location& location) const {
+  const MapPoint projected = map_.project(location);
+  return {projected.east * seconds_per_km_, projected.north * seconds_per_km_};
+}
+
+Junction Geometry::junction(Point origin) const {
+  if (station_choices_ == stations_.size()) return {origin, {stations_.data(), stations_.size()}};
+  std::vector<Point> nearest(station_choices_);
+  std::partial_sort_copy(
+      stations_.begin(), stations_.end(), nearest.begin(), nearest.end(),
+      [&](Point a, Point b) { return distance(origin, a) < distance(origin, b); });
+  return {origin, nearest};
+}
+
+}  // namespace sortie::itinerary

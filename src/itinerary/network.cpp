@@ -1,0 +1,189 @@
+#include "itinerary/network.hpp"
+
+#include <limits>
+
+namespace sortie::itinerary {
+
+class Network::Builder {
+ public:
+  Builder(Network& network, const System& system, const Geometry& geometry, const Options& options,
+          const State& state, const Scenario& scenario)
+      : network_(network),
+        system_(system),
+        geometry_(geometry),
+        options_(options),
+        state_(state),
+        scenario_(scenario),
+        end_(system, state, scenario),
+        hospital_places_(system.hospitals.size()),
+        open_(state.calls.size(), false) {
+    network_.last_dispatch_ = from_now(end_.last_dispatch());
+  }
+
+  void add_requests(const Deadline& deadline) {
+    const std::size_t count = state_.calls.size() + scenario_.arrivals.size();
+    network_.requests_.reserve(count);
+    network_.jobs_.reserve(count);
+    network_.mismatches_.reserve(count * network_.type_count_);
+    network_.scene_junctions_.reserve(count);  // Places point into it.
+    for (const CallIndex index : state_.calls.indices()) {
+      const Call& call = state_.calls[index];
+      add_request({call.received, call.type, call.location, scenario_.calls[index]}, deadline);
+    }
+    for (const FutureCall& call : scenario_.arrivals) add_request(call, deadline);
+  }
+
+  void add_starts(const Question& question, const Deadline& deadline) {
+    for (const CallIndex call : question.open_calls) open_[call] = true;
+    const std::size_t count = state_.units.size() + question.alternatives.size();
+    network_.starts_.reserve(count);
+    network_.starts_.resize(state_.units.size());
+    network_.first_legs_.reserve(state_.units.size() * network_.jobs_.size());
+    // A unit that is choosing a station cannot carry on as it is: its first choice stands in.
+    std::optional<UnitIndex> choosing;
+    for (const Order& order : question.alternatives) {
+      std::optional<StartIndex> start;
+      if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+        start = network_.starts_.add(dispatch_start(*dispatch));
+      } else if (const auto* station = std::get_if<StationOrder>(&order)) {
+        start = choosing ? network_.starts_.add({}) : usual_start(station->unit);
+        choosing = station->unit;
+        network_.starts_[*start] =
+            idle_start(station->unit, geometry_.station(station->station), false);
+        check_now_and_then(deadline);
+      }
+      network_.alternative_starts_.push_back(start);
+    }
+    for (const UnitIndex index : state_.units.indices()) {
+      if (index == choosing) continue;
+      const Unit& unit = state_.units[index];
+      const Point goal =
+          unit.has_station() ? geometry_.station(unit.station) : geometry_.point(unit.position);
+      network_.starts_[usual_start(index)] =
+          unit.is_busy() ? busy_start(index) : idle_start(index, goal, true);
+      check_now_and_then(deadline);
+    }
+  }
+
+ private:
+  [[nodiscard]] double from_now(Seconds moment) const { return (moment - state_.now).value(); }
+
+  void check_now_and_then(const Deadline& deadline) {
+    if (++steps_ % 16 == 0) deadline.check();
+  }
+
+  void add_request(const FutureCall& call, const Deadline& deadline) {
+    check_now_and_then(deadline);
+    const CallType& type = system_.call_types[call.type];
+    const Point scene = geometry_.point(call.location);
+    const RequestIndex request = network_.requests_.add(
+        {.scene = scene,
+         .received = from_now(call.received),
+         .weight = type.weight,
+         .pace = call.luck.response_pace,
+         .charged_pace =
+             options_.charge_mean_pace ? system_.travel.mean_pace() : call.luck.response_pace,
+         .unserved_cost = end_.unserved_cost(call.type, call.location, call.received).value(),
+         .first_job = JobIndex(network_.jobs_.size())});
+    for (const std::optional<Cost>& mismatch : type.mismatch) {
+      network_.mismatches_.push_back(mismatch.value_or(Cost::infinite()).value());
+    }
+    if (!call.luck.transported) {
+      const Junction& junction = network_.scene_junctions_.emplace_back(geometry_.junction(scene));
+      add_job(request, network_.places_.add({&junction, lp::kInfinity, request}),
+              call.luck.scene.value());
+      return;
+    }
+    for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
+      const Junction& junction = geometry_.hospital(hospital);
+      std::optional<PlaceIndex>& place = hospital_places_[hospital];
+      if (!place) place = network_.places_.add({&junction, lp::kInfinity, {}});
+      const double trip = distance(scene, junction.origin()) * call.luck.transport_pace;
+      add_job(request, *place, (call.luck.scene + call.luck.handover).value() + trip);
+    }
+  }
+
+  void add_job(RequestIndex request, PlaceIndex end, double duration) {
+    network_.jobs_.add({request, end, duration});
+    double& earliest = network_.places_[end].earliest;
+    earliest = std::min(earliest, std::max(network_.requests_[request].received, 0.0) + duration);
+  }
+
+  [[nodiscard]] Start dispatch_start(const DispatchOrder& order) const {
+    const Unit& unit = state_.units[order.unit];
+    const Request& request = network_.requests_[RequestIndex(order.call.value())];
+    JobIndex job = request.first_job;
+    if (scenario_.calls[order.call].transported) {
+      while (network_.jobs_[job].end != hospital_places_[order.hospital.value()]) ++job;
+    }
+    Leg leg = network_.leg(job, 0, distance(geometry_.point(unit.position), request.scene));
+    leg.delay_cost = first_stage_cost(system_, state_, order).value();
+    return {.unit = order.unit, .type = unit.type, .ordered = leg};
+  }
+
+  // Collects the legs that `leg_of` gives for the jobs that the unit may serve.
+  template <typename LegOf>
+  Start start_with_legs(UnitIndex unit, LegOf leg_of) {
+    Start start{unit, state_.units[unit].type, {}, network_.first_legs_.size()};
+    for (const JobIndex job : network_.jobs_.indices()) {
+      if (std::isinf(network_.mismatch(start.type, network_.jobs_[job].request))) continue;
+      if (const std::optional<Leg> leg = leg_of(job)) network_.first_legs_.push_back(*leg);
+    }
+    start.leg_count = network_.first_legs_.size() - start.first_leg;
+    return start;
+  }
+
+  Start busy_start(UnitIndex unit) {
+    const Release release =
+        release_of(system_, state_.units[unit], scenario_.units[unit], state_.now);
+    const double free_at = from_now(release.time);
+    if (free_at > network_.last_dispatch_) return {unit, state_.units[unit].type};
+    std::optional<Junction> own;
+    const Junction& junction =
+        release.hospital ? geometry_.hospital(*release.hospital)
+                         : own.emplace(geometry_.junction(geometry_.point(release.place)));
+    return start_with_legs(unit,
+                           [&](JobIndex job) { return network_.leg(junction, free_at, job); });
+  }
+
+  // An available unit that drives to a point and waits there.
+  Start idle_start(UnitIndex index, Point to, bool takes_open_calls) {
+    const Point from = geometry_.point(state_.units[index].position);
+    const double trip = distance(from, to) * scenario_.units[index].return_pace;
+    return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
+      const RequestIndex asked = network_.jobs_[job].request;
+      const Request& request = network_.requests_[asked];
+      if (asked.value() < open_.size()) {
+        if (!takes_open_calls || !open_[CallIndex(asked.value())]) return std::nullopt;
+        return network_.leg(job, 0, distance(from, request.scene));
+      }
+      const double share = request.received < trip ? request.received / trip : 1;
+      const Point position{from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+      return network_.leg(job, request.received, distance(position, request.scene));
+    });
+  }
+
+  Network& network_;
+  const System& system_;
+  const Geometry& geometry_;
+  const Options& options_;
+  const State& state_;
+  const Scenario& scenario_;
+  HorizonEnd end_;
+  IndexedVector<HospitalIndex, std::optional<PlaceIndex>> hospital_places_;
+  IndexedVector<CallIndex, bool> open_;
+  std::size_t steps_ = 0;
+};
+
+Network::Network(const System& system, const Geometry& geometry, const Options& options,
+                 const State& state, const Question& question, const Scenario& scenario,
+                 const Deadline& deadline)
+    : unit_count_(state.units.size()),
+      type_count_(system.unit_types.size()),
+      return_pace_(system.travel.mean_pace()) {
+  Builder builder(*this, system, geometry, options, state, scenario);
+  builder.add_requests(deadline);
+  builder.add_starts(question, deadline);
+}
+
+}  // namespace sortie::itinerary

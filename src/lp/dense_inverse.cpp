@@ -1,0 +1,72 @@
+#include "lp/dense_inverse.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "base/simd.hpp"
+
+namespace sortie::lp {
+namespace {
+
+// Entries are ratios of small integers, so anything smaller than this is rounding error.
+constexpr double kInverseNoise = 1e-11;
+
+inline void add_scaled(double* __restrict target, double factor, const double* __restrict source,
+                       std::size_t count) {
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    Lanes x;
+    Lanes y;
+    std::memcpy(&x, target + i, sizeof x);
+    std::memcpy(&y, source + i, sizeof y);
+    x += factor * y;
+    std::memcpy(target + i, &x, sizeof x);
+  }
+}
+
+}  // namespace
+
+void DenseInverse::reset_to_identity(std::size_t size) {
+  size_ = size;
+  stride_ = round_up_to_lanes(size + 1);
+  touched_.resize(size);
+  entries_.assign(size_ * stride_, 0);
+  for (std::size_t i = 0; i < size_; ++i) entries_[i * stride_ + i] = 1;
+}
+
+SORTIE_VECTORISED void DenseInverse::column(std::span<const RowIndex> rows,
+                                            std::span<double> result) const {
+  std::copy_n(&entries_[rows.front().value() * stride_], stride_, result.begin());
+  for (const RowIndex row : rows.subspan(1)) {
+    add_scaled(result.data(), 1, &entries_[row.value() * stride_], stride_);
+  }
+}
+
+void DenseInverse::row(std::size_t position, std::span<double> result) const {
+  for (std::size_t j = 0; j < size_; ++j) result[j] = entries_[j * stride_ + position];
+}
+
+SORTIE_VECTORISED void DenseInverse::pivot(std::size_t position, std::span<const double> column,
+                                           std::span<double> pivot_row) {
+  const double scale = 1 / column[position];
+  std::size_t count = 0;
+  for (std::uint32_t j = 0; j < size_; ++j) {
+    touched_[count] = j;
+    count += static_cast<std::size_t>(std::abs(entries_[j * stride_ + position]) > kInverseNoise);
+  }
+  std::fill(pivot_row.begin(), pivot_row.end(), 0);
+  for (const std::size_t j : std::span(touched_).first(count)) {
+    double* target = &entries_[j * stride_];
+    const double factor = target[position] * scale;
+    add_scaled(target, -factor, column.data(), stride_);
+    target[position] = factor;
+    pivot_row[j] = factor;
+  }
+}
+
+SORTIE_VECTORISED void add_multiple(std::span<double> target, double factor,
+                                    std::span<const double> source) {
+  add_scaled(target.data(), factor, source.data(), target.size());
+}
+
+}  // namespace sortie::lp

@@ -1,0 +1,291 @@
+#include "policy/agenda.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sortie {
+namespace {
+
+// Waiting costs the same each second, so the objective alone could put a call off for ever. A call
+// counts as overdue once its wait is far past its target and has also cost the worst mismatch.
+bool has_waited_too_long(const System& system, const Call& call, Seconds now) {
+  const CallType& type = system.call_types[call.type];
+  Cost worst_mismatch;
+  for (const std::optional<Cost>& mismatch : type.mismatch) {
+    worst_mismatch = std::max(worst_mismatch, mismatch.value_or(Cost{}));
+  }
+  const Seconds excess = now - call.received - std::clamp(2 * type.target, kHour, 4 * kHour);
+  return type.delay_cost(excess) > worst_mismatch || excess > 8 * kHour;
+}
+
+}  // namespace
+
+Agenda::Agenda(const System& system, const State& state)
+    : system_(system),
+      original_event_(state.event),
+      state_(state),
+      has_order_(state.units.size(), false),
+      occupancy_(system.stations.size(), 0) {
+  for (const CallIndex call : state.calls.indices()) waiting_.add({call});
+  for (const Unit& unit : state.units) {
+    if (unit.has_station()) ++occupancy_[unit.station];
+  }
+}
+
+std::optional<Question> Agenda::next_question() {
+  reviewing_ = false;
+  if (finished_) return std::nullopt;
+  if (picked_) return call_question(*picked_, false);
+  if (const std::optional<CallIndex> call = most_overdue()) return call_question(*call, false);
+  if (const auto* event = std::get_if<CallEvent>(&state_.event)) {
+    return call_question(event->call, true);
+  }
+  std::vector<UnitIndex> free_units;
+  if (const auto* event = std::get_if<UnitFreeEvent>(&state_.event)) free_units = {event->unit};
+  for (const UnitIndex unit : state_.units.indices()) {
+    if (state_.units[unit].status == UnitStatus::kFree) free_units.push_back(unit);
+  }
+  for (const UnitIndex unit : free_units) {
+    Question question = unit_question(unit);
+    if (!question.alternatives.empty()) return question;
+  }
+  Question question = review_question();
+  if (question.alternatives.empty()) return std::nullopt;
+  reviewing_ = true;
+  return question;
+}
+
+bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
+  const Order& order = ranking.front().order;
+  if (reviewing_) hold_calls_not_worth_a_unit(ranking);
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  if (reviewing_ && dispatch == nullptr) finished_ = true;
+  // The review values a dispatch as if no other followed. Where one might, the call's own question
+  // picks the unit, since that one leaves the other calls open.
+  if (reviewing_ && dispatch != nullptr && senders(dispatch->call) > 1 &&
+      !open_calls(dispatch->call).empty()) {
+    picked_ = dispatch->call;
+    return false;
+  }
+  picked_.reset();
+  const Order original = translate(order);
+  const bool settles = concerns_event(original) ||
+                       (std::holds_alternative<ReviewEvent>(original_event_) && !event_settled_);
+  event_settled_ = event_settled_ || settles;
+  if (!std::holds_alternative<QueueOrder>(order)) orders_.push_back(original);
+  std::visit([this](const auto& concrete) { apply(concrete); }, order);
+  return settles;
+}
+
+void Agenda::finish_with(const std::vector<Order>& orders) {
+  for (const Order& order : orders) {
+    if (std::holds_alternative<QueueOrder>(order)) continue;
+    // A unit that was just told to go to a station may be wanted for a call after all.
+    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+      std::erase_if(orders_, [&](const Order& earlier) {
+        const auto* station = std::get_if<StationOrder>(&earlier);
+        return station != nullptr && station->unit == dispatch->unit;
+      });
+    }
+    orders_.push_back(translate(order));
+  }
+  finished_ = true;
+}
+
+bool Agenda::is_last_question() const {
+  const auto free_units =
+      static_cast<std::size_t>(std::ranges::count(state_.units, UnitStatus::kFree, &Unit::status));
+  return state_.calls.size() + free_units <= 1 ||
+         std::ranges::count_if(state_.units, &Unit::is_available) <= 1;
+}
+
+Order Agenda::translate(Order order) const {
+  if (auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+    dispatch->call = waiting_[dispatch->call].original;
+  } else if (auto* queue = std::get_if<QueueOrder>(&order)) {
+    queue->call = waiting_[queue->call].original;
+  }
+  return order;
+}
+
+std::vector<Order> Agenda::orders() const {
+  std::vector<Order> orders = orders_;
+  const auto first = std::ranges::find_if(orders, [&](auto& o) { return concerns_event(o); });
+  if (first != orders.end()) {
+    std::rotate(orders.begin(), first, first + 1);
+  } else if (const auto* event = std::get_if<CallEvent>(&original_event_)) {
+    orders.insert(orders.begin(), QueueOrder{event->call});
+  }
+  return orders;
+}
+
+bool Agenda::can_send(UnitIndex unit, CallIndex call) const {
+  return !has_order_[unit] && can_dispatch(system_, state_.units[unit], state_.calls[call]);
+}
+
+std::size_t Agenda::senders(CallIndex call) const {
+  std::size_t count = 0;
+  for (const UnitIndex unit : state_.units.indices()) count += can_send(unit, call) ? 1U : 0U;
+  return count;
+}
+
+// A call is held only for a unit that is going to finish a job.
+bool Agenda::has_busy_server(CallIndex call) const {
+  const CallType& type = system_.call_types[state_.calls[call].type];
+  return std::ranges::any_of(state_.units, [&](const Unit& unit) {
+    return unit.is_busy() && type.is_served_by(unit.type);
+  });
+}
+
+std::optional<CallIndex> Agenda::most_overdue() const {
+  std::optional<CallIndex> most;
+  const auto urgency = [&](CallIndex index) {
+    const Call& call = state_.calls[index];
+    return std::tuple(is_overdue(system_, call, state_.now), system_.call_types[call.type].weight,
+                      state_.now - call.received);
+  };
+  for (const CallIndex index : state_.calls.indices()) {
+    const Call& call = state_.calls[index];
+    const bool due =
+        is_overdue(system_, call, state_.now) || has_waited_too_long(system_, call, state_.now);
+    if (due && (!most || urgency(index) > urgency(*most)) && senders(index) > 0) most = index;
+  }
+  return most;
+}
+
+std::vector<CallIndex> Agenda::open_calls(std::optional<CallIndex> except) const {
+  std::vector<CallIndex> calls;
+  for (const CallIndex call : state_.calls.indices()) {
+    if (call != except && !waiting_[call].held) calls.push_back(call);
+  }
+  return calls;
+}
+
+bool Agenda::concerns_event(const Order& original) const {
+  const auto* dispatch = std::get_if<DispatchOrder>(&original);
+  if (const auto* event = std::get_if<CallEvent>(&original_event_)) {
+    return dispatch != nullptr ? dispatch->call == event->call
+                               : original == Order(QueueOrder{event->call});
+  }
+  const auto* event = std::get_if<UnitFreeEvent>(&original_event_);
+  const auto* station = std::get_if<StationOrder>(&original);
+  return event != nullptr && ((dispatch != nullptr && dispatch->unit == event->unit) ||
+                              (station != nullptr && station->unit == event->unit));
+}
+
+void Agenda::add_dispatches(std::vector<Order>& orders, UnitIndex unit, CallIndex call) const {
+  if (!can_send(unit, call)) return;
+  const std::vector<HospitalIndex> hospitals =
+      system_.hospital_options(state_.calls[call].type, state_.calls[call].location);
+  if (hospitals.empty()) orders.emplace_back(DispatchOrder{unit, call, {}});
+  for (const HospitalIndex hospital : hospitals) {
+    orders.emplace_back(DispatchOrder{unit, call, hospital});
+  }
+}
+
+// Ties go to the alternative listed first, so the list starts with the one that is best for now.
+void Agenda::sort_by_first_stage_cost(std::vector<Order>& orders) const {
+  std::ranges::stable_sort(
+      orders, {}, [&](const Order& order) { return first_stage_cost(system_, state_, order); });
+}
+
+Question Agenda::call_question(CallIndex call, bool may_hold) const {
+  Question question{.open_calls = open_calls(call)};
+  for (const UnitIndex unit : state_.units.indices()) {
+    add_dispatches(question.alternatives, unit, call);
+  }
+  sort_by_first_stage_cost(question.alternatives);
+  if (question.alternatives.empty() ||
+      (may_hold && (has_busy_server(call) || !question.open_calls.empty()))) {
+    question.alternatives.emplace_back(QueueOrder{call});
+  }
+  return question;
+}
+
+Question Agenda::unit_question(UnitIndex unit) const {
+  Question question{.open_calls = open_calls({})};
+  bool is_last_hope = false;
+  for (const CallIndex call : state_.calls.indices()) {
+    add_dispatches(question.alternatives, unit, call);
+    is_last_hope =
+        is_last_hope || (can_send(unit, call) && !has_busy_server(call) && senders(call) == 1);
+  }
+  sort_by_first_stage_cost(question.alternatives);
+  if (is_last_hope) return question;
+  std::vector<std::pair<Seconds, StationIndex>> trips;
+  for (const StationIndex index : system_.stations.indices()) {
+    const Station& station = system_.stations[index];
+    if (station.capacity && occupancy_[index] >= *station.capacity) continue;
+    trips.emplace_back(system_.travel.free_flow(state_.units[unit].position, station.location),
+                       index);
+  }
+  std::ranges::sort(trips);
+  for (const auto& trip : trips)
+    question.alternatives.emplace_back(StationOrder{unit, trip.second});
+  return question;
+}
+
+Question Agenda::review_question() const {
+  Question question;
+  bool may_hold = true;
+  for (const CallIndex call : state_.calls.indices()) {
+    const bool is_holdable = has_busy_server(call) || senders(call) == 0;
+    may_hold = may_hold && is_holdable;
+    if (waiting_[call].held && is_holdable) continue;
+    for (const UnitIndex unit : state_.units.indices()) {
+      add_dispatches(question.alternatives, unit, call);
+    }
+  }
+  sort_by_first_stage_cost(question.alternatives);
+  if (may_hold && !question.alternatives.empty()) {
+    const CallIndex call = std::get<DispatchOrder>(question.alternatives.front()).call;
+    question.alternatives.emplace_back(QueueOrder{call});
+  }
+  return question;
+}
+
+// With one unit fewer they would be worth it even less, so the review need not ask again.
+void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking) {
+  IndexedVector<CallIndex, bool> worth_a_unit(waiting_.size(), false);
+  for (const ScoredAlternative& scored : ranking) {
+    const auto* dispatch = std::get_if<DispatchOrder>(&scored.order);
+    if (dispatch == nullptr) break;
+    worth_a_unit[dispatch->call] = true;
+  }
+  for (const CallIndex call : waiting_.indices()) {
+    waiting_[call].held = waiting_[call].held || !worth_a_unit[call];
+  }
+}
+
+void Agenda::apply(const DispatchOrder& order) {
+  Unit& unit = state_.units[order.unit];
+  const Call& call = state_.calls[order.call];
+  unit.status = UnitStatus::kToScene;
+  unit.since = state_.now;
+  unit.job = {call.type, call.location, order.hospital};
+  has_order_[order.unit] = true;
+
+  if (concerns_event(translate(order))) state_.event = ReviewEvent{};
+  if (auto* event = std::get_if<CallEvent>(&state_.event); event && event->call > order.call) {
+    event->call = CallIndex(event->call.value() - 1);
+  }
+  const auto offset = static_cast<std::ptrdiff_t>(order.call.value());
+  state_.calls.erase(state_.calls.begin() + offset);
+  waiting_.erase(waiting_.begin() + offset);
+}
+
+void Agenda::apply(const QueueOrder& order) {
+  waiting_[order.call].held = true;
+  state_.event = ReviewEvent{};
+}
+
+void Agenda::apply(const StationOrder& order) {
+  Unit& unit = state_.units[order.unit];
+  unit.status = UnitStatus::kToStation;
+  unit.station = order.station;
+  has_order_[order.unit] = true;
+  ++occupancy_[order.station];
+  if (concerns_event(order)) state_.event = ReviewEvent{};
+}
+
+}  // namespace sortie

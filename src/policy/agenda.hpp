@@ -1,0 +1,77 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "stage/second_stage.hpp"
+
+namespace sortie {
+
+// Breaks a decision into first-stage choices, each made on the state that the earlier ones leave:
+//  1. a unit for each overdue call, most urgent first;
+//  2. the event's call or unit;
+//  3. any other free unit;
+//  4. the calls still waiting, one dispatch at a time, until holding them all is best.
+class Agenda {
+ public:
+  Agenda(const System& system, const State& state);
+
+  // The state that the next question refers to. Its event is whatever is left of the original.
+  [[nodiscard]] const State& state() const { return state_; }
+
+  // Empty when the decision is complete.
+  std::optional<Question> next_question();
+
+  // Takes the alternatives of the last question, best first. Returns whether that settles the
+  // event.
+  bool answer(const std::vector<ScoredAlternative>& ranking);
+
+  // Takes the orders that a rule gives for state(), in place of all further answers.
+  void finish_with(const std::vector<Order>& orders);
+
+  // Whether the last question is sure to be the last.
+  [[nodiscard]] bool is_last_question() const;
+
+  // An order for state() as one for the original state.
+  [[nodiscard]] Order translate(Order order) const;
+
+  // For the original state, the event's first.
+  [[nodiscard]] std::vector<Order> orders() const;
+
+ private:
+  struct WaitingCall {
+    CallIndex original;
+    bool held = false;  // By an earlier answer.
+  };
+
+  [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const;
+  [[nodiscard]] std::size_t senders(CallIndex call) const;
+  [[nodiscard]] bool has_busy_server(CallIndex call) const;
+  [[nodiscard]] std::optional<CallIndex> most_overdue() const;
+  [[nodiscard]] std::vector<CallIndex> open_calls(std::optional<CallIndex> except) const;
+  [[nodiscard]] bool concerns_event(const Order& original) const;
+  void add_dispatches(std::vector<Order>& orders, UnitIndex unit, CallIndex call) const;
+  void sort_by_first_stage_cost(std::vector<Order>& orders) const;
+  [[nodiscard]] Question call_question(CallIndex call, bool may_hold) const;
+  [[nodiscard]] Question unit_question(UnitIndex unit) const;
+  [[nodiscard]] Question review_question() const;
+  void hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking);
+  void apply(const DispatchOrder& order);
+  void apply(const QueueOrder& order);
+  void apply(const StationOrder& order);
+
+  const System& system_;
+  Event original_event_;
+  State state_;
+  IndexedVector<CallIndex, WaitingCall> waiting_;
+  IndexedVector<UnitIndex, bool> has_order_;
+  // Units that this decision sends away still count, so its orders are safe in any sequence.
+  IndexedVector<StationIndex, std::size_t> occupancy_;
+  std::vector<Order> orders_;
+  bool reviewing_ = false;
+  bool finished_ = false;
+  bool event_settled_ = false;
+  std::optional<CallIndex> picked_;  // By the review, which leaves the choice of unit to follow.
+};
+
+}  // namespace sortie

@@ -1,0 +1,114 @@
+#include "policy/factory.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "policy/lookahead.hpp"
+#include "policy/setup.hpp"
+#include "rules/rule.hpp"
+
+namespace sortie {
+namespace {
+
+std::string whole_seconds(Seconds time) { return std::to_string(static_cast<int>(time.value())); }
+
+void check_options(const PolicyOptions& options) {
+  const std::string name = policy_name(options);
+  const std::vector<std::string> names = policy_names();
+  if (std::ranges::find(names, name) == names.end()) {
+    std::string message = "there is no policy '" + name + "'. Choose one of";
+    for (const std::string& known : names) message += (known == names.front() ? " " : ", ") + known;
+    throw InputError(message);
+  }
+  if (options.integer && name != "itinerary") {
+    throw InputError("--integer applies only to --policy itinerary. Leave out one of the two");
+  }
+  if (options.scenarios == 0U || options.scenarios > PolicyOptions::kMaxScenarios) {
+    throw InputError("--scenarios must be from 1 to " +
+                     std::to_string(PolicyOptions::kMaxScenarios));
+  }
+  const Seconds most = PolicyOptions::kMaxHorizon;
+  if (options.horizon && !(*options.horizon > Seconds{} && *options.horizon <= most)) {
+    throw InputError("--horizon must be over 0 and at most " + whole_seconds(most) + " seconds");
+  }
+  if (options.step && !(*options.step >= PolicyOptions::kMinStep && *options.step <= most)) {
+    throw InputError("--step must be from " + whole_seconds(PolicyOptions::kMinStep) + " to " +
+                     whole_seconds(most) + " seconds");
+  }
+}
+
+// Limits on an export: some 100 MB for one file, and some 10 GB for all.
+constexpr std::size_t kMostColumnsInProgram = 1'000'000;
+constexpr std::size_t kMostColumnsInExport = 100'000'000;
+
+// It is about the event, unless an overdue call comes first.
+Question first_question(const System& system, const State& state) {
+  std::optional<Question> question = Agenda(system, state).next_question();
+  if (!question)
+    throw InputError("there is nothing to export: this state leaves no choice to make");
+  return std::move(*question);
+}
+
+}  // namespace
+
+std::vector<std::string> policy_names() {
+  std::vector<std::string> names{"itinerary", "arc"};
+  const std::vector<std::string> rules = rule_names();
+  names.insert(names.end(), rules.begin(), rules.end());
+  for (const std::string& rule : rules) names.push_back("rollout:" + rule);
+  return names;
+}
+
+std::string policy_name(const PolicyOptions& options) {
+  return options.policy.empty() ? "itinerary" : options.policy;
+}
+
+std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& options) {
+  check_options(options);
+  std::unique_ptr<SecondStage> stage = make_second_stage(system, options);
+  if (!stage) return make_rule(system, policy_name(options), options.rules);
+  return std::make_unique<LookaheadPolicy>(
+      system, LookaheadPolicy::Parts{std::move(stage), make_rule(system, "matching", {}),
+                                     choose_sampling(system, options), options.threads,
+                                     options.score_forced_choice});
+}
+
+void export_programs(const System& system, const State& state, const PolicyOptions& options,
+                     const std::function<void(const ExportedProgram&)>& write) {
+  check_options(options);
+  const std::string name = policy_name(options);
+  if (name != "itinerary" && name != "arc") {
+    throw InputError("--export needs --policy itinerary or arc: " + name + " solves no program");
+  }
+  const std::unique_ptr<SecondStage> stage = make_second_stage(system, options);
+  const Sampling sampling = choose_sampling(system, options);
+  const Question question = first_question(system, state);
+  const auto pose = [&](std::size_t scenario) {
+    return stage->pose(state, question, sample_scenario(system, state, sampling, scenario), {});
+  };
+
+  // The alternatives of a scenario differ in one unit, so one of them shows the size of all.
+  const std::size_t files = sampling.scenarios * question.alternatives.size();
+  const std::size_t most_columns = std::min(kMostColumnsInProgram, kMostColumnsInExport / files);
+  const auto too_large = [&] {
+    return InputError("the export is too large: " + std::to_string(files) +
+                      " programs, some with more than " + std::to_string(most_columns) +
+                      " columns. Give a shorter --horizon or fewer --scenarios");
+  };
+  for (std::size_t scenario = 0; scenario < sampling.scenarios; ++scenario) {
+    if (!pose(scenario)->full_program(0, most_columns)) throw too_large();
+  }
+
+  for (std::size_t scenario = 0; scenario < sampling.scenarios; ++scenario) {
+    const std::unique_ptr<ScenarioProblem> problem = pose(scenario);
+    problem->bound({});
+    for (std::size_t a = 0; a < question.alternatives.size(); ++a) {
+      const Cost objective = problem->solve(a, {});
+      std::optional<lp::Problem> program = problem->full_program(a, 10 * kMostColumnsInProgram);
+      if (!program) throw too_large();
+      write({question.alternatives[a], a, scenario, std::move(*program), objective});
+    }
+  }
+}
+
+}  // namespace sortie

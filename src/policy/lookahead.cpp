@@ -1,0 +1,75 @@
+#include "policy/lookahead.hpp"
+
+#include <new>
+#include <utility>
+
+#include "lp/status.hpp"
+
+namespace sortie {
+namespace {
+
+// The rest of the time is for freeing the scenarios and for the fallback.
+constexpr double kSolverShare = 0.95;
+// What a question may use of the time left, if another may follow.
+constexpr double kQuestionShare = 0.7;
+
+}  // namespace
+
+LookaheadPolicy::LookaheadPolicy(const System& system, Parts parts)
+    : system_(system), parts_(std::move(parts)), pool_(parts_.threads) {}
+
+Decision LookaheadPolicy::decide(const State& state, const Deadline& deadline) {
+  Decision decision;
+  Agenda agenda(system_, state);
+  std::string trouble;
+  try {
+    if (!work_through(agenda, decision, deadline.portion(kSolverShare))) trouble = "Time ran out";
+  } catch (const lp::NumericalError& error) {
+    trouble = std::string("The solver failed (") + error.what() + ")";
+  } catch (const std::bad_alloc&) {
+    trouble = "Memory ran out";
+  }
+  if (!trouble.empty()) {
+    const std::vector<Order> orders = parts_.fallback->decide(agenda.state(), {}).orders;
+    agenda.finish_with(orders);
+    decision.orders = agenda.orders();
+    const bool event_stands = !decision.alternatives.empty() && !decision.orders.empty() &&
+                              decision.orders.front() == decision.alternatives.front().order;
+    if (!event_stands) {
+      decision.alternatives.clear();
+      decision.scenarios = 0;
+    }
+    decision.status = event_stands ? SolverStatus::kDeadline : SolverStatus::kFallback;
+    decision.warnings.push_back(
+        trouble + ", so the matching rule " +
+        (event_stands ? "settled what followed the first order." : "answered."));
+  }
+  decision.orders = agenda.orders();
+  decision.review_in = review_delay(system_, state, decision.orders);
+  return decision;
+}
+
+bool LookaheadPolicy::work_through(Agenda& agenda, Decision& decision, const Deadline& deadline) {
+  while (const std::optional<Question> question = agenda.next_question()) {
+    const bool is_forced = question->alternatives.size() == 1;
+    if (is_forced && !(parts_.score_forced_choice && decision.alternatives.empty())) {
+      if (agenda.answer({{question->alternatives.front()}})) decision.alternatives.clear();
+      continue;
+    }
+    Ranking ranking =
+        rank_alternatives(system_, agenda.state(), *question, *parts_.stage, parts_.sampling, pool_,
+                          agenda.is_last_question() ? deadline : deadline.portion(kQuestionShare));
+    decision.work += ranking.work;
+    if (ranking.alternatives.empty()) return false;
+    if (ranking.cut_short) decision.status = SolverStatus::kDeadline;
+    std::vector<ScoredAlternative> translated = ranking.alternatives;
+    for (ScoredAlternative& scored : translated) scored.order = agenda.translate(scored.order);
+    if (agenda.answer(ranking.alternatives)) {
+      decision.alternatives = std::move(translated);
+      decision.scenarios = ranking.scenarios;
+    }
+  }
+  return true;
+}
+
+}  // namespace sortie

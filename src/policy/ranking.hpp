@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "base/thread_pool.hpp"
+#include "stage/second_stage.hpp"
+
+namespace sortie {
+
+struct Sampling {
+  std::size_t scenarios = 15;
+  Seconds horizon = 2 * kHour;
+  std::uint64_t seed = 1;
+  bool exhaustive = false;
+};
+
+// Scenario `number` of the sample that all alternatives share.
+Scenario sample_scenario(const System& system, const State& state, const Sampling& sampling,
+                         std::size_t number);
+
+struct Ranking {
+  std::vector<ScoredAlternative> alternatives;  // Best first. Empty if no scenario was finished.
+  std::size_t scenarios = 0;
+  bool cut_short = false;  // By the deadline.
+  Work work;
+};
+
+// The two-stage driver. It finds the alternative with the least first-stage plus mean second-stage
+// cost, and among equals the one listed first.
+//
+// Each scenario's root bounds every alternative. Then the alternative that looks best has its
+// bounds replaced by exact costs, some scenarios at a time, until the best one is exact throughout.
+// This is done on a growing sample, so that there is an answer when the deadline comes. The result
+// depends on the size of the sample reached, and never on the threads.
+Ranking rank_alternatives(const System& system, const State& state, const Question& question,
+                          const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
+                          const Deadline& deadline);
+
+}  // namespace sortie

@@ -1,0 +1,40 @@
+#include "policy/setup.hpp"
+
+#include "arc/stage.hpp"
+#include "itinerary/stage.hpp"
+#include "policy/factory.hpp"
+#include "rollout/rollout.hpp"
+#include "stage/horizon.hpp"
+
+namespace sortie {
+namespace {
+
+constexpr std::string_view kRolloutPrefix = "rollout:";
+constexpr std::size_t kPaperScenarios = 15;
+constexpr Seconds kPaperHorizon{7200};
+constexpr Seconds kPaperStep{1800};
+
+}  // namespace
+
+std::unique_ptr<SecondStage> make_second_stage(const System& system, const PolicyOptions& options) {
+  const std::string name = policy_name(options);
+  if (name == "itinerary") return make_itinerary_stage(system, {.integer = options.integer});
+  if (name == "arc") return make_arc_stage(system, options.step.value_or(kPaperStep));
+  if (name.starts_with(kRolloutPrefix)) {
+    return make_rollout_stage(system, name.substr(kRolloutPrefix.size()), options.rules);
+  }
+  return nullptr;
+}
+
+Sampling choose_sampling(const System& system, const PolicyOptions& options) {
+  Sampling sampling{kPaperScenarios, kPaperHorizon, options.seed, options.exhaustive};
+  if (!options.paper_preset) {
+    sampling.scenarios = 128;
+    sampling.horizon = mean_job_time(system);
+  }
+  sampling.scenarios = options.scenarios.value_or(sampling.scenarios);
+  sampling.horizon = options.horizon.value_or(sampling.horizon);
+  return sampling;
+}
+
+}  // namespace sortie

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+
+#include "policy/options.hpp"
+#include "policy/ranking.hpp"
+
+namespace sortie {
+
+// The second stage that the options name, or none if they name a rule.
+std::unique_ptr<SecondStage> make_second_stage(const System& system, const PolicyOptions& options);
+
+// The options' sample, with whatever they leave unset chosen to suit the system.
+Sampling choose_sampling(const System& system, const PolicyOptions& options);
+
+}  // namespace sortie

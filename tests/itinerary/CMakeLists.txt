@@ -1,0 +1,1 @@
+sortie_add_tests(itinerary sortie_itinerary sortie_test_oracle)

@@ -1,0 +1,1 @@
+sortie_add_tests(model sortie_model)

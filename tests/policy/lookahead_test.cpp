@@ -1,0 +1,167 @@
+#include "policy/lookahead.hpp"
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+
+#include "base/error.hpp"
+#include "io/state_reader.hpp"
+#include "io/system_reader.hpp"
+#include "itinerary/stage.hpp"
+#include "lp/status.hpp"
+#include "policy/factory.hpp"
+#include "rules/rule.hpp"
+#include "support/paths.hpp"
+#include "support/town.hpp"
+
+namespace sortie::test {
+namespace {
+
+Decision decide_in(const Town& town, const PolicyOptions& options, const Deadline& deadline = {}) {
+  return make_policy(town.system, options)->decide(town.state, deadline);
+}
+
+PolicyOptions small_sample() { return {.scenarios = 20, .horizon = kHour, .threads = 1}; }
+
+TEST(Lookahead, PruningPicksWhatExhaustiveScoringPicks) {
+  std::size_t pruned = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Town town = random_town(seed);
+    PolicyOptions options = small_sample();
+    options.paper_preset = seed % 2 == 0;
+    const Decision quick = decide_in(town, options);
+    options.exhaustive = true;
+    const Decision full = decide_in(town, options);
+    ASSERT_EQ(quick.orders, full.orders) << "seed " << seed;
+    ASSERT_EQ(quick.alternatives.size(), full.alternatives.size());
+    for (const ScoredAlternative& exact : full.alternatives) {
+      const ScoredAlternative& same =
+          *std::ranges::find(quick.alternatives, exact.order, &ScoredAlternative::order);
+      const double gap = (exact.cost - same.cost).value();
+      ASSERT_TRUE(exact.exact && gap > -1e-3 && (gap < 1e-3 || !same.exact)) << "seed " << seed;
+      pruned += same.exact ? 0U : 1U;
+    }
+  }
+  EXPECT_GT(pruned, 100U);
+}
+
+TEST(Lookahead, TheThreadCountChangesNothing) {
+  for (std::uint64_t seed = 0; seed < 25; ++seed) {
+    const Town town = random_town(seed);
+    const Decision one = decide_in(town, {.threads = 1});
+    const Decision three = decide_in(town, {.threads = 3});
+    ASSERT_EQ(one.orders, three.orders);
+    ASSERT_EQ(one.work.pivots, three.work.pivots);
+    ASSERT_TRUE(std::ranges::equal(one.alternatives, three.alternatives, {},
+                                   &ScoredAlternative::cost, &ScoredAlternative::cost));
+  }
+}
+
+TEST(Lookahead, TheFallbackAnswersWhenThereIsNoTime) {
+  Town town;
+  town.add_unit(Town::kBls, town.add_station(at(1)));
+  const UnitIndex advanced = town.add_unit(Town::kAls, town.add_station(at(5)));
+  const CallIndex call = town.add_call(Town::kUrgentAls, at(0));
+  const Decision decision = decide_in(town, {}, Deadline::after({}));
+  EXPECT_EQ(decision.status, SolverStatus::kFallback);
+  EXPECT_EQ(decision.orders, std::vector<Order>{(DispatchOrder{advanced, call, {}})});
+  EXPECT_EQ(decision.warnings.size(), 1U);
+}
+
+// The itinerary stage, until it has posed so many scenarios. Then it throws.
+template <typename Failure>
+class FailingStage final : public SecondStage {
+ public:
+  FailingStage(const System& system, int scenarios, Failure failure)
+      : stage_(make_itinerary_stage(system)), left_(scenarios), failure_(std::move(failure)) {}
+
+  [[nodiscard]] std::unique_ptr<ScenarioProblem> pose(const State& state, const Question& question,
+                                                      Scenario scenario,
+                                                      const Deadline& deadline) const override {
+    if (--left_ < 0) throw Failure(failure_);
+    return stage_->pose(state, question, std::move(scenario), deadline);
+  }
+
+ private:
+  std::unique_ptr<SecondStage> stage_;
+  mutable std::atomic<int> left_;
+  Failure failure_;
+};
+
+Town town_choosing_a_station() {
+  Town town;
+  town.add_station(at(-4));
+  town.add_station(at(5));
+  town.add_demand(at(3), Town::kUrgent, 2);
+  town.add_free_unit(Town::kBls, at(0));
+  return town;
+}
+
+template <typename Failure>
+Decision decide_until_failure(const Town& town, int scenarios, Failure failure) {
+  LookaheadPolicy policy(town.system,
+                         {std::make_unique<FailingStage<Failure>>(town.system, scenarios, failure),
+                          make_rule(town.system, "matching", {}),
+                          {.scenarios = 100}});
+  return policy.decide(town.state, {});
+}
+
+TEST(Lookahead, ADecisionCutShortIsTheOneForTheScenariosFinished) {
+  const Town town = town_choosing_a_station();
+  for (const int finished : {1, 7, 40}) {
+    const Decision cut = decide_until_failure(town, finished, DeadlineExpired());
+    const Decision planned = decide_in(town, {.paper_preset = true, .scenarios = finished});
+    EXPECT_EQ(cut.status, SolverStatus::kDeadline);
+    EXPECT_EQ(cut.scenarios, static_cast<std::size_t>(finished));
+    EXPECT_EQ(cut.orders, planned.orders);
+    EXPECT_EQ(cut.alternatives.front().cost, planned.alternatives.front().cost);
+  }
+}
+
+TEST(Lookahead, TheFallbackAnswersWhenTheSolverBreaksDown) {
+  const Decision decision =
+      decide_until_failure(town_choosing_a_station(), 3, lp::NumericalError("singular"));
+  EXPECT_EQ(decision.status, SolverStatus::kFallback);
+  EXPECT_EQ(decision.orders.size(), 1U);
+  EXPECT_NE(decision.warnings.at(0).find("singular"), std::string::npos);
+}
+
+TEST(Lookahead, RefusesOptionsPastItsLimits) {
+  const Town town = town_choosing_a_station();
+  EXPECT_THROW(decide_in(town, {.policy = "nearest"}), InputError);
+  EXPECT_THROW(decide_in(town, {.scenarios = 0}), InputError);
+  EXPECT_THROW(decide_in(town, {.horizon = kWeek}), InputError);
+  EXPECT_THROW(decide_in(town, {.policy = "closest", .integer = true}), InputError);
+}
+
+TEST(Export, GivesTheProgramsBehindTheCostOfEachAlternative) {
+  const Town town = town_choosing_a_station();
+  PolicyOptions options{.paper_preset = true, .scenarios = 3, .exhaustive = true};
+  const ScoredAlternative best = decide_in(town, options).alternatives.front();
+  Cost total;
+  std::size_t programs = 0;
+  export_programs(town.system, town.state, options, [&](const ExportedProgram& exported) {
+    ++programs;
+    if (exported.alternative == best.order) total += exported.objective;
+  });
+  EXPECT_EQ(programs, 6U);
+  EXPECT_NEAR(total.value() / 3, best.cost.value(), 1e-6);
+}
+
+TEST(Lookahead, CompletesEverySampleStateAtThePapersSettings) {
+  for (const char* city : {"cases/rio", "cases/edmonton"}) {
+    const auto folder = data_path(city);
+    if (!folder) GTEST_SKIP() << "SORTIE_DATA is not set";
+    const System system = io::load_system(*folder / "system.json");
+    const auto policy = make_policy(system, {.paper_preset = true});
+    for (const auto& file : std::filesystem::directory_iterator(*folder)) {
+      if (!file.path().filename().string().starts_with("state-")) continue;
+      const Decision decision = policy->decide(io::load_state(system, file.path()).state, {});
+      EXPECT_EQ(decision.status, SolverStatus::kComplete) << file.path();
+      EXPECT_EQ(decision.orders.at(0), decision.alternatives.at(0).order) << file.path();
+    }
+  }
+}
+
+}  // namespace
+}  // namespace sortie::test
