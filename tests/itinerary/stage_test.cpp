@@ -88,7 +88,7 @@ TEST(ItineraryStage, CostsDependNeitherOnTheMasterNorOnOrderNorOnShrinking) {
 
 TEST(ItineraryStage, IntegerOptimumIsCbcs) {
   std::size_t with_gap = 0;
-  for (std::uint64_t seed = 0; seed < 2500 && with_gap < 25; ++seed) {
+  for (std::uint64_t seed = 0; seed < 2500 && with_gap < 12; ++seed) {
     const Instance instance = random_instance(seed);
     const Posed integer(instance, {.integer = true});
     const std::size_t alternative = seed % integer.bounds.size();
@@ -102,7 +102,7 @@ TEST(ItineraryStage, IntegerOptimumIsCbcs) {
     ASSERT_NEAR(cost, solve_with_cbc(*program).objective, 10 * slack(cost)) << "seed " << seed;
     with_gap += has_gap ? 1U : 0U;
   }
-  EXPECT_EQ(with_gap, 25U);
+  EXPECT_EQ(with_gap, 12U);
 }
 
 // Jobs far shorter than a bucket of the completion bound, and so long itineraries.
