@@ -1,4 +1,4 @@
 sortie_add_module(api
-  PUBLIC sortie_io sortie_report $<TARGET_NAME_IF_EXISTS:sortie_policy>
+  PUBLIC sortie_io sortie_report sortie_policy
   PRIVATE fmt::fmt-header-only)
 add_library(sortie::sortie ALIAS sortie_api)

@@ -10,9 +10,17 @@
 namespace sortie::cli {
 namespace {
 
+std::string policy_help() {
+  std::string help = "Default: " + policy_name({}) + ". One of";
+  for (const std::string& name : policy_names()) {
+    if (!name.starts_with("rollout:")) help.append(" ").append(name).append(",");
+  }
+  return help + " rollout:RULE";
+}
+
 std::vector<Flag> shared_flags() {
   return {
-      {"policy", "NAME", "The policy that decides"},
+      {"policy", "NAME", policy_help()},
       {"scenarios", "N", "Sampled futures for each decision"},
       {"horizon", "SECONDS", "How far each future looks ahead"},
       {"step", "SECONDS", "The arc model's period"},

@@ -1,0 +1,1 @@
+sortie_add_tests(api sortie_api)

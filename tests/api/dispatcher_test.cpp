@@ -1,0 +1,49 @@
+#include "sortie/dispatcher.hpp"
+
+#include <gmock/gmock.h>
+
+#include "support/paths.hpp"
+
+namespace sortie::api {
+namespace {
+
+// U2 is 0.01 degrees of latitude from the call: 1.112 km at an expected 30 km/h.
+constexpr std::string_view kOneCall = R"({
+  "time": "2026-03-06T19:30:00", "event": {"kind": "call", "call": "C1"},
+  "units": [{"id": "U1", "type": "BLS", "status": "asleep"},
+            {"id": "U2", "type": "ALS", "status": "to_station", "station": "S1",
+             "lat": 38.01, "lon": -40}],
+  "calls": [{"id": "C1", "type": "D", "lat": 38, "lon": -40}]})";
+
+System demo_system() { return System::load(test::source_path("fixtures/demo/system.json")); }
+
+TEST(Dispatcher, GivesTypedOrdersAndJson) {
+  // The system is a temporary, which the dispatcher must keep alive.
+  Dispatcher dispatcher(demo_system(), {.scenarios = 4, .deadline = std::nullopt});
+  const Decision decision = dispatcher.decide(kOneCall);
+  ASSERT_EQ(decision.orders.size(), 1U);
+  EXPECT_EQ(decision.orders[0].action, Action::kDispatch);
+  EXPECT_EQ(decision.orders[0].unit, "U2");
+  EXPECT_EQ(decision.orders[0].call, "C1");
+  EXPECT_NEAR(decision.orders[0].eta_s.value(), 133.4, 0.1);
+  EXPECT_EQ(decision.status, Status::kComplete);
+  EXPECT_THAT(decision.warnings, testing::ElementsAre(testing::HasSubstr("U1")));
+  EXPECT_THAT(decision.json, testing::HasSubstr(decision.reason));
+}
+
+TEST(Dispatcher, StaysUsableAfterABadStateAndAMove) {
+  Dispatcher first(demo_system(), {.policy = "closest"});
+  EXPECT_THROW(first.decide("{}"), InputError);
+  Dispatcher second = std::move(first);
+  EXPECT_EQ(second.decide(kOneCall).orders.at(0).unit, "U2");
+}
+
+TEST(Dispatcher, RefusesUnusableOptions) {
+  const System system = demo_system();
+  EXPECT_THROW(Dispatcher(system, {.policy = "oracle"}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.scenarios = 0}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.horizon_s = -1}), InputError);
+}
+
+}  // namespace
+}  // namespace sortie::api

@@ -1,0 +1,40 @@
+import os
+import unittest
+
+from program import ROOT, STATES, SYSTEM, ProgramTest, call_state, load
+
+try:
+    import jsonschema
+except ImportError:
+    jsonschema = None
+
+
+def validate(document, name):
+    jsonschema.validate(document, load(ROOT / "docs" / "schemas" / f"{name}.schema.json"))
+
+
+@unittest.skipUnless(jsonschema, "needs the Python package jsonschema")
+class SchemaTest(ProgramTest):
+    def test_the_demo_and_its_decisions_are_valid(self):
+        validate(load(SYSTEM), "system")
+        for path in STATES:
+            validate(load(path), "state")
+            validate(self.decide(load(path)), "decision")
+
+    def test_errors_are_valid(self):
+        validate(self.decide({}, code=2), "error")
+        validate(self.answer("check", "--system", "absent.json", code=2), "error")
+
+    def test_the_state_schema_refuses_a_busy_unit_without_a_job(self):
+        state = call_state()
+        del next(unit for unit in state["units"] if "job" in unit)["job"]
+        with self.assertRaises(jsonschema.ValidationError):
+            validate(state, "state")
+
+    @unittest.skipUnless("SORTIE_DATA" in os.environ, "SORTIE_DATA is not set")
+    def test_the_public_cities_are_valid_and_load_without_warnings(self):
+        for path in (ROOT / os.environ["SORTIE_DATA"]).glob("cases/*/state-*.json"):
+            system = path.with_name("system.json")
+            validate(load(system), "system")
+            validate(load(path), "state")
+            self.assertEqual(self.answer("check", "--system", system, path)["warnings"], [])
