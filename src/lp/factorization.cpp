@@ -13,8 +13,6 @@ constexpr std::uint32_t kRoomForSpikes = 2;
 constexpr std::size_t kWorkPerRow = 30;
 constexpr std::size_t kWorkPerEntry = 15;
 
-bool is_significant(double value) { return std::abs(value) > tolerance::kZero; }
-
 }  // namespace
 
 Deficiency Factorization::factorize(const BasisColumns& columns, std::size_t row_count,
@@ -112,41 +110,6 @@ void Factorization::store_upper() {
   });
 }
 
-void Factorization::solve(const SparseVector<RowIndex>& b, SparseVector<Slot>& x) {
-  for (const RowIndex row : b.indices()) load(step_of_row_[row], b[row]);
-  apply_lower();
-  apply_upper(x);
-}
-
-void Factorization::solve_entering(ColumnView column, SparseVector<Slot>& x) {
-  for (const auto& [row, value] : column) load(step_of_row_[row], value);
-  apply_lower();
-  spike_.clear();
-  nonzeros_.for_each([&](Step step) {
-    if (is_significant(values_[step])) spike_.push_back({step, values_[step]});
-  });
-  apply_upper(x);
-}
-
-void Factorization::solve_transposed(const SparseVector<Slot>& c, SparseVector<RowIndex>& y) {
-  for (const Slot slot : c.indices()) load(step_of_slot_[slot], c[slot]);
-  apply_upper_transposed();
-  nonzeros_.for_each([&](Step step) { values_[step] *= inverse_diagonal_[step]; });
-  apply_lower_transposed(y);
-}
-
-void Factorization::solve_leaving(Slot slot, SparseVector<RowIndex>& y) {
-  const Step leaving = step_of_slot_[slot];
-  load(leaving, 1);
-  apply_upper_transposed();
-  leaving_row_.clear();
-  nonzeros_.for_each([&](Step step) {
-    const double value = values_[step] *= inverse_diagonal_[step];
-    if (step != leaving && is_significant(value)) leaving_row_.push_back({step, value});
-  });
-  apply_lower_transposed(y);
-}
-
 void Factorization::update(Slot slot, double pivot) {
   const Step old = step_of_slot_[slot];
   const auto is_old = [old](const Nonzero<Step>& entry) { return entry.index == old; };
@@ -157,7 +120,9 @@ void Factorization::update(Slot slot, double pivot) {
 
   // The multiples of later rows that cancel the old row of U.
   const double diagonal = 1 / inverse_diagonal_[old];
-  for (const auto& [step, value] : leaving_row_) transformations_.push({step, -value * diagonal});
+  for (const auto& [step, value] : leaving_row_) {
+    if (step != old) transformations_.push({step, -value * diagonal});
+  }
   transformations_.close();
   retired_.add(old);
 
@@ -177,83 +142,21 @@ void Factorization::update(Slot slot, double pivot) {
   }
 
   spike_entries_ += spike_.size();
-  wear_ += transformations_.item_count() + updates() + spike_entries_ / 2;
+  // Every solve goes through R, but only through as much of the spikes as it is dense.
+  const double density = std::min(1.0, 2 * entering_density_.share() + leaving_density_.share());
+  wear_ += static_cast<double>(transformations_.item_count() + 4 * updates()) +
+           density * static_cast<double>(spike_entries_);
 }
 
 bool Factorization::is_worn(std::size_t other_work) const {
   const std::size_t entries = sequence_.lower.item_count() + sequence_.upper.item_count();
-  return updates() >= kMostUpdates || wear_ > kWorkPerRow * sequence_.pivots.size() +
-                                                  kWorkPerEntry * entries +
-                                                  2 * sequence_.operations + other_work;
+  const std::size_t fresh_start = kWorkPerRow * sequence_.pivots.size() + kWorkPerEntry * entries +
+                                  2 * sequence_.operations + other_work;
+  return updates() >= kMostUpdates || 2 * wear_ > static_cast<double>(fresh_start);
 }
 
 void Factorization::tighten() {
   threshold_ = std::min(3 * threshold_, tolerance::kStrictestMarkowitz);
-}
-
-inline void Factorization::load(Step step, double value) {
-  values_[step] = value;
-  nonzeros_.insert(step);
-}
-
-inline void Factorization::subtract(double factor, Terms terms) {
-  for (const auto& [step, value] : terms) {
-    values_[step] -= factor * value;
-    nonzeros_.insert(step);
-  }
-}
-
-// Multiplies by R L⁻¹.
-void Factorization::apply_lower() {
-  nonzeros_.sweep_up(has_lower_column_, [&](Step step) {
-    if (is_significant(values_[step])) subtract(values_[step], lower_columns_[step]);
-  });
-  Step added(sequence_.pivots.size());
-  for (const Update update : retired_.indices()) {
-    double sum = std::exchange(values_[retired_[update]], 0);
-    for (const auto& [step, value] : transformations_[update]) sum -= value * values_[step];
-    values_[added] = sum;
-    nonzeros_.set(added, sum != 0);
-    ++added;
-  }
-}
-
-void Factorization::apply_upper(SparseVector<Slot>& x) {
-  x.clear();
-  nonzeros_.drain_down([&](Step step) {
-    const double value = std::exchange(values_[step], 0);
-    if (!is_significant(value)) return;
-    const double result = value * inverse_diagonal_[step];
-    x.insert(slot_of_step_[step], result);
-    subtract(result, upper_columns_[step]);
-  });
-}
-
-void Factorization::apply_upper_transposed() {
-  nonzeros_.sweep_up(has_upper_row_, [&](Step step) {
-    if (!is_significant(values_[step])) return;
-    subtract(values_[step] * inverse_diagonal_[step], upper_rows_[step]);
-  });
-}
-
-// Multiplies by L⁻ᵀ Rᵀ.
-void Factorization::apply_lower_transposed(SparseVector<RowIndex>& y) {
-  for (std::size_t count = updates(); count-- > 0;) {
-    const Step added(sequence_.pivots.size() + count);
-    if (!nonzeros_.contains(added)) continue;
-    nonzeros_.erase(added);
-    const double value = std::exchange(values_[added], 0);
-    if (!is_significant(value)) continue;
-    load(retired_[Update(count)], value);
-    subtract(value, transformations_[Update(count)]);
-  }
-  y.clear();
-  nonzeros_.drain_down([&](Step step) {
-    const double value = std::exchange(values_[step], 0);
-    if (!is_significant(value)) return;
-    y.insert(sequence_.pivots[step].row, value);
-    subtract(value, lower_rows_[step]);
-  });
 }
 
 }  // namespace sortie::lp

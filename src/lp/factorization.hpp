@@ -55,17 +55,39 @@ class Factorization {
  private:
   using Terms = std::span<const Nonzero<Step>>;
 
+  // The share of nonzeros in the recent results of one kind of solve.
+  class Density {
+   public:
+    [[nodiscard]] double share() const { return share_; }
+    [[nodiscard]] bool is_sparse() const;
+    void record(std::size_t nonzeros, std::size_t size);
+
+   private:
+    double share_ = 0;
+  };
+
   [[nodiscard]] Deficiency find_deficiency(std::size_t slot_count, std::size_t row_count) const;
   void number_steps();
   void store_lower();
   void store_upper();
 
-  void load(Step step, double value);
+  // A sparse solve follows its nonzeros as they appear. A dense one saves that bookkeeping, and
+  // looks at every step.
+  template <bool Sparse>
   void subtract(double factor, Terms terms);
+  template <bool Sparse>
   void apply_lower();
+  template <bool Sparse>
   void apply_upper(SparseVector<Slot>& x);
+  template <bool Sparse>
   void apply_upper_transposed();
+  template <bool Sparse>
   void apply_lower_transposed(SparseVector<RowIndex>& y);
+  template <bool Sparse, typename Visitor>
+  void drain(Visitor visit);
+  template <bool Sparse>
+  void gather(std::vector<Nonzero<Step>>& entries);
+  void load(Step step, double value);
 
   SingletonElimination singletons_;
   MarkowitzElimination nucleus_;
@@ -91,11 +113,15 @@ class Factorization {
   std::vector<Nonzero<Step>> spike_;        // R L⁻¹ times the entering column.
   std::vector<Nonzero<Step>> leaving_row_;  // U⁻ᵀ times the leaving unit vector.
   std::size_t spike_entries_ = 0;
-  std::size_t wear_ = 0;
+  double wear_ = 0;
+  Density entering_density_;
+  Density leaving_density_;
+  Density other_density_;
 
-  // The vector being solved for, with its diagonal not yet divided out. Zero between solves.
+  // The vector being solved for. Zero between solves.
   IndexedVector<Step, double> values_;
   IndexSet<Step> nonzeros_;
+  std::vector<Nonzero<Step>> gathered_;
 };
 
 }  // namespace sortie::lp

@@ -32,7 +32,8 @@ Status alternate(Workspace& work, const Deadline& deadline) {
   work.prepare(deadline);
   RunControl control{deadline, work.iterations + iteration_allowance(work.program),
                      tolerance::kPerturbation};
-  bool feasible = work.is_primal_feasible();
+  // From the default basis the dual method is the faster even if that basis is feasible.
+  bool feasible = !cold && work.is_primal_feasible();
   for (int round = 0; round < kMostRounds; ++round) {
     if (!feasible && !reach_feasibility(work, control, cold && round == 0)) {
       return Status::kInfeasible;

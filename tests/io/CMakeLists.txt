@@ -1,1 +1,1 @@
-sortie_add_tests(io sortie_io)
+sortie_add_tests(io sortie_io sortie_test_oracle)
