@@ -85,6 +85,12 @@ void Arguments::parse_flags(const Command& command, std::span<const std::string>
   }
 }
 
+Arguments Arguments::overridden_by(const Arguments& other) const {
+  Arguments both = *this;
+  for (const auto& [flag, value] : other.values_) both.values_[flag] = value;
+  return both;
+}
+
 Format Arguments::format() const {
   const std::vector<std::string> names{"json", "text"};
   const std::optional<std::size_t> chosen = choice("format", names);

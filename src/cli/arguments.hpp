@@ -20,6 +20,9 @@ class Arguments {
  public:
   Arguments(const Command& command, std::span<const std::string> words);
 
+  // These flags, with those of `other` added or put in their place.
+  [[nodiscard]] Arguments overridden_by(const Arguments& other) const;
+
   [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
   [[nodiscard]] Format format() const;
 

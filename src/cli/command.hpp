@@ -9,7 +9,13 @@ namespace sortie::cli {
 
 class Arguments;
 
-enum class ExitCode : std::uint8_t { kDone = 0, kFault = 1, kBadInput = 2, kOverBudget = 3 };
+enum class ExitCode : std::uint8_t {
+  kDone = 0,
+  kFault = 1,
+  kBadInput = 2,
+  kOverBudget = 3,
+  kInterrupted = 130,
+};
 
 struct Flag {
   std::string name;   // Without the dashes.
@@ -34,5 +40,7 @@ Command decide_command();
 Command serve_command();
 Command check_command();
 Command lp_command();
+Command simulate_command();
+Command merge_command();
 
 }  // namespace sortie::cli

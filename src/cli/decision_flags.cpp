@@ -30,6 +30,12 @@ std::vector<Flag> shared_flags() {
       {"deadline-ms", "N", "Answer within this time (default 2000)"},
       {"seed", "N", "Seed of the sampled futures (default 1)"},
       {"threads", "N", "Default: one for each core. It never changes a result"},
+      {"station-rule", "NAME",
+       "Where a rule sends free units: home, nearest, dmexclp, preparedness"},
+      {"threshold", "SECONDS", "The drive within which a rule counts a place as covered"},
+      {"busy-fraction", "Q", "The chance, in DMEXCLP, that a unit is busy"},
+      {"urgent-weight", "W", "A rule takes call types of this weight or more as urgent"},
+      {"turn", "SECONDS", "How long matching expects a call to keep a unit (default 3300)"},
   };
 }
 
@@ -37,6 +43,19 @@ std::optional<Seconds> read_span(const Arguments& arguments, std::string_view fl
   const auto value = arguments.number(flag, least.value(), PolicyOptions::kMaxHorizon.value());
   if (!value) return std::nullopt;
   return Seconds(*value);
+}
+
+RuleOptions read_rule_options(const Arguments& arguments) {
+  const std::vector<std::string> station_rules{"home", "nearest", "dmexclp", "preparedness"};
+  RuleOptions options;
+  if (const auto rule = arguments.choice("station-rule", station_rules)) {
+    options.station_rule = static_cast<StationRule>(*rule);
+  }
+  options.threshold = read_span(arguments, "threshold", Seconds(1));
+  options.busy_fraction = arguments.number("busy-fraction", 0, 0.99);
+  options.urgent_weight = arguments.number("urgent-weight", 0, 1e6);
+  options.turn = read_span(arguments, "turn", Seconds(1));
+  return options;
 }
 
 }  // namespace
@@ -74,6 +93,7 @@ PolicyOptions read_shared_options(const Arguments& arguments) {
   options.seed = arguments.integer("seed", 0, std::numeric_limits<std::uint64_t>::max())
                      .value_or(options.seed);
   options.threads = arguments.integer("threads", 0, kMostThreads).value_or(options.threads);
+  options.rules = read_rule_options(arguments);
   return options;
 }
 

@@ -16,6 +16,7 @@ std::vector<Command> all_commands() {
       serve_command(),
       check_command(),
       lp_command(),
+      decide_command(), serve_command(), check_command(), simulate_command(), merge_command(),
   };
 }
 

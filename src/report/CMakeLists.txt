@@ -1,1 +1,3 @@
-sortie_add_module(report PUBLIC sortie_io PRIVATE fmt::fmt-header-only)
+sortie_add_module(report PUBLIC sortie_io sortie_study PRIVATE fmt::fmt-header-only)
+include(html/embed.cmake)
+sortie_embed_html(sortie_report)

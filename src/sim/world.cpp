@@ -4,19 +4,24 @@
 
 namespace sortie {
 
+std::vector<StationIndex> stations_of_fleet(const System& system, std::size_t size) {
+  IndexedVector<StationIndex, bool> is_home(system.stations.size(), false);
+  for (std::size_t unit = 0; unit < size; ++unit) is_home[system.fleet[unit].home] = true;
+  std::vector<StationIndex> stations;
+  for (const StationIndex station : system.stations.indices()) {
+    if (station.value() < size || is_home[station]) stations.push_back(station);
+  }
+  return stations;
+}
+
 System with_fleet(const System& system, std::size_t size) {
   System smaller = system;
-  smaller.fleet.resize(size);
-  IndexedVector<StationIndex, bool> is_home(system.stations.size(), false);
-  for (const FleetUnit& unit : smaller.fleet) is_home[unit.home] = true;
-
-  IndexedVector<StationIndex, StationIndex> renumbered(system.stations.size());
   smaller.stations.clear();
-  for (const StationIndex station : system.stations.indices()) {
-    if (station.value() < size || is_home[station]) {
-      renumbered[station] = smaller.stations.add(system.stations[station]);
-    }
+  IndexedVector<StationIndex, StationIndex> renumbered(system.stations.size());
+  for (const StationIndex station : stations_of_fleet(system, size)) {
+    renumbered[station] = smaller.stations.add(system.stations[station]);
   }
+  smaller.fleet.resize(size);
   for (FleetUnit& unit : smaller.fleet) unit.home = renumbered[unit.home];
   return smaller;
 }

@@ -8,8 +8,11 @@
 
 namespace sortie {
 
-// The system with only its first `size` units, and its first `size` stations together with any
-// later ones that those units call home. `size` is from 1 to the size of the fleet.
+// The first `size` stations, and any later ones that the first `size` units call home. `size` is
+// from 1 to the size of the fleet.
+std::vector<StationIndex> stations_of_fleet(const System& system, std::size_t size);
+
+// The system with only those units and stations.
 System with_fleet(const System& system, std::size_t size);
 
 // The system's fleet at its home stations, with no calls.

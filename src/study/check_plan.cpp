@@ -40,6 +40,9 @@ void check_contenders(const StudyPlan& plan) {
 }
 
 void check_length(const System& system, const Setting& setting) {
+  if (const bool in_week = setting.start >= Seconds{} && setting.start < kWeek; !in_week) {
+    throw InputError("the start must be from 0 to under 168 hours after Monday 00:00");
+  }
   const Seconds length = setting.warm_up + setting.span + setting.tail;
   const bool sound = setting.span > Seconds{} && setting.warm_up >= Seconds{} &&
                      setting.tail >= Seconds{} && length <= StudyPlan::kMaxSpan;

@@ -27,7 +27,8 @@ struct Replay {
 
 // What a report shows of one policy at one fleet size, beyond the figures.
 struct Portrait {
-  ZoneCounts zones;  // Over all its runs.
+  std::vector<StationIndex> stations;  // Those of the whole system that this fleet may use.
+  ZoneCounts zones;                    // Over all its runs.
   std::optional<Replay> replay;
 };
 using Portraits = std::map<std::pair<PolicyIndex, std::size_t>, Portrait>;

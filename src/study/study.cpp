@@ -36,7 +36,7 @@ class StudyRunner {
     study_.planned_runs = replications * cells();
     study_.results = {.system_name = system.name, .setting = plan.setting};
     for (const CallType& type : system.call_types) study_.results.call_types.add(type.id);
-    for (const Contender& each : plan.contenders) study_.results.policies.add(each.label);
+    study_.results.policies = plan.labels();
   }
 
   Study run() && {
@@ -67,6 +67,13 @@ class StudyRunner {
 
   [[nodiscard]] const System& system_of(std::size_t fleet) const {
     return smaller_.empty() ? system_ : smaller_.at(fleet);
+  }
+
+  [[nodiscard]] std::vector<StationIndex> stations_used(std::size_t fleet) const {
+    if (!smaller_.empty()) return stations_of_fleet(system_, fleet);
+    std::vector<StationIndex> all;
+    for (const StationIndex station : system_.stations.indices()) all.push_back(station);
+    return all;
   }
 
   [[nodiscard]] bool stopped() const { return failed_ || (hooks_.stop != nullptr && *hooks_.stop); }
@@ -160,6 +167,7 @@ class StudyRunner {
     const std::scoped_lock lock(mutex_);
     if (plan_.portraits) {
       Portrait& total = study_.portraits[{result.key.policy, result.key.fleet}];
+      if (total.stations.empty()) total.stations = stations_used(result.key.fleet);
       total.zones.resize(portrait.zones.size());
       for (const ZoneIndex zone : portrait.zones.indices()) {
         total.zones[zone].calls += portrait.zones[zone].calls;
@@ -186,6 +194,12 @@ class StudyRunner {
 };
 
 }  // namespace
+
+IndexedVector<PolicyIndex, std::string> StudyPlan::labels() const {
+  IndexedVector<PolicyIndex, std::string> all;
+  for (const Contender& contender : contenders) all.add(contender.label);
+  return all;
+}
 
 Study run_study(const System& system, const StudyPlan& plan, const StudyHooks& hooks) {
   check_plan(system, plan);

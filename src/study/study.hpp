@@ -44,6 +44,8 @@ struct StudyPlan {
   // The calls of a replication, in order of time and none before the warm-up. If empty, they are
   // drawn from the system's demand.
   std::function<std::vector<FutureCall>(std::size_t replication)> calls;
+
+  [[nodiscard]] IndexedVector<PolicyIndex, std::string> labels() const;
 };
 
 struct Progress {

@@ -1,0 +1,47 @@
+#include "cli/simulate_progress.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace sortie::cli {
+namespace {
+
+constexpr std::size_t kProgressLineWidth = 78;
+constexpr std::size_t kProgressBarWidth = 30;
+
+std::string time_left_text(Seconds left) {
+  if (left < 2 * kMinute) return fmt::format("{:.0f} s", left.value());
+  return left < 2 * kHour ? fmt::format("{:.0f} min", left / kMinute)
+                          : fmt::format("{:.1f} h", left / kHour);
+}
+
+}  // namespace
+
+ProgressBar::ProgressBar() : on_terminal_(isatty(2) != 0) {}
+
+ProgressBar::~ProgressBar() {
+  if (shown_) std::cerr << '\r' << std::string(kProgressLineWidth, ' ') << '\r';
+}
+
+void ProgressBar::show(const Progress& progress) {
+  if (!on_terminal_) return;
+  const Seconds elapsed(std::chrono::duration<double>(Deadline::Clock::now() - start_).count());
+  const auto filled = static_cast<std::size_t>(progress.share * kProgressBarWidth);
+  std::string line =
+      fmt::format("[{:<{}}] {:3.0f}%  {}/{} runs", std::string(filled, '#'), kProgressBarWidth,
+                  100 * progress.share, progress.finished_runs, progress.runs);
+  if (progress.share > 0 && elapsed > Seconds(1)) {
+    line += fmt::format("  {} left", time_left_text(elapsed * (1 / progress.share - 1)));
+  }
+  std::cerr << fmt::format("\r{:<{}}", line, kProgressLineWidth);
+  shown_ = true;
+}
+
+}  // namespace sortie::cli

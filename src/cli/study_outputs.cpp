@@ -1,0 +1,65 @@
+#include "cli/study_outputs.hpp"
+
+#include <fmt/format.h>
+
+#include <fstream>
+
+#include "io/file.hpp"
+#include "io/text.hpp"
+#include "report/html_report.hpp"
+#include "report/study_json.hpp"
+#include "report/study_text.hpp"
+#include "study/run_table.hpp"
+
+namespace sortie::cli {
+
+std::optional<std::filesystem::path> read_output_path(const Arguments& arguments,
+                                                      std::string_view flag) {
+  std::optional<std::filesystem::path> path = arguments.path(flag);
+  if (!path) return path;
+  std::error_code ignored;
+  const std::filesystem::file_status status = std::filesystem::symlink_status(*path, ignored);
+  // Opening a pipe only to close it would tell its reader that nothing is coming.
+  if (std::filesystem::is_other(std::filesystem::status(*path, ignored))) return path;
+  if (!std::ofstream(*path, std::ios::app)) {
+    reject_flag(flag, fmt::format("{} cannot be written. Name a file in a folder that exists and "
+                                  "that you may write to",
+                                  io::in_quotes(io::path_text(*path))));
+  }
+  std::optional<std::string_view> rival;
+  for (const std::string_view other : {"system", "csv", "report", "states"}) {
+    const auto taken = arguments.path(other);
+    if (other != flag && taken && std::filesystem::equivalent(*path, *taken, ignored))
+      rival = other;
+  }
+  if (!std::filesystem::exists(status)) std::filesystem::remove(*path, ignored);
+  if (rival) reject_flag(flag, fmt::format("--{} names the same file. Choose another", *rival));
+  return path;
+}
+
+std::vector<Flag> StudyOutputs::flags() {
+  return {{"reference", "POLICY", "Compare with this one (default: closest, or else the first)"},
+          {"csv", "FILE", "Write a row for each run"},
+          {"latencies", "", "Put decision times in the CSV, which then differs from run to run"},
+          {"report", "FILE.html", "Write a report that opens in a browser, offline"}};
+}
+
+StudyOutputs::StudyOutputs(const Arguments& arguments)
+    : format_(arguments.format()),
+      csv_(read_output_path(arguments, "csv")),
+      report_(read_output_path(arguments, "report")),
+      latencies_(arguments.has("latencies")) {}
+
+void StudyOutputs::write(const Study& study, const Comparison& comparison,
+                         const System* system) const {
+  if (csv_) io::write_file(*csv_, run_table(study.results, latencies_));
+  if (report_) io::write_file(*report_, report::html_report(comparison, system, study.portraits));
+  if (format_ == Format::kText) {
+    print_result(report::study_text(comparison));
+    return;
+  }
+  for (const std::string& warning : comparison.warnings) print_message("warning: " + warning);
+  print_result(report::study_json(comparison).pretty() + "\n");
+}
+
+}  // namespace sortie::cli
