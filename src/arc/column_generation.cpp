@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "arc/greedy.hpp"
+#include "arc/start.hpp"
 
 namespace sortie::arc {
 namespace {
@@ -17,7 +17,7 @@ constexpr double kWholeShare = 1 - 1e-9;
 ColumnGeneration::ColumnGeneration(const Network& network, const Deadline& deadline)
     : network_(network),
       pricer_(std::in_place, network, deadline),
-      master_(network, greedy_plan(network, pricer_->nearest_arcs(), deadline)) {}
+      master_(network, find_start(network, *pricer_, deadline)) {}
 
 std::vector<Cost> ColumnGeneration::solve_root(const Deadline& deadline) {
   Pricer& pricer = pricer_ ? *pricer_ : pricer_.emplace(network_, deadline);
@@ -39,8 +39,14 @@ std::optional<std::size_t> ColumnGeneration::chosen() const {
   return std::nullopt;
 }
 
+void ColumnGeneration::shrink() {
+  work_ = work();
+  pricer_.reset();
+}
+
 Work ColumnGeneration::work() const {
   Work work = work_;
+  if (pricer_) work.labels += pricer_->arcs_priced();
   work.pivots = master_.pivots();
   work.columns = master_.arc_count();
   return work;
@@ -60,7 +66,7 @@ void ColumnGeneration::optimise(Pricer& pricer, const Deadline& deadline) {
 
 bool ColumnGeneration::add_columns(Pricer& pricer, Scan scan, const Deadline& deadline) {
   ++work_.pricing_rounds;
-  work_.labels += pricer.sweep(prices_, scan, deadline);
+  pricer.sweep(prices_, scan, deadline);
   const std::vector<Cost> bounds = pricer.bounds(prices_);
   const Cost target = master_.objective() - kNegligible;
   const auto improves = [&](std::size_t i) { return only_.value_or(i) == i && bounds[i] < target; };
@@ -81,9 +87,9 @@ bool ColumnGeneration::add_columns(Pricer& pricer, Scan scan, const Deadline& de
 }
 
 void ColumnGeneration::add_best_path(const Pricer& pricer, NodeIndex node) {
-  for (const Arc* arc = pricer.best_arc(node); arc != nullptr; arc = pricer.best_arc(arc->head)) {
-    master_.add(*arc);
-  }
+  path_.clear();
+  pricer.append_best_path(prices_, node, path_);
+  for (const Arc& arc : path_) master_.add(arc);
 }
 
 // The best paths all crowd towards the same few calls, so each call gets an offer of its own.

@@ -26,7 +26,7 @@ class ColumnGeneration {
   [[nodiscard]] Cost objective() const { return master_.objective(); }
 
   // Frees the arcs kept for pricing, which the next solve rebuilds.
-  void shrink() { pricer_.reset(); }
+  void shrink();
 
   [[nodiscard]] Work work() const;
 
@@ -42,6 +42,7 @@ class ColumnGeneration {
   std::optional<std::size_t> only_;
   Prices prices_;
   std::vector<NodeIndex> visited_;
+  std::vector<Arc> path_;
   Work work_;
 };
 

@@ -10,7 +10,7 @@ constexpr double kNoFlow = 1e-7;
 
 }  // namespace
 
-Master::Master(const Network& network, const Plan& plan)
+Master::Master(const Network& network, const Start& start)
     : network_(network), model_(network), newest_arc_(network.nodes().size()) {
   for (const Flow& flow : network.alternatives()) {
     variables_.push_back({model_.add_alternative(flow), flow.head, flow.occupancy});
@@ -20,10 +20,11 @@ Master::Master(const Network& network, const Plan& plan)
   for (const RequestIndex call : network.calls().indices()) {
     settled_by.add(model_.add_unserved(call));
   }
-  for (const Arc& arc : plan.arcs) {
+  for (const Arc& arc : start.arcs) {
     add(arc);
     settled_by[arc.call] = variables_.back().column;
   }
+  for (const Arc& arc : start.spare) add(arc);
   lp::Basis basis;
   basis.rows.assign(model_.program().row_count(), lp::Standing::kBasic);
   basis.columns.assign(model_.program().column_count(), lp::Standing::kAtLower);
@@ -31,7 +32,7 @@ Master::Master(const Network& network, const Plan& plan)
     basis.rows[row] = lp::Standing::kAtLower;
     basis.columns[column] = lp::Standing::kBasic;
   };
-  exchange(model_.choice_row(), variables_[plan.alternative].column);
+  exchange(model_.choice_row(), variables_[start.alternative].column);
   for (const RequestIndex call : settled_by.indices()) exchange(model_.row(call), settled_by[call]);
   model_.program().set_basis(basis);
 }

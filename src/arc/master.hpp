@@ -11,18 +11,19 @@
 
 namespace sortie::arc {
 
-// A feasible solution: one alternative, and arcs that serve each other call at most once.
-struct Plan {
+// The first columns. The alternative and `arcs` are a solution, and make the first basis.
+struct Start {
   std::size_t alternative = 0;
   std::vector<Arc> arcs;
+  std::vector<Arc> spare;
 };
 
 // The restricted program: every alternative, the arcs found so far, and the capacities that have
 // been exceeded so far. Its objective includes the first-stage cost.
 class Master {
  public:
-  // The plan is the first basis. The network must outlive this.
-  Master(const Network& network, const Plan& plan);
+  // The network must outlive this.
+  Master(const Network& network, const Start& start);
 
   // False if the arc is there already.
   bool add(const Arc& arc);

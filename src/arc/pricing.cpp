@@ -15,53 +15,70 @@ Pricer::Pricer(const Network& network, const Deadline& deadline)
       nearest_(network, deadline),
       worth_(network.nodes().size()),
       worth_or_later_(network.nodes().size()),
-      best_arcs_(network.nodes().size()) {}
+      further_arcs_(network.nodes().size()) {}
 
-std::size_t Pricer::sweep(const Prices& prices, Scan scan, const Deadline& deadline) {
-  std::size_t priced = nearest_.size();
+void Pricer::sweep(const Prices& prices, Scan scan, const Deadline& deadline) {
+  arcs_priced_ += nearest_.size();
   for (std::size_t i = worth_.size() - 1; i > kSink.value(); --i) {
     if (i % kNodesPerClockCheck == 0) deadline.check();
     const NodeIndex node(i);
     scan_nearest(prices, node);
     if (scan == Scan::kNearest) continue;
-    priced += scan_other_stations(prices, node);
+    scan_other_stations(prices, node);
     if (network_.is_hospital(node)) {
       worth_or_later_[node] = std::max(worth_[node], worth_or_later_[network_.next_period(node)]);
     }
   }
-  return priced;
 }
 
+// The hot loop. It keeps only a maximum of bare numbers, which needs no branch, and best_arc()
+// finds the winner again on request.
 void Pricer::scan_nearest(const Prices& prices, NodeIndex node) {
-  Cost most;
-  const Arc* best = nullptr;
-  for (const Arc& arc : nearest_.from(node)) {
-    const Cost earned = gain(prices, arc);
-    if (earned > most) {
-      most = earned;
-      best = &arc;
+  double most = 0;
+  if (prices.any_rent) {
+    for (const Arc& arc : nearest_.from(node)) {
+      // Rent is slow to compute, and a unit from a hospital is never refunded any.
+      if (network_.is_hospital(node) && gain_before_rent(prices, arc).value() <= most) continue;
+      most = std::max(most, gain(prices, arc).value());
+    }
+  } else {
+    for (const Arc& arc : nearest_.from(node)) {
+      most = std::max(most, gain_before_rent(prices, arc).value());
     }
   }
-  worth_[node] = most;
-  if (best != nullptr) best_arcs_[node] = *best;
+  worth_[node] = Cost(most);
+  further_arcs_[node].reset();
+}
+
+void Pricer::append_best_path(const Prices& prices, NodeIndex node, std::vector<Arc>& path) const {
+  for (const Arc* arc = best_arc(prices, node); arc != nullptr; arc = best_arc(prices, arc->head)) {
+    path.push_back(*arc);
+  }
+}
+
+const Arc* Pricer::best_arc(const Prices& prices, NodeIndex node) const {
+  if (worth_[node] <= Cost{}) return nullptr;
+  if (const std::optional<Arc>& further = further_arcs_[node]) return &*further;
+  for (const Arc& arc : nearest_.from(node)) {
+    if (gain(prices, arc) >= worth_[node]) return &arc;
+  }
+  return nullptr;
 }
 
 // A further station can win only by saving rent or by ending the job in a more valuable period. So
 // a call is skipped unless its nearest arc would win with no rent and the best such period.
-std::size_t Pricer::scan_other_stations(const Prices& prices, NodeIndex node) {
-  std::size_t priced = 0;
+void Pricer::scan_other_stations(const Prices& prices, NodeIndex node) {
   for (const Arc& nearest : nearest_.from(node)) {
     const Cost at_most = prices.calls[nearest.call] - nearest.cost + worth_or_later_[nearest.head];
     if (at_most <= worth_[node] || !network_.has_station_choice(node, nearest.call)) continue;
     network_.for_each_arc(node, nearest.call, [&](const Arc& arc) {
-      ++priced;
+      ++arcs_priced_;
       const Cost earned = gain(prices, arc);
       if (earned <= worth_[node]) return;
       worth_[node] = earned;
-      best_arcs_[node] = arc;
+      further_arcs_[node] = arc;
     });
   }
-  return priced;
 }
 
 std::vector<Cost> Pricer::bounds(const Prices& prices) const {
