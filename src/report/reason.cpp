@@ -246,8 +246,9 @@ class Explainer {
       return u.has_station() && u.station == nearest;
     });
     if (cover != state_.units.end()) return fmt::format("{} already has {}.", lead, cover->id);
-    return lead + (facts_.was_scored(order) ? " should serve the coming calls less well."
-                                            : " the rule ranks it lower.");
+    if (!facts_.was_scored(order)) return lead + " the rule ranks it lower.";
+    return fmt::format("{} {} is better placed for the calls expected.", lead,
+                       system_.stations[order.station].id);
   }
 
   const System& system_;
