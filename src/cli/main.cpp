@@ -12,13 +12,8 @@ namespace sortie::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {
-      decide_command(),
-      serve_command(),
-      check_command(),
-      lp_command(),
-      decide_command(), serve_command(), check_command(), simulate_command(), merge_command(),
-  };
+  return {decide_command(),   serve_command(), check_command(),
+          simulate_command(), merge_command(), lp_command()};
 }
 
 std::string overview(const std::vector<Command>& commands) {

@@ -12,6 +12,7 @@ class UsageTest(ProgramTest):
     def test_every_command_has_help_with_an_example(self):
         commands = re.findall(r"^  (\w+)  ", run("--help").stdout.decode(), re.MULTILINE)
         self.assertLessEqual({"decide", "serve", "check"}, set(commands))
+        self.assertEqual(len(commands), len(set(commands)))
         for command in commands:
             result = run(command, "--help")
             self.assertEqual(result.returncode, 0)
