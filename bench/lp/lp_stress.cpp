@@ -25,6 +25,8 @@ std::vector<Trial> make_trials(const lp::Problem& problem, double optimum) {
   using enum lp::Status;
   const double margin = 1e-4 * std::max(1.0, std::abs(optimum));
   const lp::Problem impossible = test::with_objective_limit(problem, optimum - margin);
+  lp::Problem costless = impossible;
+  for (const lp::ColumnIndex column : costless.columns()) costless.set_cost(column, 0);
   return {
       {"shuffled", test::disguised(problem, 1, 0), kOptimal, optimum},
       {"rescaled", test::disguised(problem, 2, 2), kOptimal, optimum},
@@ -32,6 +34,7 @@ std::vector<Trial> make_trials(const lp::Problem& problem, double optimum) {
       {"dual-rescaled", test::disguised(test::dual_of(problem), 3, 1), kOptimal, -optimum},
       {"tight", test::with_objective_limit(problem, optimum + margin / 1000), kOptimal, optimum},
       {"infeasible", impossible, kInfeasible},
+      {"costless", costless, kInfeasible},
       {"unbounded", test::dual_of(impossible), kUnbounded},
   };
 }

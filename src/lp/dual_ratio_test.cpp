@@ -15,11 +15,12 @@ constexpr std::size_t kFewBreakpoints = 16;
 
 }  // namespace
 
-std::optional<Variable> DualRatioTest::choose(const Workspace& work, double violation) {
-  collect(work, violation);
-  if (breakpoints_.empty()) return std::nullopt;
+std::optional<Variable> DualRatioTest::choose(const Workspace& work, Slot leaving) {
+  const double violation = work.basics[leaving].violation();
+  collect(work, violation, tolerance::least_pivot(std::sqrt(work.basics[leaving].weight)));
   if (breakpoints_.size() > kFewBreakpoints) discard_distant(std::abs(violation));
   form_groups(std::abs(violation));
+  if (shortfall_ > work.primal_tolerance) return std::nullopt;
   const Group group = choose_group();
   flips_.clear();
   for (std::size_t passed = 0; passed < group.begin; ++passed) {
@@ -28,7 +29,7 @@ std::optional<Variable> DualRatioTest::choose(const Workspace& work, double viol
   return breakpoints_[group.best].variable;
 }
 
-void DualRatioTest::collect(const Workspace& work, double violation) {
+void DualRatioTest::collect(const Workspace& work, double violation, double least_pivot) {
   // The signs are as good as random, so this first pass has no branches to mispredict.
   const double direction = violation > 0 ? 1 : -1;
   if (eligible_.size() < work.row.indices().size()) eligible_.resize(work.row.indices().size());
@@ -37,8 +38,8 @@ void DualRatioTest::collect(const Workspace& work, double violation) {
     const double entry = direction * work.row[variable];
     const Freedom freedom = work.freedom[variable];
     eligible_[count] = variable;
-    count += static_cast<std::size_t>(entry > tolerance::kPivot) * freedom.rise +
-             static_cast<std::size_t>(entry < -tolerance::kPivot) * freedom.fall;
+    count += static_cast<std::size_t>(entry > least_pivot) * freedom.rise +
+             static_cast<std::size_t>(entry < -least_pivot) * freedom.fall;
   }
 
   breakpoints_.clear();
@@ -93,6 +94,7 @@ void DualRatioTest::form_groups(double violation) {
     }
     groups_.push_back(group);
   }
+  shortfall_ = violation;
 }
 
 DualRatioTest::Group DualRatioTest::choose_group() const {

@@ -15,8 +15,11 @@ namespace sortie::lp {
 // within the dual tolerance (Harris), and the largest pivot of a group stands for it.
 class DualRatioTest {
  public:
-  // Takes the pivot row from `work`. Empty if no variable can reduce the violation.
-  std::optional<Variable> choose(const Workspace& work, double violation);
+  // Takes the pivot row from `work`. Empty if the variables cannot remove the violation.
+  std::optional<Variable> choose(const Workspace& work, Slot leaving);
+
+  // How much of the violation would be left with every helpful variable at its far bound.
+  [[nodiscard]] double shortfall() const { return shortfall_; }
 
   // The variables that the last choice stepped past.
   [[nodiscard]] std::span<const Variable> flips() const { return flips_; }
@@ -34,7 +37,7 @@ class DualRatioTest {
     std::size_t best = 0;
   };
 
-  void collect(const Workspace& work, double violation);
+  void collect(const Workspace& work, double violation, double least_pivot);
   void discard_distant(double violation);
   void form_groups(double violation);
   [[nodiscard]] Group choose_group() const;
@@ -43,6 +46,7 @@ class DualRatioTest {
   std::vector<Breakpoint> breakpoints_;
   std::vector<Group> groups_;
   std::vector<Variable> flips_;
+  double shortfall_ = 0;
 };
 
 }  // namespace sortie::lp

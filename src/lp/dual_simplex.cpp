@@ -63,11 +63,11 @@ DualSimplex::Outcome DualSimplex::iterate() {
   const std::optional<Slot> leaving = pricing_.choose();
   if (!leaving) return conclude();
   work_.compute_row();
-  const std::optional<Variable> entering =
-      ratio_test_.choose(work_, work_.basics[*leaving].violation());
-  if (!entering) return confirm_infeasible(*leaving);
+  const std::optional<Variable> entering = ratio_test_.choose(work_, *leaving);
+  if (!entering) return confirm_infeasible();
 
-  if (std::abs(work_.row[*entering]) < tolerance::kSafePivot && !accept_any_pivot_) {
+  const double norm = std::sqrt(work_.basics[*leaving].weight);
+  if (std::abs(work_.row[*entering]) < tolerance::safe_pivot(norm) && !accept_any_pivot_) {
     pricing_.set_aside(*leaving);
     has_set_aside_ = true;
     return Outcome::kContinue;
@@ -100,14 +100,14 @@ DualSimplex::Outcome DualSimplex::conclude() {
   return Outcome::kContinue;
 }
 
-// No variable can move the leaving one towards its bound, so its row proves the program
+// Nothing can bring the leaving variable to its bound, so its row proves the program
 // infeasible, unless the violation is only rounding error.
-DualSimplex::Outcome DualSimplex::confirm_infeasible(Slot leaving) {
+DualSimplex::Outcome DualSimplex::confirm_infeasible() {
   if (work_.factors.updates() > 0) {
     refactorize();
     return Outcome::kContinue;
   }
-  const double violation = std::abs(work_.basics[leaving].violation());
+  const double violation = ratio_test_.shortfall();
   if (violation > tolerance::kLoosestPrimal) return Outcome::kInfeasible;
   double magnitude = 0;
   for (const Variable variable : work_.program.variables()) {

@@ -29,7 +29,7 @@ class DualSimplex {
 
   Outcome iterate();
   Outcome conclude();
-  Outcome confirm_infeasible(Slot leaving);
+  Outcome confirm_infeasible();
   void take_step(Variable entering, Slot leaving);
   void flip_passed_variables();
   void move_basics(const SparseVector<Slot>& direction, double step);

@@ -62,7 +62,11 @@ class ListPool {
       extent.room += spare;
       next += extent.room;
     }
-    claim(next);
+    used_ = next;
+    if (used_ > items_.size()) {
+      items_.clear();  // Nothing in it needs copying.
+      items_.resize(used_);
+    }
   }
 
   I add_list(std::size_t room = 0) {

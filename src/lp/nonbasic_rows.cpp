@@ -15,15 +15,12 @@ constexpr double kColumnWiseShare = 0.6;
 void NonbasicRows::rebuild(const ScaledProgram& program, IndexSet<Variable> members) {
   members_ = std::move(members);
   rows_.reset(program.row_count());
-  entry_count_ = 0;
+  column_count_ = entry_count_ = 0;
   members_.for_each([&](Variable variable) {
     for (const auto& entry : program.column(variable)) rows_.expect(entry.index);
   });
   rows_.allocate(kRoomForLeavers);
-  members_.for_each([&](Variable variable) {
-    for (const auto& [row, value] : program.column(variable)) rows_.push(row, {variable, value});
-    entry_count_ += program.column(variable).size();
-  });
+  members_.for_each([&](Variable variable) { insert(program, variable); });
 }
 
 void NonbasicRows::grow(const ScaledProgram& program) {
@@ -34,6 +31,7 @@ void NonbasicRows::grow(const ScaledProgram& program) {
 void NonbasicRows::insert(const ScaledProgram& program, Variable variable) {
   members_.insert(variable);
   for (const auto& [row, value] : program.column(variable)) rows_.push(row, {variable, value});
+  ++column_count_;
   entry_count_ += program.column(variable).size();
 }
 
@@ -42,6 +40,7 @@ void NonbasicRows::erase(const ScaledProgram& program, Variable variable) {
   for (const auto& entry : program.column(variable)) {
     rows_.extract(entry.index, [variable](const auto& item) { return item.index == variable; });
   }
+  --column_count_;
   entry_count_ -= program.column(variable).size();
 }
 

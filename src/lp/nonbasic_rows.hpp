@@ -17,6 +17,8 @@ class NonbasicRows {
   void grow(const ScaledProgram& program);
 
   [[nodiscard]] const IndexSet<Variable>& members() const { return members_; }
+  [[nodiscard]] std::size_t column_count() const { return column_count_; }
+  [[nodiscard]] std::size_t entry_count() const { return entry_count_; }
   void insert(const ScaledProgram& program, Variable variable);
   void erase(const ScaledProgram& program, Variable variable);
 
@@ -27,6 +29,7 @@ class NonbasicRows {
  private:
   ListPool<RowIndex, Nonzero<Variable>> rows_;
   IndexSet<Variable> members_;
+  std::size_t column_count_ = 0;
   std::size_t entry_count_ = 0;
 };
 

@@ -5,6 +5,7 @@
 
 #include "lp/dual_simplex.hpp"
 #include "lp/primal_simplex.hpp"
+#include "lp/sifting.hpp"
 
 namespace sortie::lp {
 namespace {
@@ -51,13 +52,26 @@ Status alternate(Workspace& work, const Deadline& deadline) {
   throw NumericalError("the primal and dual methods do not agree on an optimum");
 }
 
+Status sift(Workspace& work, const Deadline& deadline) {
+  if (work.cold) hold_back_columns(work);
+  while (true) {
+    const Status status = alternate(work, deadline);
+    if (status == Status::kUnbounded || work.reserve.empty()) return status;
+    if (status == Status::kInfeasible) {
+      call_up_all(work);
+    } else if (!call_up_attractive(work, deadline)) {
+      return status;
+    }
+  }
+}
+
 }  // namespace
 
 Status optimize(Workspace& work, const Deadline& deadline) {
   if (work.program.has_crossed_bounds()) return Status::kInfeasible;
   for (int attempt = 1;; ++attempt) {
     try {
-      return alternate(work, deadline);
+      return sift(work, deadline);
     } catch (const NumericalError&) {
       if (attempt == kAttempts) throw;
     }

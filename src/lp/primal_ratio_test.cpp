@@ -13,21 +13,21 @@ double room(const BasicVariable& basic, double rate) {
 
 }  // namespace
 
-std::optional<Blocker> find_blocker(const Workspace& work, double direction) {
+std::optional<Blocker> find_blocker(const Workspace& work, double direction, double least_pivot) {
   // Half the tolerance, so that rounding does not carry a variable past the whole of it.
   const double allowance = tolerance::kPrimal / 2;
   double limit = kInfinity;
   for (const Slot slot : work.column.indices()) {
     const double rate = direction * work.column[slot];
     const double relaxed = std::max(room(work.basics[slot], rate) + allowance, tolerance::kZero);
-    if (relaxed < limit * std::abs(rate) && std::abs(rate) > tolerance::kPivot) {
+    if (relaxed < limit * std::abs(rate) && std::abs(rate) > least_pivot) {
       limit = relaxed / std::abs(rate);
     }
   }
   if (limit == kInfinity) return std::nullopt;
 
   std::optional<Blocker> blocker;
-  double largest = tolerance::kPivot;
+  double largest = least_pivot;
   for (const Slot slot : work.column.indices()) {
     const double rate = direction * work.column[slot];
     if (std::abs(rate) <= largest) continue;

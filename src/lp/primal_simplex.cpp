@@ -29,9 +29,16 @@ PrimalSimplex::Outcome PrimalSimplex::iterate() {
 
   const double direction = work_.reduced_costs[*entering] < 0 ? 1 : -1;
   const double range = work_.bounds[*entering].upper - work_.bounds[*entering].lower;
-  const std::optional<Blocker> blocker = find_blocker(work_, direction);
+  const double norm = std::sqrt(work_.column.squared_norm());
+  const std::optional<Blocker> blocker =
+      find_blocker(work_, direction, tolerance::least_pivot(norm));
   if (blocker && blocker->step < range) {
-    exchange(*entering, direction, *blocker);
+    if (accept_any_pivot_ || std::abs(work_.column[blocker->slot]) >= tolerance::safe_pivot(norm)) {
+      exchange(*entering, direction, *blocker);
+    } else {
+      pricing_.set_aside(*entering);
+      has_set_aside_ = true;
+    }
   } else if (range < kInfinity) {
     flip(*entering, direction * range);
   } else {
@@ -90,11 +97,6 @@ void PrimalSimplex::flip(Variable entering, double step) {
 
 void PrimalSimplex::exchange(Variable entering, double direction, const Blocker& blocker) {
   const Slot leaving = blocker.slot;
-  if (std::abs(work_.column[leaving]) < tolerance::kSafePivot && !accept_any_pivot_) {
-    pricing_.set_aside(entering);
-    has_set_aside_ = true;
-    return;
-  }
   work_.compute_inverse_row(leaving);
   work_.compute_row();
   if (!work_.pivots_agree(entering, leaving) && work_.factors.updates() > 0) {

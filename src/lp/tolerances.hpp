@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 // The numerical limits of the sparse simplex. All apply to the scaled program.
 namespace sortie::lp::tolerance {
 
@@ -27,6 +29,10 @@ inline constexpr double kProof = 1e-9;
 inline constexpr double kPivot = 1e-9;
 inline constexpr double kSafePivot = 1e-6;
 
+// Rounding errors grow with the vector that they are in, and so do these two limits.
+constexpr double least_pivot(double norm) { return std::max(kPivot, kCancellation * norm); }
+constexpr double safe_pivot(double norm) { return std::max(kSafePivot, kProof * norm); }
+
 // The pivot is computed by row and by column. A larger relative difference calls for fresh factors.
 inline constexpr double kPivotAgreement = 1e-7;
 
@@ -41,6 +47,6 @@ inline constexpr double kStrictestMarkowitz = 0.9;
 inline constexpr double kSingular = 1e-11;
 
 // The relative size of the perturbations that break ties at degenerate vertices.
-inline constexpr double kPerturbation = 5e-7;
+inline constexpr double kPerturbation = 4e-6;
 
 }  // namespace sortie::lp::tolerance

@@ -20,8 +20,7 @@ Workspace::Workspace(const Problem& problem)
     : program(problem),
       values(program.variable_count()),
       freedom(program.variable_count()),
-      duals(program.row_count()),
-      reduced_costs(program.variable_count()) {
+      duals(program.row_count()) {
   start_over();
 }
 
@@ -30,6 +29,8 @@ void Workspace::start_over() {
   bounds = program.bounds();
   costs_shifted = bounds_shifted = false;
   cold = true;
+  reserve.reset(program.variable_count());
+  reduced_costs.assign(program.variable_count(), 0);
   slots.assign(program.variable_count(), kNonbasic);
   for (const Variable variable : program.variables()) {
     place(variable, is_nearer_upper(0, bounds[variable]));
@@ -56,6 +57,7 @@ void Workspace::admit_row(Variable logical) {
   reduced_costs.add(0);
   duals.add(0);
   nonbasic_rows.grow(program);
+  reserve.grow(program.variable_count());
   factors_stale = true;
 }
 
@@ -67,6 +69,7 @@ void Workspace::admit_column(Variable variable) {
   freedom.add({});
   reduced_costs.add(0);
   nonbasic_rows.grow(program);
+  reserve.grow(program.variable_count());
   place(variable, is_nearer_upper(0, bounds[variable]));
   allow_to_enter(variable);
   values_stale = values_stale || values[variable] != 0;
@@ -84,7 +87,7 @@ void Workspace::admit_bounds(Variable variable) {
   values_stale = values_stale || values[variable] != old;
   if (!program.is_fixed(variable)) {
     allow_to_enter(variable);
-  } else if (rise || fall) {
+  } else if ((rise || fall) && !reserve.contains(variable)) {
     // Taking it out of the rows now would cost more than carrying it for a while.
     ++fixed_since_rebuild_;
   }
@@ -100,8 +103,13 @@ void Workspace::admit_cost(Variable variable) {
   }
 }
 
+void Workspace::call_up(Variable variable) {
+  reserve.erase(variable);
+  allow_to_enter(variable);
+}
+
 void Workspace::allow_to_enter(Variable variable) {
-  if (program.is_fixed(variable)) return;
+  if (!is_in_play(variable)) return;
   reduced_costs[variable] = costs[variable] - program.dot(variable, duals);
   if (!rows_stale_ && !nonbasic_rows.members().contains(variable))
     nonbasic_rows.insert(program, variable);
@@ -119,6 +127,7 @@ void Workspace::assign_basis(const std::vector<Variable>& members) {
   basis.clear();
   for (const Variable variable : members) {
     slots[variable] = basis.add(variable);
+    reserve.erase(variable);
     values[variable] = 0;
     freedom[variable] = {};
   }
@@ -149,7 +158,7 @@ void Workspace::prepare(const Deadline& deadline) {
   slot_scratch.resize(program.row_count());
   primal_tolerance = tolerance::kPrimal;
 
-  if (program.merge_added_rows() || 4 * fixed_since_rebuild_ > program.variable_count()) {
+  if (program.merge_added_rows() || 4 * fixed_since_rebuild_ > nonbasic_rows.column_count()) {
     rows_stale_ = true;
   }
   if (factors_stale) refactorize(deadline);
@@ -163,7 +172,7 @@ void Workspace::rebuild_nonbasic_rows() {
   IndexSet<Variable> members;
   members.reset(program.variable_count());
   for (const Variable variable : program.variables()) {
-    members.set(variable, !is_basic(variable) && !program.is_fixed(variable));
+    members.set(variable, !is_basic(variable) && is_in_play(variable));
   }
   nonbasic_rows.rebuild(program, std::move(members));
   rows_stale_ = false;
@@ -314,7 +323,7 @@ void Workspace::pivot(Variable entering, Slot leaving, double step, bool leaves_
 }
 
 bool Workspace::wants_fresh_factors() const {
-  return factors.is_worn(program.entry_count() + 4 * program.variable_count());
+  return factors.is_worn(nonbasic_rows.entry_count() + 4 * program.variable_count());
 }
 
 bool Workspace::has_drifted() const { return iterations - refreshed_at_ > kTrustedIterations; }

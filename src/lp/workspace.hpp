@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <random>
+#include <vector>
 
 #include "base/deadline.hpp"
 #include "lp/factorization.hpp"
@@ -15,6 +17,11 @@ namespace sortie::lp {
 struct Freedom {
   bool rise = false;
   bool fall = false;
+
+  // How fast the objective falls if the variable goes its better way. Not positive if it has none.
+  [[nodiscard]] double attraction(double reduced_cost) const {
+    return std::max(rise ? -reduced_cost : 0, fall ? reduced_cost : 0);
+  }
 };
 
 // A member of the basis. Its bounds are repeated here, as the ratio test and pricing go by slot.
@@ -49,10 +56,8 @@ struct Workspace {
   [[nodiscard]] double value(Variable variable) const {
     return is_basic(variable) ? basics[slots[variable]].value : values[variable];
   }
-  // How fast the objective falls if the variable moves its better way; zero if it has none.
   [[nodiscard]] double attraction(Variable variable) const {
-    const double cost = reduced_costs[variable];
-    return std::max(-cost * freedom[variable].rise, cost * freedom[variable].fall);
+    return freedom[variable].attraction(reduced_costs[variable]);
   }
   [[nodiscard]] bool is_primal_feasible() const;
 
@@ -61,6 +66,9 @@ struct Workspace {
   void admit_column(Variable variable);
   void admit_bounds(Variable variable);
   void admit_cost(Variable variable);
+
+  // Takes a variable out of the reserve.
+  void call_up(Variable variable);
 
   // Takes any set of variables as the basis, with the others where they stand.
   void assign_basis(const std::vector<Variable>& members);
@@ -103,6 +111,7 @@ struct Workspace {
   ScaledProgram program;
   Factorization factors;
   NonbasicRows nonbasic_rows;
+  IndexSet<Variable> reserve;  // Nonbasic variables that neither method looks at.
 
   IndexedVector<Variable, double> costs;
   IndexedVector<Variable, Bounds> bounds;
@@ -115,7 +124,7 @@ struct Workspace {
   IndexedVector<Variable, double> values;  // Zero for basic variables.
   IndexedVector<Variable, Freedom> freedom;
   IndexedVector<RowIndex, double> duals;
-  IndexedVector<Variable, double> reduced_costs;  // Not kept up for fixed variables.
+  IndexedVector<Variable, double> reduced_costs;  // Not kept up if fixed or in reserve.
 
   SparseVector<Slot> column;           // B⁻¹ times the entering column.
   SparseVector<RowIndex> inverse_row;  // The leaving slot's row of B⁻¹.
@@ -133,6 +142,9 @@ struct Workspace {
   bool cold = true;  // Neither a solve nor the caller has chosen the basis.
 
  private:
+  [[nodiscard]] bool is_in_play(Variable variable) const {
+    return !program.is_fixed(variable) && !reserve.contains(variable);
+  }
   void repair(const Deficiency& deficiency);
   void rebuild_nonbasic_rows();
   void allow_to_enter(Variable variable);
@@ -142,7 +154,7 @@ struct Workspace {
   std::size_t fixed_since_rebuild_ = 0;
   std::size_t refreshed_at_ = 0;
   BasisColumns basis_columns_;
-  std::minstd_rand random_;  // NOLINT(cert-msc32-c,cert-msc51-cpp): results must repeat.
+  std::minstd_rand random_;
 };
 
 }  // namespace sortie::lp

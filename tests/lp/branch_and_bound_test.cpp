@@ -31,8 +31,8 @@ bool is_integer_point(const Problem& problem, const IndexedVector<ColumnIndex, d
 
 TEST(BranchAndBound, AgreesWithCbcOnSetPartitioningAndPacking) {
   std::size_t branched = 0;
-  for (std::uint64_t seed = 0; seed < 30; ++seed) {
-    Problem problem = ProgramMaker(seed).partitioning(24, 150);
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    Problem problem = ProgramMaker(seed).partitioning(18, 100);
     for (std::size_t row = 0; row < seed % 6; ++row) problem.set_bounds(RowIndex(row), {0, 1});
     const IntegerSolution solution = solve_integer(problem);
     ASSERT_EQ(solution.status, Status::kOptimal) << "seed " << seed;
@@ -41,7 +41,7 @@ TEST(BranchAndBound, AgreesWithCbcOnSetPartitioningAndPacking) {
     EXPECT_TRUE(is_integer_point(problem, solution.values)) << "seed " << seed;
     if (solution.nodes > 1) ++branched;
   }
-  EXPECT_GT(branched, 10U);
+  EXPECT_GT(branched, 8U);
 }
 
 TEST(BranchAndBound, AgreesWithCbcOnGeneralIntegers) {

@@ -69,6 +69,22 @@ TEST(WarmStart, AgreesWithClpAfterEveryKindOfEdit) {
   }
 }
 
+TEST(WarmStart, EditsReachTheColumnsThatAWideProgramHoldsInReserve) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    ProgramMaker maker(seed);
+    Problem problem = maker.partitioning(20, 2500);
+    // Without the columns that cover one row, those first in play may well be infeasible.
+    for (std::size_t column = 0; column < 20 * (seed % 2); ++column) {
+      problem.set_bounds(ColumnIndex(column), {0, 0});
+    }
+    Simplex simplex(problem);
+    for (int round = 0; round < 8; ++round) {
+      ASSERT_TRUE(solves_like_clp(problem, simplex)) << "seed " << seed << ", round " << round;
+      for (int edits = 0; edits < 3; ++edits) edit(maker, problem, simplex);
+    }
+  }
+}
+
 TEST(WarmStart, AnOptimumNeedsNoMorePivots) {
   Simplex simplex(ProgramMaker(2).partitioning(50, 400));
   ASSERT_EQ(simplex.solve(), Status::kOptimal);

@@ -1,0 +1,95 @@
+#include "lp/sifting.hpp"
+
+#include <optional>
+
+namespace sortie::lp {
+namespace {
+
+constexpr std::size_t kLeastReserve = 2000;
+constexpr std::size_t kLeastReservePerRow = 20;
+constexpr std::size_t kColumnsPerDeadlineCheck = 4096;
+
+// Of the columns offered, the best in each row. The best overall tend to be near copies of one
+// another, of which the basis can use only one.
+class RowChampions {
+ public:
+  explicit RowChampions(const ScaledProgram& program)
+      : program_(program), champions_(program.row_count()) {}
+
+  // A column stands for one row only: the one whose champion it beats by the most.
+  void offer(Variable variable, double merit) {
+    Champion* weakest = &without_row_;
+    for (const auto& entry : program_.column(variable)) {
+      Champion& champion = champions_[entry.index];
+      if (weakest == &without_row_ || champion.merit < weakest->merit) weakest = &champion;
+    }
+    if (merit > weakest->merit) *weakest = {variable, merit};
+  }
+
+  template <typename Visitor>
+  void for_each(Visitor visit) const {
+    for (const Champion& champion : champions_) {
+      if (champion.variable) visit(*champion.variable);
+    }
+    if (without_row_.variable) visit(*without_row_.variable);
+  }
+
+ private:
+  struct Champion {
+    std::optional<Variable> variable;
+    double merit = -kInfinity;
+  };
+
+  const ScaledProgram& program_;
+  IndexedVector<RowIndex, Champion> champions_;
+  Champion without_row_;
+};
+
+}  // namespace
+
+// Columns that lower the cost stay in play, as the dual method wants them at their upper bounds. So
+// do those with one entry, which are often what makes a program feasible.
+void hold_back_columns(Workspace& work) {
+  const ScaledProgram& program = work.program;
+  const std::size_t least = std::max(kLeastReserve, kLeastReservePerRow * program.row_count());
+  if (program.column_count() < least) return;
+  RowChampions cheapest(program);
+  std::size_t count = 0;
+  for (const Variable variable : program.variables()) {
+    const auto [rise, fall] = work.freedom[variable];
+    if (!rise || fall || work.costs[variable] < 0 || program.column(variable).size() < 2) continue;
+    work.reserve.insert(variable);
+    cheapest.offer(variable, -work.costs[variable]);
+    ++count;
+  }
+  if (count < least || 4 * count < 3 * program.column_count()) {
+    work.reserve.reset(program.variable_count());
+  } else {
+    cheapest.for_each([&](Variable variable) { work.reserve.erase(variable); });
+  }
+}
+
+bool call_up_attractive(Workspace& work, const Deadline& deadline) {
+  RowChampions champions(work.program);
+  std::size_t priced = 0;
+  work.reserve.for_each([&](Variable variable) {
+    if (++priced % kColumnsPerDeadlineCheck == 0) deadline.check();
+    const Freedom freedom = work.freedom[variable];
+    if (!freedom.rise && !freedom.fall) return;
+    const double attraction =
+        freedom.attraction(work.costs[variable] - work.program.dot(variable, work.duals));
+    if (attraction > tolerance::kOptimality) champions.offer(variable, attraction);
+  });
+  bool any = false;
+  champions.for_each([&](Variable variable) {
+    work.call_up(variable);
+    any = true;
+  });
+  return any;
+}
+
+void call_up_all(Workspace& work) {
+  work.reserve.for_each([&](Variable variable) { work.call_up(variable); });
+}
+
+}  // namespace sortie::lp
