@@ -106,7 +106,8 @@ std::string study_text(const Comparison& comparison) {
   }
   text += "\n";
   text += fill_lines(fmt::format(
-      "PRT is the mean penalised response time; lower is better. Differences and ratios are "
+      "PRT, the score, is the mean penalised response time; lower is better. Differences and "
+      "ratios are "
       "against "
       "{} on the same calls, and +/- is a 95% interval. p50 and p99 are decision times.",
       io::printable(comparison.policies[comparison.reference])));

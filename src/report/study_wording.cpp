@@ -46,7 +46,7 @@ std::string headline_for(std::size_t fleet, const std::string& challenger,
                          const std::string& reference, const Estimate& ratio) {
   const std::string units = counted(fleet, "unit");
   if (ratio.high < 1) {
-    return fmt::format("With {}, {} does best: {} better than {}.", units, challenger,
+    return fmt::format("With {}, {} does best: it scores {} better than {}.", units, challenger,
                        percent_text(1 - ratio.value), reference);
   }
   if (ratio.low > 1)
@@ -54,12 +54,20 @@ std::string headline_for(std::size_t fleet, const std::string& challenger,
   return fmt::format("With {}, these runs do not show that any policy beats {}.", units, reference);
 }
 
+// "10% to 14% lower", or "3.0% lower to 2.0% higher".
+std::string interval_text(const Estimate& ratio) {
+  const double low = std::max(ratio.low, 0.0);
+  if (ratio.high < 1) return percent_text(1 - ratio.high) + " to " + change_text(low);
+  return (low > 1 ? percent_text(low - 1) : change_text(low)) + " to " + change_text(ratio.high);
+}
+
 std::string score_sentence(const std::string& challenger, const Estimate& ratio) {
-  const std::string score = fmt::format("Under {}, the penalised response time is {}", challenger,
-                                        change_text(ratio.value));
+  const std::string score = fmt::format(
+      "The score is response time, weighted by urgency, plus a penalty for a less suitable unit. "
+      "Under {} it is {}",
+      challenger, change_text(ratio.value));
   if (std::isnan(ratio.low)) return score + ", but one run cannot tell that from chance.";
-  return fmt::format("{} (95% interval: {} to {}).", score, change_text(std::max(ratio.low, 0.0)),
-                     change_text(ratio.high));
+  return fmt::format("{} (95% interval: {}).", score, interval_text(ratio));
 }
 
 std::string service_sentences(const CallSummary& challenger, const CallSummary& reference) {

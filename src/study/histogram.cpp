@@ -52,13 +52,6 @@ double Histogram::quantile(double share) const {
   return std::numeric_limits<double>::quiet_NaN();
 }
 
-double Histogram::share_within(double value) const {
-  const std::uint32_t last = bin_of(value);
-  std::uint64_t within = 0;
-  for (const Bin& bin : bins_) within += bin.number <= last ? bin.count : 0;
-  return bins_.empty() ? 0 : static_cast<double>(within) / static_cast<double>(count());
-}
-
 std::string Histogram::text() const {
   std::string text;
   for (const Bin& bin : bins_) {

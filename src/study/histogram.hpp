@@ -19,8 +19,6 @@ class Histogram {
 
   // The least value that `share` of all values do not exceed, to half a bin. NaN if there are none.
   [[nodiscard]] double quantile(double share) const;
-  // The share of values in the bins up to that of `value`.
-  [[nodiscard]] double share_within(double value) const;
 
   // "bin=count bin=count ...", where a value v falls in bin round(100 ln(1 + v)).
   [[nodiscard]] std::string text() const;

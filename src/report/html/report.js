@@ -18,6 +18,7 @@ function startReport({ study, verdicts, pictures, targets, places }) {
     for (const part of document.querySelectorAll("main > :not(#finding)")) part.hidden = true;
     return;
   }
+  showGlossary(allResults);
   const atlas = places && new Atlas(places);
   const player = new Player();
   const verdict = () => verdicts[byId("fleet").value];

@@ -74,6 +74,27 @@ function showPolicies(view, type) {
   byId("interval-note").hidden = !showsChange;
 }
 
+const GLOSSARY = {
+  closest: "Sends the nearest available unit, whatever its type.",
+  andersson: "Sends the nearest unit to an urgent call, and otherwise the one that can best be spared.",
+  lee: "Weighs a unit's distance against how well it can be spared. A freed unit takes the nearest call.",
+  mayorga: "Works as bandara does, but within districts.",
+  bandara: "Sends the nearest unit to an urgent call, and otherwise the one that is least in demand.",
+  jagtenberg: "Among the units that arrive in time, sends the one whose absence leaves the smallest gap.",
+  matching: "Pairs waiting calls with units by type and distance, and may wait for one that is nearly free.",
+  rollout: "Tries each choice in many possible futures, with the named rule deciding from then on.",
+  itinerary: "Tries each choice in many possible futures, with the best plan of jobs for every unit.",
+  arc: "Tries each choice in many possible futures, with the best flow of units from period to period.",
+  default: "The policy that Sortie uses unless it is told otherwise.",
+};
+
+function showGlossary(results) {
+  const used = new Set(results.flatMap((result) => result.policy.split("@")[0].split(":")));
+  show("glossary", Object.entries(GLOSSARY)
+    .filter(([name]) => used.has(name))
+    .map(([name, meaning]) => [html("dt", {}, name), html("dd", {}, meaning)]));
+}
+
 function showDetails(view) {
   const difference = (figure, scale, digits) => (result) => {
     const { value = null, high = null } = result.against_reference?.[figure].difference ?? {};

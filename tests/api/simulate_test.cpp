@@ -1,0 +1,35 @@
+#include "sortie/simulate.hpp"
+
+#include <gtest/gtest.h>
+
+#include "support/paths.hpp"
+
+namespace sortie::api {
+namespace {
+
+SimulationResult simulate_demo(const SimulationOptions& options) {
+  return simulate(System::load(test::source_path("fixtures/demo/system.json")), options);
+}
+
+TEST(Simulate, ComparesPoliciesOnTheSameCalls) {
+  const SimulationResult study = simulate_demo(
+      {.policies = {{.options = {.policy = "closest"}}, {"ours", {.policy = "matching"}}},
+       .html_report = true});
+  ASSERT_EQ(study.results.size(), 2U);
+  EXPECT_EQ(study.results[1].label, "ours");
+  EXPECT_EQ(study.results[1].calls, study.results[0].calls);
+  EXPECT_LT(study.results[1].prt_ratio_high, 1);
+  EXPECT_TRUE(study.csv.starts_with("policy,fleet,replication,calls,prt_s,rt_s,late_share,"));
+  EXPECT_TRUE(study.html.starts_with("<!DOCTYPE html>"));
+}
+
+TEST(Simulate, RefusesUnusableOptions) {
+  const std::vector<Entrant> closest{{.options = {.policy = "closest"}}};
+  EXPECT_THROW(simulate_demo({}), InputError);
+  EXPECT_THROW(simulate_demo({.policies = closest, .fleets = {0}}), InputError);
+  EXPECT_THROW(simulate_demo({.policies = closest, .start_hour = -1}), InputError);
+  EXPECT_THROW(simulate_demo({.policies = closest, .hours = 0}), InputError);
+}
+
+}  // namespace
+}  // namespace sortie::api

@@ -1,0 +1,1 @@
+sortie_add_tests(study sortie_study sortie_rules)
