@@ -52,7 +52,8 @@ class Matching final : public Dispatcher {
     }
   }
 
-  // The calls that will win the early turns go in first, so that few are moved later.
+  // The calls that will win the early turns go in first, so that few are moved later, and those
+  // that the assignment has no time to place well matter least.
   void rank_calls(const Round& round) {
     const State& state = round.state();
     calls_.clear();

@@ -18,7 +18,10 @@ Eigen::Map<Eigen::ArrayXd> as_array(double* values, std::size_t count) {
 void TurnAssignment::reset(const std::vector<bool>& ready, std::size_t max_rows) {
   ready_ = ready;
   stride_ = ready.size() + max_rows;
-  costs_.resize(std::max(costs_.size(), stride_ * max_rows));
+  work_ = 0;
+  turns_taken_.assign(ready.size(), 0);
+  costs_.clear();
+  costs_.reserve(std::min(stride_ * max_rows, budget_));
   rows_.clear();
   columns_.resize(ready.size());
   for (std::size_t server = 0; server < ready.size(); ++server) columns_[server] = {server, 0, {}};
@@ -26,23 +29,51 @@ void TurnAssignment::reset(const std::vector<bool>& ready, std::size_t max_rows)
 }
 
 void TurnAssignment::add_row(std::span<const double> first, double step, double penalty) {
-  const std::size_t row = rows_.size();
   rows_.push_back({step, penalty});
+  if (work_ < budget_) {
+    add_optimally(first);
+  } else {
+    add_greedily(first);
+  }
+}
+
+void TurnAssignment::add_greedily(std::span<const double> first) {
+  const Row& row = rows_.back();
+  std::size_t best = 0;
+  double least = kUnreached;
+  for (std::size_t server = 0; server < first.size(); ++server) {
+    const double next = first[server] + delay_cost(row, server, turns_taken_[server]);
+    if (next < least) {
+      least = next;
+      best = server;
+    }
+  }
+  if (turns_taken_[best]++ == 0) columns_[best].row = rows_.size() - 1;
+}
+
+void TurnAssignment::add_optimally(std::span<const double> first) {
+  const std::size_t row = rows_.size() - 1;
+  costs_.resize(rows_.size() * stride_);
   std::copy(first.begin(), first.end(), &cost(row, 0));
   for (std::size_t column = first.size(); column < columns_.size(); ++column) price(row, column);
 
   const PathEnd end = search(row);
   augment(end);
+  work_ += visits_.size() * columns_.size() + stride_;
 
-  columns_.push_back({columns_[end.column].server, columns_[end.column].turn + 1, {}});
+  const std::size_t server = columns_[end.column].server;
+  columns_.push_back({server, ++turns_taken_[server], {}});
   prices_.push_back(0);
   for (std::size_t each = 0; each <= row; ++each) price(each, columns_.size() - 1);
 }
 
+double TurnAssignment::delay_cost(const Row& row, std::size_t server, std::size_t turn) const {
+  return static_cast<double>(turn) * row.step + (turn > 0 && ready_[server] ? row.penalty : 0);
+}
+
 void TurnAssignment::price(std::size_t row, std::size_t column) {
   const Column& later = columns_[column];
-  cost(row, column) = cost(row, later.server) + static_cast<double>(later.turn) * rows_[row].step +
-                      (ready_[later.server] ? rows_[row].penalty : 0);
+  cost(row, column) = cost(row, later.server) + delay_cost(rows_[row], later.server, later.turn);
 }
 
 // Dijkstra's search from the new row to the nearest free column. It keeps no predecessors, which

@@ -14,13 +14,19 @@ namespace sortie {
 //
 // The method is shortest augmenting paths. Later turns never cost less, so a server's next turn
 // becomes a column only when the one before is taken, and there are at most rows + servers columns.
+//
+// The work grows with the cube of the rows, and a fallback must be quick. So once the searches have
+// used up a budget, each further row takes its cheapest free turn and moves no other.
 class TurnAssignment {
  public:
+  // The budget counts the costs that the searches look at. The default is some 5 ms of work.
+  explicit TurnAssignment(std::size_t budget = 6'000'000) : budget_(budget) {}
+
   // Starts a problem with no rows, and room for `max_rows`.
   void reset(const std::vector<bool>& ready, std::size_t max_rows);
 
-  // Adds a row and restores optimality. `first` is infinite where a server is forbidden, and finite
-  // for at least one. `step` and `penalty` are not negative.
+  // `first` is infinite where a server is forbidden, and finite for at least one.
+  // `step` and `penalty` are not negative.
   void add_row(std::span<const double> first, double step, double penalty);
 
   // The row that has the server's turn 0, numbered in order of addition.
@@ -51,12 +57,18 @@ class TurnAssignment {
   };
 
   double& cost(std::size_t row, std::size_t column) { return costs_[row * stride_ + column]; }
+  void add_optimally(std::span<const double> first);
+  void add_greedily(std::span<const double> first);
+  [[nodiscard]] double delay_cost(const Row& row, std::size_t server, std::size_t turn) const;
   void price(std::size_t row, std::size_t column);
   PathEnd search(std::size_t row);
   std::size_t predecessor(std::size_t column, std::size_t visits);
   void augment(PathEnd end);
 
+  std::size_t budget_;
+  std::size_t work_ = 0;
   std::vector<bool> ready_;
+  std::vector<std::size_t> turns_taken_;  // On each server.
   std::size_t stride_ = 0;
   std::vector<double> costs_;
   std::vector<Row> rows_;

@@ -28,6 +28,7 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
 
   numbers_.clear();
   outcomes_.clear();
+  outcomes_.reserve(state.calls.size() + scenario.arrivals.size());
   for (const Call& call : state.calls) {
     numbers_.add(outcomes_.add({call.type, call.location, call.received}));
   }

@@ -21,6 +21,9 @@ class SchemaTest(ProgramTest):
             validate(load(path), "state")
             validate(self.decide(load(path)), "decision")
 
+    def test_a_study_is_valid(self):
+        validate(self.answer("simulate", "--system", SYSTEM, "--policy", "closest,lee"), "study")
+
     def test_errors_are_valid(self):
         validate(self.decide({}, code=2), "error")
         validate(self.answer("check", "--system", "absent.json", code=2), "error")

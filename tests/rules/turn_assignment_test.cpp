@@ -81,5 +81,18 @@ TEST(TurnAssignment, ItsFirstTurnsBelongToAnOptimumFoundByEnumeration) {
   }
 }
 
+TEST(TurnAssignment, PastItsBudgetARowTakesItsCheapestFreeTurn) {
+  TurnAssignment assignment(1);
+  assignment.reset({true, true, true}, 4);
+  assignment.add_row(std::vector<double>{1, 2, 50}, 100, 0);
+  assignment.add_row(std::vector<double>{1, 9, 50}, 100, 0);  // A swap would save 7.
+  assignment.add_row(std::vector<double>{1, 9, 50}, 10, 0);
+  EXPECT_EQ(assignment.first_row(0), 0U);
+  EXPECT_EQ(assignment.first_row(1), 1U);
+  EXPECT_FALSE(assignment.first_row(2));
+  assignment.add_row(std::vector<double>{1, 9, 50}, 10, 1000);
+  EXPECT_EQ(assignment.first_row(2), 3U);
+}
+
 }  // namespace
 }  // namespace sortie
