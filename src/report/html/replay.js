@@ -28,6 +28,18 @@ function unitsAt(legs, time) {
   });
 }
 
+// Moves units that stand on the same spot apart, along a spiral. `gap` is in kilometres.
+function fanOut(units, gap) {
+  const counts = new Map();
+  return units.map((unit) => {
+    const spot = `${unit.x},${unit.y}`;
+    const before = counts.get(spot) ?? 0;
+    counts.set(spot, before + 1);
+    const [radius, angle] = [gap * Math.sqrt(before), 2.4 * before];
+    return { ...unit, x: unit.x + radius * Math.cos(angle), y: unit.y + radius * Math.sin(angle) };
+  });
+}
+
 // The calls that have come in and not yet been reached.
 function callsAt(calls, time, targets) {
   return calls
@@ -52,7 +64,7 @@ function replayPanel(view, result, atlas, targets) {
     return svg("line", { class: "route", x1, y1, x2, y2 });
   };
   const draw = (time) => {
-    const units = unitsAt(replay.legs, time);
+    const units = fanOut(unitsAt(replay.legs, time), 6.5 / atlas.scale);
     const calls = callsAt(replay.calls, time, targets);
     layer.replaceChildren(
       ...units.filter((unit) => unit.kind === "responding").map(route),

@@ -75,13 +75,14 @@ function showPolicies(view, type) {
 }
 
 const GLOSSARY = {
-  closest: "Sends the nearest available unit, whatever its type.",
+  closest: "Sends the nearest available unit, whatever its type. By default a freed unit goes to the nearest station.",
   andersson: "Sends the nearest unit to an urgent call, and otherwise the one that can best be spared.",
   lee: "Weighs a unit's distance against how well it can be spared. A freed unit takes the nearest call.",
-  mayorga: "Works as bandara does, but within districts.",
+  mayorga: "Keeps units in districts. Sends the nearest to an urgent call, and otherwise the one least in demand.",
   bandara: "Sends the nearest unit to an urgent call, and otherwise the one that is least in demand.",
   jagtenberg: "Among the units that arrive in time, sends the one whose absence leaves the smallest gap.",
-  matching: "Pairs waiting calls with units by type and distance, and may wait for one that is nearly free.",
+  matching: "Pairs waiting calls with units by type and distance, and may wait for one that is nearly free. " +
+    "By default a freed unit goes where cover is thinnest.",
   rollout: "Tries each choice in many possible futures, with the named rule deciding from then on.",
   itinerary: "Tries each choice in many possible futures, with the best plan of jobs for every unit.",
   arc: "Tries each choice in many possible futures, with the best flow of units from period to period.",
