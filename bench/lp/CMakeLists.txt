@@ -4,6 +4,7 @@ if(NOT SORTIE_TESTS)
 endif()
 foreach(name IN ITEMS lp_bench lp_stress)
   add_executable(${name} ${name}.cpp)
-  target_link_libraries(${name} PRIVATE sortie_test_oracle sortie_test_support fmt::fmt-header-only)
+  target_link_libraries(${name} PRIVATE
+    sortie_io sortie_test_oracle sortie_test_support fmt::fmt-header-only)
   sortie_configure(${name})
 endforeach()

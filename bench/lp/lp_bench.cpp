@@ -70,7 +70,7 @@ bool compare(const std::vector<test::StoredProgram>& programs) {
   double presolved_logs = 0;
   std::size_t right = 0;
   for (const test::StoredProgram& program : programs) {
-    const lp::Problem problem = test::read_with_coin(program.file);
+    const lp::Problem problem = read_program(program);
     const Run ours = fastest([&] { return run_ours(problem); });
     const Run plain = fastest([&] { return run_clp(problem, false); });
     const Run presolved = fastest([&] { return run_clp(problem, true); });

@@ -7,7 +7,6 @@
 #include <exception>
 
 #include "lp/simplex.hpp"
-#include "oracle/coin.hpp"
 #include "oracle/reformulate.hpp"
 #include "selection.hpp"
 
@@ -64,7 +63,7 @@ bool stress(const std::vector<test::StoredProgram>& programs) {
   for (const test::StoredProgram& program : programs) {
     if (!program.optimum) continue;
     fmt::print("{:<10} pivots:", program.name);
-    for (const Trial& trial : make_trials(test::read_with_coin(program.file), *program.optimum)) {
+    for (const Trial& trial : make_trials(read_program(program), *program.optimum)) {
       ++total;
       if (passes(trial)) ++right;
     }

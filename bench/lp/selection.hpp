@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "io/mps_reader.hpp"
 #include "oracle/netlib.hpp"
 #include "support/paths.hpp"
 
@@ -27,6 +28,11 @@ inline std::vector<test::StoredProgram> select_programs(std::span<char*> argumen
     });
   }
   return programs;
+}
+
+// Through the product's reader, so that a known optimum checks that too.
+inline lp::Problem read_program(const test::StoredProgram& program) {
+  return io::read_mps(test::read_unpacked(program.file), program.name).problem;
 }
 
 }  // namespace sortie::bench

@@ -27,57 +27,76 @@ class TreeSearch {
   }
 
   IntegerSolution run() && {
-    open_.push_back({whole_bounds(), 0, -kInfinity});
-    while (!open_.empty() && best_.status != Status::kUnbounded) {
-      const Node node = std::move(open_.back());
+    for (const ColumnIndex column : problem_.columns()) round_bounds(column);
+    const double root = relax();
+    if (root == -kInfinity) best_.status = Status::kUnbounded;
+    if (root > -kInfinity) expand(root);
+    while (!open_.empty()) {
+      const Node node = open_.back();
       open_.pop_back();
-      if (node.bound >= target_) continue;
+      if (node.parent_bound >= target_) continue;
       backtrack(node.trail_size);
-      for (const Restriction& restriction : node.restrictions) restrict(restriction);
-      explore();
+      expand(descend(node.split, node.side, node.parent_bound));
     }
     return std::move(best_);
   }
 
  private:
   struct Node {
-    std::vector<Restriction> restrictions;
+    Split split;
+    std::size_t side = 0;
     std::size_t trail_size = 0;  // Its parent's.
-    double bound = 0;
+    double parent_bound = 0;
   };
 
   void set_target(double cost) {
     target_ = std::isinf(cost) ? cost : cost - kRelativeGap * std::max(1.0, std::abs(cost));
   }
 
-  [[nodiscard]] std::vector<Restriction> whole_bounds() const {
-    std::vector<Restriction> restrictions;
-    for (const ColumnIndex column : problem_.columns()) {
-      if (!problem_.is_integer(column)) continue;
-      restrictions.push_back({column,
-                              {std::ceil(bounds_[column].lower - kWholeBoundSlack),
-                               std::floor(bounds_[column].upper + kWholeBoundSlack)}});
-    }
-    return restrictions;
+  void round_bounds(ColumnIndex column) {
+    if (!problem_.is_integer(column)) return;
+    restrict({column,
+              {std::ceil(bounds_[column].lower - kWholeBoundSlack),
+               std::floor(bounds_[column].upper + kWholeBoundSlack)}});
   }
 
-  void explore() {
+  // The optimum of the present relaxation: infinite if infeasible, and minus that if unbounded.
+  double relax() {
     ++best_.nodes;
     const Status status = simplex_.solve(deadline_);
-    if (status == Status::kUnbounded) best_.status = status;
-    if (status != Status::kOptimal) return;
-    const double bound = simplex_.objective();
+    if (status == Status::kOptimal) return simplex_.objective();
+    return status == Status::kInfeasible ? kInfinity : -kInfinity;
+  }
+
+  double descend(const Split& split, std::size_t side, double parent_bound) {
+    for (const Restriction& restriction : brancher_.restrictions(split, side))
+      restrict(restriction);
+    const double bound = relax();
+    if (bound == -kInfinity) throw NumericalError("part of a bounded program seems unbounded");
+    const double gain = std::min(bound, target_) - parent_bound;
+    if (gain < kInfinity) pseudo_costs_.record(split, side, gain);
+    return bound;
+  }
+
+  // Closes the node just solved, or opens its children.
+  void expand(double bound) {
     if (bound >= target_) return;
-    for (const ColumnIndex column : problem_.columns()) values_[column] = simplex_.value(column);
+    for (const ColumnIndex column : problem_.columns()) {
+      const auto [lower, upper] = bounds_[column];
+      values_[column] = lower == upper ? lower : simplex_.value(column);
+    }
     deadline_.check();
-    std::optional<Branches> branches = brancher_.split(values_, bounds_);
-    if (!branches) {
+    const std::vector<Split> splits = brancher_.splits(values_, bounds_);
+    if (splits.empty()) {
       accept();
       return;
     }
     if (target_ < kInfinity) fix_by_reduced_cost(target_ - bound);
-    open_.push_back({std::move((*branches)[1]), trail_.size(), bound});
-    open_.push_back({std::move((*branches)[0]), trail_.size(), bound});
+    const Split& chosen = *std::ranges::max_element(
+        splits, {}, [&](const Split& split) { return pseudo_costs_.score(split); });
+    // Side 0 goes first: it commits to more, and so reaches an integer point sooner.
+    open_.push_back({chosen, 1, trail_.size(), bound});
+    open_.push_back({chosen, 0, trail_.size(), bound});
   }
 
   void accept() {
@@ -128,6 +147,7 @@ class TreeSearch {
   const Deadline& deadline_;
   Simplex simplex_;
   Brancher brancher_;
+  PseudoCosts pseudo_costs_;
   IndexedVector<ColumnIndex, double> values_;
   IndexedVector<ColumnIndex, Bounds> bounds_;
   std::vector<Restriction> trail_;  // The bounds that the path to the present node replaced.

@@ -3,22 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
-#include <map>
 #include <utility>
 
 namespace sortie::lp {
 namespace {
 
 constexpr double kIntegrality = 1e-6;
+constexpr double kLeastGain = 1e-6;
 
 double distance_from_whole(double value) { return std::abs(value - std::round(value)); }
-
-std::vector<Restriction> barring(const std::vector<ColumnIndex>& columns) {
-  std::vector<Restriction> restrictions;
-  restrictions.reserve(columns.size());
-  for (const ColumnIndex column : columns) restrictions.push_back({column, {-kInfinity, 0}});
-  return restrictions;
-}
 
 }  // namespace
 
@@ -38,63 +31,88 @@ Brancher::Brancher(const Problem& problem) : problem_(problem), exclusive_(probl
   }
 }
 
-std::optional<Branches> Brancher::split(const IndexedVector<ColumnIndex, double>& values,
-                                        const IndexedVector<ColumnIndex, Bounds>& bounds) const {
+std::vector<Split> Brancher::splits(const IndexedVector<ColumnIndex, double>& values,
+                                    const IndexedVector<ColumnIndex, Bounds>& bounds) const {
   std::vector<ColumnIndex> fractional;
   for (const ColumnIndex column : problem_.columns()) {
     if (values[column] == 0 || !problem_.is_integer(column)) continue;
     const double value = std::clamp(values[column], bounds[column].lower, bounds[column].upper);
     if (distance_from_whole(value) > kIntegrality) fractional.push_back(column);
   }
-  if (fractional.empty()) return std::nullopt;
-  if (std::optional<Branches> branches = split_on_rows(fractional, values)) return branches;
-
-  const ColumnIndex column = *std::ranges::max_element(fractional, {}, [&](ColumnIndex candidate) {
-    return distance_from_whole(values[candidate]);
-  });
-  const double below = std::floor(values[column]);
-  Branches branches{{{{column, {below + 1, kInfinity}}}, {{column, {-kInfinity, below}}}}};
-  if (values[column] - below < 0.5) std::swap(branches[0], branches[1]);
-  return branches;
+  std::vector<Split> found = splits_on_rows(fractional, values);
+  if (!found.empty()) return found;
+  for (const ColumnIndex column : fractional) {
+    const double value = values[column];
+    found.push_back({column, value, {std::ceil(value) - value, value - std::floor(value)}});
+  }
+  return found;
 }
 
-std::optional<Branches> Brancher::split_on_rows(
+std::vector<Split> Brancher::splits_on_rows(
     std::span<const ColumnIndex> fractional,
     const IndexedVector<ColumnIndex, double>& values) const {
   IndexedVector<RowIndex, double> covered(problem_.row_count());
-  std::map<std::pair<RowIndex, RowIndex>, double> shared;
+  std::vector<std::pair<std::pair<RowIndex, RowIndex>, double>> shares;
   for (const ColumnIndex column : fractional) {
     for (const Entry& first : problem_.entries(column)) {
       if (exclusive_[first.row].empty()) continue;
       covered[first.row] += values[column];
       for (const Entry& second : problem_.entries(column)) {
         if (first.row < second.row && !exclusive_[second.row].empty()) {
-          shared[{first.row, second.row}] += values[column];
+          shares.push_back({{first.row, second.row}, values[column]});
         }
       }
     }
   }
+  std::sort(shares.begin(), shares.end());
 
-  // The pair for which the branch that bars less of the present point bars the most.
-  std::optional<std::pair<RowIndex, RowIndex>> best;
-  double best_merit = kIntegrality;
-  for (const auto& [rows, together] : shared) {
+  std::vector<Split> found;
+  for (auto share = shares.begin(); share != shares.end();) {
+    const auto rows = share->first;
+    double together = 0;
+    for (; share != shares.end() && share->first == rows; ++share) together += share->second;
     const double apart = std::max(covered[rows.first], covered[rows.second]) - together;
-    if (std::min(together, apart) <= best_merit) continue;
-    best_merit = std::min(together, apart);
-    best = rows;
+    if (apart > kIntegrality) found.push_back({rows, 0, {apart, together}});
   }
-  if (!best) return std::nullopt;
-  return together_or_apart(best->first, best->second);
+  return found;
 }
 
-Branches Brancher::together_or_apart(RowIndex first, RowIndex second) const {
-  std::vector<ColumnIndex> in_one;
-  std::vector<ColumnIndex> in_both;
-  std::ranges::set_symmetric_difference(exclusive_[first], exclusive_[second],
-                                        std::back_inserter(in_one));
-  std::ranges::set_intersection(exclusive_[first], exclusive_[second], std::back_inserter(in_both));
-  return {barring(in_one), barring(in_both)};
+std::vector<Restriction> Brancher::restrictions(const Split& split, std::size_t side) const {
+  if (const auto* column = std::get_if<ColumnIndex>(&split.subject)) {
+    if (side == 0) return {{*column, {std::ceil(split.value), kInfinity}}};
+    return {{*column, {-kInfinity, std::floor(split.value)}}};
+  }
+  const auto [first, second] = std::get<1>(split.subject);
+  std::vector<ColumnIndex> barred;
+  if (side == 0) {
+    std::ranges::set_symmetric_difference(exclusive_[first], exclusive_[second],
+                                          std::back_inserter(barred));
+  } else {
+    std::ranges::set_intersection(exclusive_[first], exclusive_[second],
+                                  std::back_inserter(barred));
+  }
+  std::vector<Restriction> result;
+  result.reserve(barred.size());
+  for (const ColumnIndex column : barred) result.push_back({column, {-kInfinity, 0}});
+  return result;
+}
+
+void PseudoCosts::record(const Split& split, std::size_t side, double gain) {
+  for (Mean* mean : {&history_[split.subject][side], &overall_[side]}) {
+    mean->sum += std::max(gain, 0.0) / split.distances[side];
+    ++mean->count;
+  }
+}
+
+double PseudoCosts::score(const Split& split) const {
+  const auto known = history_.find(split.subject);
+  double product = 1;
+  for (std::size_t side = 0; side < overall_.size(); ++side) {
+    const bool seen = known != history_.end() && known->second[side].count > 0;
+    const Mean& mean = seen ? known->second[side] : overall_[side];
+    product *= split.distances[side] * std::max(mean.sum / mean.count, kLeastGain);
+  }
+  return product;
 }
 
 }  // namespace sortie::lp

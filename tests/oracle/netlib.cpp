@@ -1,9 +1,12 @@
 #include "oracle/netlib.hpp"
 
+#include <CoinFileIO.hpp>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <map>
+#include <memory>
 
 namespace sortie::test {
 namespace {
@@ -37,6 +40,17 @@ std::vector<StoredProgram> list_programs(const std::filesystem::path& folder) {
   }
   std::ranges::sort(programs, {}, &StoredProgram::name);
   return programs;
+}
+
+std::string read_unpacked(const std::filesystem::path& file) {
+  const std::unique_ptr<CoinFileInput> input(CoinFileInput::create(file.string()));
+  std::string bytes;
+  std::array<char, 4096> buffer{};
+  while (true) {
+    const int count = input->read(buffer.data(), static_cast<int>(buffer.size()));
+    if (count <= 0) return bytes;
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
+  }
 }
 
 bool objectives_agree(double found, double expected) {
