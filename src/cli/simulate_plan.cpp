@@ -23,6 +23,7 @@ Arguments read_settings(std::string_view settings) {
   std::erase_if(flags,
                 [](const Flag& flag) { return flag.name == "system" || flag.name == "policy"; });
   std::vector<std::string> names;
+  names.reserve(flags.size());
   for (const Flag& flag : flags) names.push_back(flag.name);
   std::vector<std::string> words;
   while (!settings.empty()) {

@@ -45,7 +45,7 @@ std::string figure_cell(double value, int decimals, std::string_view unit = "") 
 }
 
 std::string interval_cell(const Estimate& estimate, int decimals) {
-  const std::string value = figure_cell(estimate.value, decimals);
+  std::string value = figure_cell(estimate.value, decimals);
   if (std::isnan(estimate.high)) return value;
   return value + " +/- " + figure_cell(estimate.high - estimate.value, decimals);
 }

@@ -1,8 +1,8 @@
 #include "rules/districts.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <map>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -13,21 +13,31 @@ namespace {
 struct District {
   std::vector<UnitIndex> units;
   std::vector<ZoneIndex> zones;
+  double covered = 0;
 };
 
-// For n from 0 to m, the chance that one of n given units is free when m share an offered load in
-// a loss system. Term by term this is Larson's Σ_{j < n} Q(m, ρ, j) (1 - ρ) ρ^j.
-std::vector<double> chance_of_a_free_unit(std::size_t m, double erlangs) {
-  std::vector<double> busy{1};  // The distribution of the number of busy units.
-  for (std::size_t k = 1; k <= m; ++k) {
-    busy.push_back(busy.back() * erlangs / static_cast<double>(k));
-    const double total = 1 + busy.back();
-    for (double& probability : busy) probability /= total;
-  }
-  std::vector<double> chance(m + 1, 1);
+// The distribution of the number of busy units when m share an offered load in a loss system. It
+// is built outwards from its peak, so that nothing overflows.
+std::vector<double> busy_distribution(std::size_t m, double erlangs) {
+  const auto peak = static_cast<std::size_t>(std::min(erlangs, static_cast<double>(m)));
+  std::vector<double> busy(m + 1, 1);
+  for (std::size_t k = peak + 1; k <= m; ++k)
+    busy[k] = busy[k - 1] * erlangs / static_cast<double>(k);
+  for (std::size_t k = peak; k > 0; --k) busy[k - 1] = busy[k] * static_cast<double>(k) / erlangs;
+  const double total = std::accumulate(busy.begin(), busy.end(), 0.0);
+  for (double& probability : busy) probability /= total;
+  return busy;
+}
+
+// For n from 0 to `most`, the chance that one of n given units among those m is free. Term by term
+// this is Larson's Σ_{j < n} Q(m, ρ, j) (1 - ρ) ρ^j.
+std::vector<double> chance_of_a_free_unit(std::size_t m, double erlangs, std::size_t most) {
+  constexpr double kNegligible = 1e-15;
+  const std::vector<double> busy = busy_distribution(m, erlangs);
+  std::vector<double> chance(most + 1, 1);
   for (std::size_t k = 0; k <= m; ++k) {
     double all_busy = busy[k];
-    for (std::size_t n = 0; n <= k; ++n) {
+    for (std::size_t n = 0; n <= std::min(k, most) && all_busy > kNegligible; ++n) {
       chance[n] -= all_busy;
       if (n < k) all_busy *= static_cast<double>(k - n) / static_cast<double>(m - n);
     }
@@ -38,19 +48,23 @@ std::vector<double> chance_of_a_free_unit(std::size_t m, double erlangs) {
 class DistrictPlanner {
  public:
   DistrictPlanner(const System& system, const Homes& homes, Seconds threshold)
-      : system_(system),
-        homes_(homes),
-        threshold_(threshold),
-        calls_(system.demand.expected_calls_by_zone({}, kWeek)) {
+      : system_(system), homes_(homes), calls_(system.demand.expected_calls_by_zone({}, kWeek)) {
     std::map<StationIndex, std::vector<UnitIndex>> based;
     for (const UnitIndex unit : homes.indices()) based[homes[unit]].push_back(unit);
     for (auto& [station, units] : based) districts_.add({std::move(units), {}});
     for (const ZoneIndex zone : system.zones.indices()) choices_.add(two_nearest(zone));
+    in_reach_.resize(system.zones.size());
+    for (const ZoneIndex zone : system.zones.indices()) {
+      for (const UnitIndex unit : homes.indices()) {
+        if (trip(unit, zone) <= threshold) in_reach_[zone].push_back(unit);
+      }
+    }
     measure_loads();
   }
 
   Districts plan() {
     assign_zones();
+    for (District& district : districts_) district.covered = covered_calls(district);
     for (const auto& [first, second] : choices_) {
       if (first != second) gains_.emplace(std::minmax(first, second), std::nullopt);
     }
@@ -128,17 +142,20 @@ class DistrictPlanner {
   }
 
   [[nodiscard]] double covered_calls(const District& district) const {
+    IndexedVector<UnitIndex, std::size_t> belongs(homes_.size(), 0);
+    for (const UnitIndex unit : district.units) belongs[unit] = 1;
     double erlangs = 0;
-    for (const ZoneIndex zone : district.zones) erlangs += erlangs_[zone];
-    const std::vector<double> chance = chance_of_a_free_unit(district.units.size(), erlangs);
-    double covered = 0;
+    std::vector<double> calls_by_cover(1);  // By the number of the district's units in reach.
     for (const ZoneIndex zone : district.zones) {
-      const auto near =
-          std::count_if(district.units.begin(), district.units.end(),
-                        [&](UnitIndex unit) { return trip(unit, zone) <= threshold_; });
-      covered += calls_[zone] * chance[static_cast<std::size_t>(near)];
+      erlangs += erlangs_[zone];
+      std::size_t cover = 0;
+      for (const UnitIndex unit : in_reach_[zone]) cover += belongs[unit];
+      calls_by_cover.resize(std::max(calls_by_cover.size(), cover + 1));
+      calls_by_cover[cover] += calls_[zone];
     }
-    return covered;
+    const std::vector<double> chance =
+        chance_of_a_free_unit(district.units.size(), erlangs, calls_by_cover.size() - 1);
+    return std::inner_product(chance.begin(), chance.end(), calls_by_cover.begin(), 0.0);
   }
 
   [[nodiscard]] District united(Pair pair) const {
@@ -146,6 +163,7 @@ class DistrictPlanner {
     const District& other = districts_[pair.second];
     both.units.insert(both.units.end(), other.units.begin(), other.units.end());
     both.zones.insert(both.zones.end(), other.zones.begin(), other.zones.end());
+    both.covered = covered_calls(both);
     return both;
   }
 
@@ -155,8 +173,8 @@ class DistrictPlanner {
     double most = kRounding * system_.demand.calls_per_week();
     for (auto& [pair, gain] : gains_) {
       if (!gain) {
-        gain = covered_calls(united(pair)) - covered_calls(districts_[pair.first]) -
-               covered_calls(districts_[pair.second]);
+        gain =
+            united(pair).covered - districts_[pair.first].covered - districts_[pair.second].covered;
       }
       if (*gain > most) {
         most = *gain;
@@ -184,9 +202,9 @@ class DistrictPlanner {
 
   const System& system_;
   const Homes& homes_;
-  Seconds threshold_;
   ZoneValues calls_;
   ZoneValues erlangs_;
+  IndexedVector<ZoneIndex, std::vector<UnitIndex>> in_reach_;
   IndexedVector<DistrictIndex, District> districts_;
   IndexedVector<ZoneIndex, Pair> choices_;
   std::map<Pair, std::optional<double>> gains_;  // Of each pair of neighbours, once known.
