@@ -9,6 +9,8 @@ namespace {
 // Updated values are trusted for this many iterations, which spares a short warm solve the passes
 // over the whole matrix.
 constexpr std::size_t kTrustedIterations = 16;
+// Unless numbers above this have been in play, whose rounding errors outlast them.
+constexpr double kLargestTrusted = 1e6;
 
 bool is_nearer_upper(double value, Bounds bounds) {
   return bounds.upper - value < value - bounds.lower;
@@ -148,6 +150,7 @@ void Workspace::place(Variable variable, bool at_upper) {
     values[variable] = 0;
     freedom[variable] = {.rise = true, .fall = true};
   }
+  largest_number_ = std::max(largest_number_, std::abs(values[variable]));
 }
 
 void Workspace::prepare(const Deadline& deadline) {
@@ -297,6 +300,7 @@ bool Workspace::pivots_agree(Variable entering, Slot leaving) const {
 void Workspace::pivot(Variable entering, Slot leaving, double step, bool leaves_at_upper) {
   const Variable left = basis[leaving];
   const double dual_step = reduced_costs[entering] / column[leaving];
+  largest_number_ = std::max({largest_number_, std::abs(step), std::abs(dual_step)});
   if (dual_step != 0) {
     for (const Variable variable : row.indices())
       reduced_costs[variable] -= dual_step * row[variable];
@@ -326,7 +330,9 @@ bool Workspace::wants_fresh_factors() const {
   return factors.is_worn(nonbasic_rows.entry_count() + 4 * program.variable_count());
 }
 
-bool Workspace::has_drifted() const { return iterations - refreshed_at_ > kTrustedIterations; }
+bool Workspace::has_drifted() const {
+  return iterations - refreshed_at_ > (largest_number_ > kLargestTrusted ? 0 : kTrustedIterations);
+}
 
 double Workspace::jitter() {
   return 1 + static_cast<double>(random_()) / static_cast<double>(std::minstd_rand::max());

@@ -153,6 +153,7 @@ struct Workspace {
   bool rows_stale_ = true;
   std::size_t fixed_since_rebuild_ = 0;
   std::size_t refreshed_at_ = 0;
+  double largest_number_ = 0;
   BasisColumns basis_columns_;
   std::minstd_rand random_;
 };

@@ -106,6 +106,17 @@ TEST(Simplex, TheUnitsOfRowsAndColumnsDoNotChangeTheAnswer) {
   }
 }
 
+TEST(Simplex, AHugeBoundThatDoesNotBindLeavesNoTrace) {
+  Problem problem;
+  const RowIndex sum = problem.add_row({-kInfinity, 0.7});
+  const RowIndex ratio = problem.add_row({-kInfinity, 0.1});
+  problem.add_column(-2, {0, 1e16}, std::vector<Entry>{{sum, 1}, {ratio, 0.3}});
+  problem.add_column(-1, {0, 1e16}, std::vector<Entry>{{sum, 1}, {ratio, -0.3}});
+  Simplex simplex(problem);
+  ASSERT_EQ(simplex.solve(), Status::kOptimal);
+  EXPECT_NEAR(simplex.objective(), -0.7 - (0.7 + 1.0 / 3) / 2, 1e-12);
+}
+
 TEST(Simplex, AgreesWithClpWhenColumnsFarOutnumberRows) {
   for (std::uint64_t seed = 0; seed < 5; ++seed) {
     const Problem problem = ProgramMaker(seed).partitioning(40, 6000);

@@ -15,7 +15,9 @@ namespace {
 double to_coin(double bound) { return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX); }
 
 lp::Bounds from_coin(double lower, double upper) {
-  return {lower <= -1e30 ? -lp::kInfinity : lower, upper >= 1e30 ? lp::kInfinity : upper};
+  if (lower <= -1e30) lower = -lp::kInfinity;
+  if (upper >= 1e30) upper = lp::kInfinity;
+  return {lower, upper};
 }
 
 // Clp may call a program infeasible that is only unbounded, and the reverse. With no costs it can
