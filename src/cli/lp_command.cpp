@@ -25,7 +25,8 @@ io::MpsModel read_lp_model(const std::string& operand) {
     model.warnings.emplace_back("integer columns are treated as continuous");
     break;
   }
-  for (const std::string& warning : model.warnings) print_message(name + ": " + warning);
+  for (const std::string& warning : model.warnings)
+    print_message(fmt::format("{}: {}", name, warning));
   return model;
 }
 
