@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <optional>
 
 namespace sortie {
 
@@ -18,10 +19,24 @@ class RandomStream {
 
   // An independent stream for one scenario, call or unit. It ignores the draws made from this one.
   [[nodiscard]] RandomStream branch(std::uint64_t label) const {
-    return RandomStream(combine(key_, label));
+    return {combine(key_, label), stratum_};
   }
 
-  std::uint64_t bits() { return mix(key_ + kGoldenGamma * ++counter_); }
+  // Member `number` of a family of streams. Each member alone is as random as any stream. But take
+  // the same draw from the first 2^k members, or from their like branches, and exactly one falls in
+  // each 2^-k of the range. Averages over the family therefore settle faster.
+  [[nodiscard]] RandomStream stratum(std::uint32_t number) const {
+    return {key_, reversed(number)};
+  }
+
+  std::uint64_t bits() {
+    const std::uint64_t hash = mix(key_ + kGoldenGamma * ++counter_);
+    if (!stratum_) return hash;
+    // The van der Corput sequence, shuffled and Owen-scrambled afresh for each draw.
+    const std::uint32_t index = reversed(scrambled(*stratum_, static_cast<std::uint32_t>(hash)));
+    const std::uint32_t point = reversed(scrambled(index, static_cast<std::uint32_t>(hash >> 32U)));
+    return std::uint64_t{point} << 32U | 1U << 31U;
+  }
 
   // Uniform on [0, 1).
   double uniform() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
@@ -37,7 +52,24 @@ class RandomStream {
  private:
   static constexpr std::uint64_t kGoldenGamma = 0x9e3779b97f4a7c15;
 
-  explicit RandomStream(std::uint64_t key) : key_(key) {}
+  RandomStream(std::uint64_t key, std::optional<std::uint32_t> stratum)
+      : key_(key), stratum_(stratum) {}
+
+  static constexpr std::uint32_t reversed(std::uint32_t x) {
+    x = (x & 0x55555555U) << 1U | (x >> 1U & 0x55555555U);
+    x = (x & 0x33333333U) << 2U | (x >> 2U & 0x33333333U);
+    x = (x & 0x0f0f0f0fU) << 4U | (x >> 4U & 0x0f0f0f0fU);
+    return x << 24U | (x & 0xff00U) << 8U | (x >> 8U & 0xff00U) | x >> 24U;
+  }
+
+  // Laine and Karras's permutation, in which each bit depends only on itself and the lower ones.
+  static constexpr std::uint32_t scrambled(std::uint32_t x, std::uint32_t seed) {
+    x ^= x * 0x3d20adeaU;
+    x += seed;
+    x *= seed >> 16U | 1U;
+    x ^= x * 0x05526c56U;
+    return x ^ x * 0x53a22864U;
+  }
 
   // The SplitMix64 finaliser.
   static constexpr std::uint64_t mix(std::uint64_t z) {
@@ -50,6 +82,7 @@ class RandomStream {
   }
 
   std::uint64_t key_;
+  std::optional<std::uint32_t> stratum_;  // With its bits reversed.
   std::uint64_t counter_ = 0;
 };
 

@@ -60,25 +60,27 @@ Luck draw_luck(const System& system, CallTypeIndex type, RandomStream stream) {
 }
 
 std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,
-                                      const RandomStream& stream) {
+                                      const RandomStream& stream, double demand_scale) {
   std::vector<FutureCall> calls;
   double expected = 0;
-  while (true) {
+  while (demand_scale > 0) {
     RandomStream own = stream.branch(calls.size());
-    expected += own.exponential();
+    expected += own.exponential() / demand_scale;
     const Seconds time = system.demand.time_after(from, expected);
-    if (time >= to) return calls;
+    if (time >= to) break;
     const auto [zone, type] = system.demand.source(time, own.uniform());
     const Location location = draw_location(system.zones[zone], own);
     calls.push_back({time, type, location, draw_luck(system, type, own.branch(0))});
   }
+  return calls;
 }
 
 Scenario draw_scenario(const System& system, const State& state, Seconds horizon,
-                       const RandomStream& stream) {
+                       const RandomStream& stream, double demand_scale) {
   Scenario scenario;
   scenario.end = state.now + horizon;
-  scenario.arrivals = draw_arrivals(system, state.now, scenario.end, stream.branch(kArrivals));
+  scenario.arrivals =
+      draw_arrivals(system, state.now, scenario.end, stream.branch(kArrivals), demand_scale);
   const RandomStream calls = stream.branch(kWaitingCalls);
   scenario.calls.reserve(state.calls.size());
   for (const CallIndex call : state.calls.indices()) {

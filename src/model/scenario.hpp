@@ -44,12 +44,12 @@ struct Release {
 
 Luck draw_luck(const System& system, CallTypeIndex type, RandomStream stream);
 
-// The calls that arrive during [from, to).
+// The calls that arrive during [from, to), at the demand's rates multiplied by `demand_scale`.
 std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,
-                                      const RandomStream& stream);
+                                      const RandomStream& stream, double demand_scale = 1);
 
 Scenario draw_scenario(const System& system, const State& state, Seconds horizon,
-                       const RandomStream& stream);
+                       const RandomStream& stream, double demand_scale = 1);
 
 // The release of a unit whose job goes as `luck` says. An available unit is released here and now.
 Release release_of(const System& system, const Unit& unit, const Luck& luck, Seconds now);

@@ -68,6 +68,33 @@ TEST(Scenario, NoDemandGivesNoCalls) {
   EXPECT_TRUE(draw_arrivals(Town().system, {}, kWeek, RandomStream(1, Purpose::kTest)).empty());
 }
 
+TEST(Scenario, TheDemandScaleMultipliesTheRates) {
+  Town town;
+  town.add_demand(at(0), Town::kLow, 100);
+  const RandomStream stream(1, Purpose::kTest);
+  EXPECT_NEAR(static_cast<double>(draw_arrivals(town.system, {}, kDay, stream, 1.5).size()), 3600,
+              200);
+  EXPECT_TRUE(draw_arrivals(town.system, {}, kDay, stream, 0).empty());
+}
+
+TEST(RandomStream, StrataSpreadEachDrawEvenlyAndKeepDrawsUncorrelated) {
+  constexpr std::uint32_t kCount = 256;
+  double products = 0;
+  constexpr std::uint64_t kSeeds = 50;
+  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+    std::vector<int> hits(kCount, 0);
+    for (std::uint32_t n = 0; n < kCount; ++n) {
+      RandomStream stream = RandomStream(seed, Purpose::kTest).stratum(n).branch(5);
+      const double first = stream.uniform();
+      const double second = stream.uniform();
+      ++hits[static_cast<std::size_t>(second * kCount)];
+      products += 12 * (first - 0.5) * (second - 0.5) / (kCount * kSeeds);
+    }
+    ASSERT_EQ(hits, std::vector<int>(kCount, 1));
+  }
+  EXPECT_NEAR(products, 0, 0.03);
+}
+
 TEST(ServiceTime, RemainingTimeDependsOnTheTimeSpent) {
   const ServiceTime time{Seconds(600), Seconds(300), Seconds(500)};
   EXPECT_EQ(time.remaining(1, Seconds(200)), Seconds(700));
