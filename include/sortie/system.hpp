@@ -9,7 +9,10 @@
 
 namespace sortie {
 struct System;
+namespace io {
+struct SiteCodes;
 }
+}  // namespace sortie
 
 namespace sortie::api {
 
@@ -27,11 +30,13 @@ class System {
 
   // For the library's own use.
   [[nodiscard]] const sortie::System& model() const { return *model_; }
+  [[nodiscard]] const io::SiteCodes& codes() const { return *codes_; }
 
  private:
   System() = default;
 
   std::shared_ptr<const sortie::System> model_;
+  std::shared_ptr<const io::SiteCodes> codes_;
   std::vector<std::string> warnings_;
 };
 

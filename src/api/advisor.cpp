@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/state_reader.hpp"
 #include "policy/factory.hpp"
 #include "report/reason.hpp"
 
@@ -32,8 +31,9 @@ PolicyOptions policy_options(const Options& options) {
 }
 
 Advisor::Advisor(const sortie::System& system, const PolicyOptions& options,
-                 std::optional<std::chrono::milliseconds> time_limit)
+                 std::optional<std::chrono::milliseconds> time_limit, io::SiteCodes codes)
     : system_(system),
+      codes_(std::move(codes)),
       policy_(make_policy(system, options)),
       policy_name_(policy_name(options)),
       seed_(options.seed),
@@ -41,7 +41,10 @@ Advisor::Advisor(const sortie::System& system, const PolicyOptions& options,
 
 report::Answer Advisor::answer(std::string_view text, std::string_view source_name,
                                Deadline::Clock::time_point asked) {
-  io::LoadedState loaded = io::parse_state(system_, text, source_name);
+  return answer(io::parse_state(system_, text, source_name, codes_), asked);
+}
+
+report::Answer Advisor::answer(io::LoadedState loaded, Deadline::Clock::time_point asked) {
   sortie::Decision decision = policy_->decide(
       loaded.state, time_limit_ ? solver_deadline(asked, *time_limit_) : Deadline());
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/state_reader.hpp"
 #include "policy/options.hpp"
 #include "report/answer.hpp"
 #include "sortie/options.hpp"
@@ -19,14 +20,16 @@ class Advisor {
  public:
   // The system must outlive it. Throws InputError for unusable options.
   Advisor(const sortie::System& system, const PolicyOptions& options,
-          std::optional<std::chrono::milliseconds> time_limit);
+          std::optional<std::chrono::milliseconds> time_limit, io::SiteCodes codes = {});
 
   // The time limit counts from `asked`. Throws InputError for a state that cannot be answered.
   report::Answer answer(std::string_view text, std::string_view source_name,
                         Deadline::Clock::time_point asked);
+  report::Answer answer(io::LoadedState loaded, Deadline::Clock::time_point asked);
 
  private:
   const sortie::System& system_;
+  io::SiteCodes codes_;
   std::unique_ptr<Policy> policy_;
   std::string policy_name_;
   std::uint64_t seed_;

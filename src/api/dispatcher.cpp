@@ -20,8 +20,8 @@ struct Dispatcher::Parts {
 };
 
 Dispatcher::Dispatcher(const System& system, const Options& options)
-    : parts_(std::make_unique<Parts>(
-          Parts{system, Advisor(system.model(), policy_options(options), options.deadline)})) {}
+    : parts_(std::make_unique<Parts>(Parts{system, Advisor(system.model(), policy_options(options),
+                                                           options.deadline, system.codes())})) {}
 
 Dispatcher::~Dispatcher() = default;
 Dispatcher::Dispatcher(Dispatcher&& other) noexcept = default;

@@ -69,7 +69,7 @@ void Arguments::parse_flags(const Command& command, std::span<const std::string>
       if (given.value().empty() || given.value().starts_with("--")) {
         reject_flag(given.key(), "a value must follow it");
       }
-      values_[given.key()] = given.value();
+      values_[given.key()].push_back(given.value());
     }
     for (const Flag& flag : command.flags) {
       if (flag.value.empty() && !result[flag.name].as<bool>()) values_.erase(flag.name);
@@ -100,7 +100,12 @@ Format Arguments::format() const {
 std::optional<std::string> Arguments::text(std::string_view flag) const {
   const auto found = values_.find(flag);
   if (found == values_.end()) return std::nullopt;
-  return found->second;
+  return found->second.back();
+}
+
+std::vector<std::string> Arguments::all(std::string_view flag) const {
+  const auto found = values_.find(flag);
+  return found == values_.end() ? std::vector<std::string>() : found->second;
 }
 
 std::string Arguments::required_text(std::string_view flag) const {

@@ -41,13 +41,15 @@ class Arguments {
                                                   std::span<const std::string> choices) const;
   // The value split at commas; empty if the flag was not given.
   [[nodiscard]] std::vector<std::string> list(std::string_view flag) const;
+  // Each value of a flag that may be repeated.
+  [[nodiscard]] std::vector<std::string> all(std::string_view flag) const;
 
  private:
   void parse_flags(const Command& command, std::span<const std::string> words);
 
   std::string usage_;
   std::vector<std::string> operands_;
-  std::map<std::string, std::string, std::less<>> values_;
+  std::map<std::string, std::vector<std::string>, std::less<>> values_;
 };
 
 // The same checks, for one item of a list.

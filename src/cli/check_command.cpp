@@ -1,6 +1,6 @@
 #include "cli/decision_flags.hpp"
+#include "cli/state_input.hpp"
 #include "io/file.hpp"
-#include "io/state_reader.hpp"
 #include "io/system_reader.hpp"
 #include "report/check_report.hpp"
 
@@ -11,16 +11,13 @@ ExitCode run_check(const Arguments& arguments) {
   const Format format = arguments.format();
   report::Checked checked;
   io::Findings& findings = checked.findings;
-  checked.system = io::read_system(io::path_from_utf8(arguments.required_text("system")), findings);
-  for (const std::string& operand : arguments.operands()) {
-    if (!checked.system) {
-      findings.warnings.emplace_back(operand + ": not checked, since the system has errors");
-      break;
-    }
-    findings.attempt([&] {
-      const StateSource source = read_state_source(operand);
-      checked.state = io::read_state(*checked.system, source.bytes, source.name, findings);
-    });
+  io::SiteCodes codes;
+  checked.system =
+      io::read_system(io::path_from_utf8(arguments.required_text("system")), findings, &codes);
+  if (has_state(arguments) && checked.system) {
+    checked.state = read_given_state(arguments, *checked.system, codes, findings);
+  } else if (has_state(arguments)) {
+    findings.warnings.emplace_back("the state is not checked, since the system has errors");
   }
   if (format == Format::kJson) {
     for (const InputError& error : findings.errors) print_message(io::as_sentence(error.what()));
@@ -39,7 +36,7 @@ Command check_command() {
       .usage = "--system FILE [STATE]",
       .example = "sortie check --system fixtures/demo/system.json fixtures/demo/state-call.json",
       .most_operands = 1,
-      .flags = {system_flag()},
+      .flags = with_state_table_flags({system_flag()}),
       .run = run_check};
 }
 

@@ -39,6 +39,7 @@ struct Command {
 Command decide_command();
 Command serve_command();
 Command check_command();
+Command calibrate_command();
 Command lp_command();
 Command simulate_command();
 Command merge_command();

@@ -13,9 +13,7 @@
 
 #include "base/error.hpp"
 #include "io/encoding.hpp"
-#include "io/file.hpp"
 #include "io/findings.hpp"
-#include "io/limits.hpp"
 #include "io/text.hpp"
 #include "report/decision_json.hpp"
 
@@ -56,14 +54,6 @@ ExitCode print_failure(const std::exception& failure, Format format) {
     std::cout << report::error_json(message, path).one_line() << '\n' << std::flush;
   }
   return bad_input != nullptr ? ExitCode::kBadInput : ExitCode::kFault;
-}
-
-StateSource read_state_source(const std::string& operand) {
-  if (operand != "-") {
-    return {operand, io::read_file(io::path_from_utf8(operand), io::limits::kStateBytes)};
-  }
-  const std::string name = "standard input";
-  return {name, io::read_bytes(std::cin, io::limits::kStateBytes, name)};
 }
 
 }  // namespace sortie::cli

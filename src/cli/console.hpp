@@ -28,11 +28,4 @@ void print_message(std::string_view message);
 // Tells of a failure on standard error and, for JSON, as one line of standard output.
 ExitCode print_failure(const std::exception& failure, Format format);
 
-// A state as it came, from a file or, for "-", from standard input.
-struct StateSource {
-  std::string name;
-  std::string bytes;
-};
-StateSource read_state_source(const std::string& operand);
-
 }  // namespace sortie::cli

@@ -4,6 +4,7 @@
 
 #include "api/advisor.hpp"
 #include "cli/decision_flags.hpp"
+#include "cli/state_input.hpp"
 #include "io/file.hpp"
 #include "io/mps_writer.hpp"
 #include "policy/factory.hpp"
@@ -36,13 +37,19 @@ void export_to(const std::filesystem::path& folder, const System& system, const 
 
 ExitCode run_decide(const Arguments& arguments) {
   const Format format = arguments.format();
+  if (!has_state(arguments)) {
+    throw InputError("a file is missing. Usage: sortie decide STATE --system FILE");
+  }
   const PolicyOptions options = read_policy_options(arguments);
   const auto time_limit = read_deadline(arguments).value_or(api::kDefaultDeadline);
   const api::System loaded = read_system_flag(arguments);
   const System& system = loaded.model();
-  api::Advisor advisor(system, options, time_limit);
-  const StateSource source = read_state_source(arguments.operands().front());
-  const report::Answer answer = advisor.answer(source.bytes, source.name, process_start());
+  api::Advisor advisor(system, options, time_limit, loaded.codes());
+  io::Findings findings;
+  std::optional<io::LoadedState> state =
+      read_given_state(arguments, system, loaded.codes(), findings);
+  findings.throw_if_failed();
+  const report::Answer answer = advisor.answer(*std::move(state), process_start());
   if (const auto folder = arguments.path("export"))
     export_to(*folder, system, answer.state, options);
   print_result(format == Format::kJson ? report::decision_json(system, answer).pretty() + "\n"
@@ -58,10 +65,9 @@ Command decide_command() {
       .summary = "Make one decision, for a state file or for - (standard input)",
       .usage = "STATE --system FILE",
       .example = "sortie decide fixtures/demo/state-call.json --system fixtures/demo/system.json",
-      .least_operands = 1,
       .most_operands = 1,
-      .flags = with_decision_flags(
-          {{"export", "DIR", "Also write each second-stage program as MPS, with index.json"}}),
+      .flags = with_decision_flags(with_state_table_flags(
+          {{"export", "DIR", "Also write each second-stage program as MPS, with index.json"}})),
       .run = run_decide};
 }
 

@@ -12,7 +12,7 @@ namespace sortie::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {decide_command(),   serve_command(), check_command(),
+  return {decide_command(),   serve_command(), check_command(), calibrate_command(),
           simulate_command(), merge_command(), lp_command()};
 }
 

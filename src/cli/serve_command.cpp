@@ -25,7 +25,7 @@ ExitCode run_serve(const Arguments& arguments) {
   const auto time_limit = read_deadline(arguments).value_or(api::kDefaultDeadline);
   const api::System loaded = read_system_flag(arguments);
   const System& system = loaded.model();
-  api::Advisor advisor(system, options, time_limit);
+  api::Advisor advisor(system, options, time_limit, loaded.codes());
   std::string line;
   for (std::size_t number = 1; read_state_line(*std::cin.rdbuf(), line); ++number) {
     std::string reply;

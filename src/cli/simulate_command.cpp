@@ -6,6 +6,7 @@
 #include "cli/decision_flags.hpp"
 #include "cli/simulate_plan.hpp"
 #include "cli/simulate_progress.hpp"
+#include "cli/simulate_replay.hpp"
 #include "cli/study_outputs.hpp"
 #include "io/state_writer.hpp"
 
@@ -52,6 +53,7 @@ ExitCode run_simulate(const Arguments& arguments) {
   const auto states_path = read_output_path(arguments, "states");
   plan.portraits = outputs.wants_report();
   const api::System loaded = read_system_flag(arguments);
+  plan_replay(arguments, loaded, plan);
   check_plan(loaded.model(), plan);
 
   const Study study = run_watched(loaded.model(), plan, states_path);
@@ -74,6 +76,7 @@ Command simulate_command() {
   std::vector<Flag> flags = plan_flags();
   for (const Flag& flag : StudyOutputs::flags()) flags.push_back(flag);
   flags.push_back({"states", "FILE", "Write each state that a policy sees, as a line of JSON"});
+  for (const Flag& flag : replay_flags()) flags.push_back(flag);
   return {.name = "simulate",
           .summary = "Compare policies on the same simulated calls",
           .usage = "--system FILE --policy A,B,...",

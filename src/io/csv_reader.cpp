@@ -24,12 +24,19 @@ bool may_group_thousands(std::string_view number, std::size_t comma) {
 
 CsvReader::CsvReader(std::istream& input, std::string source_name,
                      std::span<const std::string> expected)
+    : CsvReader(input, std::move(source_name), [&](std::span<const std::string_view> cells) {
+        return static_cast<std::size_t>(std::ranges::count_if(expected, [&](const auto& name) {
+          return std::ranges::any_of(cells, [&](auto cell) { return same_keyword(cell, name); });
+        }));
+      }) {}
+
+CsvReader::CsvReader(std::istream& input, std::string source_name, const HeaderScore& likeness)
     : input_(input), source_name_(std::move(source_name)) {
   read_piece();
   if (text_.starts_with("PK\x03\x04") || text_.find('\0') < 16) {
     fail("this is not text. If it is a workbook, save the sheet as CSV");
   }
-  find_header(expected);
+  find_header(likeness);
 }
 
 std::optional<std::size_t> CsvReader::find_column(std::string_view name) const {
@@ -54,9 +61,7 @@ std::optional<double> CsvReader::number(std::size_t column) const {
   if (comma == std::string_view::npos) return std::nullopt;
   // Semicolons come from the places that write decimal commas.
   if (separator_ != ';' && may_group_thousands(text, comma)) return std::nullopt;
-  std::string with_point(text);
-  with_point[comma] = '.';
-  return parse_number(with_point);
+  return parse_decimal(text);
 }
 
 void CsvReader::fail(std::string_view problem) const {
@@ -77,23 +82,18 @@ void CsvReader::read_piece() {
 }
 
 // Tries each separator on the first rows. A "sep=" line needs no reading: it loses like any title.
-void CsvReader::find_header(std::span<const std::string> expected) {
-  const auto is_expected = [&](const std::string& name) {
-    return std::any_of(cells_.begin(), cells_.end(),
-                       [&](std::string_view cell) { return same_keyword(cell, name); });
-  };
+void CsvReader::find_header(const HeaderScore& likeness) {
   const auto restart = [&](char separator) {
     separator_ = separator;
     position_ = 0;
     next_line_ = 1;
   };
-  std::pair<std::ptrdiff_t, std::size_t> best_score{0, 0};
+  std::pair<std::size_t, std::size_t> best_score{0, 0};
   std::pair<char, std::size_t> best{',', 0};
   for (const char separator : {',', ';', '\t', '|'}) {
     restart(separator);
     for (std::size_t row = 0; row < kMostTitleRows && split_row(); ++row) {
-      const std::pair score(std::count_if(expected.begin(), expected.end(), is_expected),
-                            cells_.size());
+      const std::pair score(likeness(cells_), cells_.size());
       if (score <= best_score) continue;
       best_score = score;
       best = {separator, row};

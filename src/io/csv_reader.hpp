@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <istream>
 #include <optional>
 #include <span>
@@ -20,6 +21,10 @@ class CsvReader {
   // Reads up to the header: the row near the top that has the most of the `expected` column names,
   // and among equals the first with the most cells. The input must outlive the reader.
   CsvReader(std::istream& input, std::string source_name, std::span<const std::string> expected);
+
+  // The same, for a table whose header is the row that `likeness` scores highest.
+  using HeaderScore = std::function<std::size_t(std::span<const std::string_view> cells)>;
+  CsvReader(std::istream& input, std::string source_name, const HeaderScore& likeness);
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
 
@@ -48,7 +53,7 @@ class CsvReader {
 
  private:
   void read_piece();
-  void find_header(std::span<const std::string> expected);
+  void find_header(const HeaderScore& likeness);
   bool read_row();
   bool split_row();
   std::size_t split_quoted(std::size_t quote);

@@ -15,6 +15,12 @@
 namespace sortie::io {
 namespace {
 
+// CsvWriter puts an apostrophe before an id that a spreadsheet would take for a formula.
+std::optional<std::size_t> match_cell(const IdTable& table, std::string_view cell) {
+  const std::optional<std::size_t> position = table.match(cell);
+  return position || !cell.starts_with('\'') ? position : table.match(cell.substr(1));
+}
+
 class DemandReader {
  public:
   DemandReader(std::istream& input, const std::string& source_name, const IdTable& zones,
@@ -102,8 +108,8 @@ class DemandReader {
     if (csv_.width() > csv_.header().size()) {
       csv_.fail("more cells than the header has. Write decimals with a point, or quote them");
     }
-    const auto zone = zone_.get(cell(kZone), [&](std::string_view id) { return zones_.match(id); });
-    const std::optional<std::size_t> type = call_types_.match(cell(kType));
+    const auto zone = zone_.get(cell(kZone), [&](auto id) { return match_cell(zones_, id); });
+    const std::optional<std::size_t> type = match_cell(call_types_, cell(kType));
     if (!zone) report_unknown(kZone, zones_);
     if (!type) report_unknown(kType, call_types_);
     const bool every_day = cell(kWeekday) == "*";

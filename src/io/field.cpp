@@ -149,7 +149,10 @@ InputError Field::error(std::string_view problem) const {
 void Field::fail(std::string_view problem) const { throw error(problem); }
 
 std::string Field::path_to(std::string_view name) const {
-  return path_ + (path_.empty() ? "" : ".") + printable(name.substr(0, limits::kIdBytes));
+  // A record from a table is placed by its line.
+  const bool is_row = path_.starts_with("line ") && path_.find(',') == std::string::npos;
+  const char* const joint = is_row ? ", " : ".";
+  return path_ + (path_.empty() ? "" : joint) + printable(name.substr(0, limits::kIdBytes));
 }
 
 void Field::fail_expecting(std::string_view expected) const {

@@ -22,6 +22,9 @@ inline constexpr std::size_t kStations = 2000;
 inline constexpr std::size_t kHospitals = 500;
 inline constexpr std::size_t kZones = 20'000;
 inline constexpr std::size_t kDemandRows = 5'000'000;
+inline constexpr std::size_t kCodes = 5000;
+inline constexpr std::size_t kLogRows = 20'000'000;
+inline constexpr std::size_t kLogColumns = 500;
 inline constexpr double kCallsPerHour = 2000;
 
 // After this many errors a reader stops looking.

@@ -40,12 +40,17 @@ Coordinates read_coordinates(const Field& record) {
   return position;
 }
 
-Region Region::served_by(const System& system) {
-  constexpr double kMarginKm = 50;
+std::vector<Location> places_of(const System& system) {
   std::vector<Location> places;
   for (const Station& station : system.stations) places.push_back(station.location);
   for (const Hospital& hospital : system.hospitals) places.push_back(hospital.location);
   for (const Zone& zone : system.zones) places.push_back(zone.centre);
+  return places;
+}
+
+Region Region::served_by(const System& system) {
+  constexpr double kMarginKm = 50;
+  const std::vector<Location> places = places_of(system);
   const Location centre = central_place(places);
   double reach = 0;
   for (const Location& place : places) reach = std::max(reach, distance_km(centre, place));

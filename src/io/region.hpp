@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "io/field.hpp"
 #include "model/system.hpp"
@@ -19,6 +20,9 @@ struct Coordinates {
 
 // The `lat` and `lon` of a record.
 Coordinates read_coordinates(const Field& record);
+
+// The system's stations, hospitals and zones.
+std::vector<Location> places_of(const System& system);
 
 // A generous circle outside which a position is taken for a mistake.
 class Region {

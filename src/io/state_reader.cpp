@@ -38,20 +38,25 @@ std::string label_of(const Field& record, std::string_view name) {
 
 class StateReader {
  public:
-  StateReader(const System& system, Findings& findings)
-      : system_(system), findings_(findings), region_(Region::served_by(system)) {}
+  StateReader(const System& system, const SiteCodes& codes, Findings& findings)
+      : system_(system), codes_(codes), findings_(findings), region_(Region::served_by(system)) {}
 
   LoadedState read(const Field& root) {
     root.warn_of_typos({"format", "time", "event", "units", "calls"}, findings_);
-    findings_.attempt([&] { time_ = read_timestamp(root.at("time")); });
-    state_.now = time_.value_or(Timestamp{}).time_of_week();
-    findings_.attempt([&] { read_event(root.at("event")); });
+    read_head(root);
     findings_.attempt([&] { read_units(root.at("units").items(limits::kUnits)); });
     findings_.attempt([&] {
       const std::optional<Field> calls = root.find("calls");
       read_calls(calls ? calls->items(limits::kCalls) : std::vector<Field>());
     });
-    return {std::move(state_), time_.value_or(Timestamp{}), {}};
+    return result();
+  }
+
+  LoadedState read(const StateRecords& records) {
+    read_head(records.head);
+    findings_.attempt([&] { read_units(records.units); });
+    findings_.attempt([&] { read_calls(records.calls); });
+    return result();
   }
 
  private:
@@ -60,6 +65,16 @@ class StateReader {
     Field reference;
     std::string id;
   };
+
+  LoadedState result() {
+    return {std::move(state_), time_.value_or(Timestamp{}), findings_.warning_messages()};
+  }
+
+  void read_head(const Field& root) {
+    findings_.attempt([&] { time_ = read_timestamp(root.at("time")); });
+    state_.now = time_.value_or(Timestamp{}).time_of_week();
+    findings_.attempt([&] { read_event(root.at("event")); });
+  }
 
   void read_event(const Field& event) {
     const auto subject = [&](std::string_view name) {
@@ -112,7 +127,10 @@ class StateReader {
     // If two records of a unit disagree, it may be busy, and must get no order.
     std::map<std::string, std::set<std::string>> statuses;
     for (const Field& record : records) {
-      statuses[label_of(record, "id")].insert(keyword_form(label_of(record, "status")));
+      const std::string status = label_of(record, "status");
+      const std::optional<std::size_t> coded = codes_.status.find(status);
+      statuses[label_of(record, "id")].insert(coded ? status_names()[*coded]
+                                                    : keyword_form(status));
     }
     read_records(records, "unit", event_unit_,
                  [&](const Field& record, const std::string& id, bool is_subject) {
@@ -124,10 +142,12 @@ class StateReader {
   }
 
   void read_unit(const Field& record, const std::string& id, bool is_subject) {
-    record.warn_of_typos({"id", "type", "status", "lat", "lon", "station", "since", "job"},
-                         record_);
+    record.warn_of_typos(
+        {"id", "type", "status", "lat", "lon", "station", "since", "job", "position_time"},
+        record_);
     const Field status_field = record.at("status");
-    const std::size_t status = status_field.keyword(status_names(), "status");
+    const std::optional<std::size_t> coded = codes_.status.find(status_field.text());
+    const std::size_t status = coded ? *coded : status_field.keyword(status_names(), "status");
     if (is_subject && status > static_cast<std::size_t>(UnitStatus::kFree)) {
       status_field.fail(
           fmt::format("the event says that {} is free, but its status is {}. Set the "
@@ -144,6 +164,7 @@ class StateReader {
       record_.attempt([&] { read_job(record.at("job"), unit); });
     }
     if (!record_.errors.empty()) return;
+    check_position_age(record, unit.status);
     if (is_subject) unit.status = UnitStatus::kFree;
     const UnitIndex index = state_.units.add(std::move(unit));
     if (is_subject) state_.event = UnitFreeEvent{index};
@@ -154,7 +175,7 @@ class StateReader {
     if (listed) unit.home = system_.fleet[*listed].home;
     unit.type = listed && !record.find("type")
                     ? system_.fleet[*listed].type
-                    : UnitTypeIndex(unit_types_.resolve(record.at("type")));
+                    : UnitTypeIndex(codes_.unit_type.resolve(record.at("type"), unit_types_));
   }
 
   void read_whereabouts(const Field& record, Unit& unit) const {
@@ -164,9 +185,29 @@ class StateReader {
     unit.position = is_implied ? system_.stations[unit.station].location : read_location(record);
   }
 
+  // An old position is still the best there is, so the unit stays. A parked unit's does not age.
+  void check_position_age(const Field& record, UnitStatus status) {
+    const bool is_parked = status == UnitStatus::kAtStation || status == UnitStatus::kOnScene ||
+                           status == UnitStatus::kAtHospital;
+    if (is_parked || !time_) return;
+    Findings doubts;
+    doubts.attempt([&] {
+      const std::optional<Field> field = record.find("position_time");
+      const Seconds age = field ? time_->since(read_timestamp(*field)) : Seconds{};
+      if (age <= codes_.stale_position) return;
+      field->fail(fmt::format("the position is stale, {:.1f} min old. Check where the unit is",
+                              age / kMinute));
+    });
+    record_.warnings.insert(record_.warnings.end(), doubts.errors.begin(), doubts.errors.end());
+  }
+
+  [[nodiscard]] CallTypeIndex read_call_type(const Field& record) const {
+    return CallTypeIndex(codes_.call_type.resolve(record.at("type"), call_types_));
+  }
+
   void read_job(const Field& job, Unit& unit) {
     job.warn_of_typos({"type", "lat", "lon", "hospital"}, record_);
-    unit.job.type = CallTypeIndex(call_types_.resolve(job.at("type")));
+    unit.job.type = read_call_type(job);
     unit.job.scene = read_location(job);
     if (const std::optional<Field> hospital = job.find("hospital")) {
       unit.job.hospital = HospitalIndex(hospitals_.resolve(*hospital));
@@ -183,7 +224,7 @@ class StateReader {
   void read_call(const Field& record, const std::string& id, bool is_subject) {
     record.warn_of_typos({"id", "type", "lat", "lon", "received"}, record_);
     Call call{.id = id, .received = state_.now};
-    record_.attempt([&] { call.type = CallTypeIndex(call_types_.resolve(record.at("type"))); });
+    record_.attempt([&] { call.type = read_call_type(record); });
     record_.attempt([&] { call.location = read_location(record); });
     if (!is_subject || record.find("received")) call.received = read_moment(record, "received");
     if (!record_.errors.empty()) return;
@@ -216,6 +257,7 @@ class StateReader {
   }
 
   const System& system_;
+  const SiteCodes& codes_;
   Findings& findings_;
   Findings record_;  // Of the record being read.
   Region region_;
@@ -232,9 +274,10 @@ class StateReader {
 
 }  // namespace
 
-LoadedState parse_state(const System& system, std::string_view text, std::string_view source_name) {
+LoadedState parse_state(const System& system, std::string_view text, std::string_view source_name,
+                        const SiteCodes& codes) {
   Findings findings;
-  std::optional<LoadedState> loaded = read_state(system, text, source_name, findings);
+  std::optional<LoadedState> loaded = read_state(system, text, source_name, findings, codes);
   findings.throw_if_failed();
   return *std::move(loaded);
 }
@@ -244,7 +287,8 @@ LoadedState load_state(const System& system, const std::filesystem::path& path) 
 }
 
 std::optional<LoadedState> read_state(const System& system, std::string_view text,
-                                      std::string_view source_name, Findings& findings) {
+                                      std::string_view source_name, Findings& findings,
+                                      const SiteCodes& codes) {
   const std::size_t earlier_errors = findings.errors.size();
   std::optional<LoadedState> loaded;
   findings.attempt([&] {
@@ -252,10 +296,17 @@ std::optional<LoadedState> read_state(const System& system, std::string_view tex
     const Json document = parse_json(text, source_name, &findings);
     const Field root(document, source_name);
     root.expect_format("sortie-state/1");
-    loaded = StateReader(system, findings).read(root);
-    loaded->warnings = findings.warning_messages();
+    loaded = StateReader(system, codes, findings).read(root);
   });
   if (findings.errors.size() > earlier_errors) loaded.reset();
+  return loaded;
+}
+
+std::optional<LoadedState> read_state(const System& system, const StateRecords& records,
+                                      Findings& findings, const SiteCodes& codes) {
+  const std::size_t earlier_errors = findings.errors.size();
+  LoadedState loaded = StateReader(system, codes, findings).read(records);
+  if (findings.errors.size() > earlier_errors) return std::nullopt;
   return loaded;
 }
 

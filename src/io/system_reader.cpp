@@ -25,9 +25,10 @@ class SystemReader {
   SystemReader(const Field& root, Findings& findings) : root_(root), findings_(findings) {}
 
   System read(const std::filesystem::path& folder) {
-    root_.warn_of_typos({"format", "name", "unit_types", "call_types", "stations", "hospitals",
-                         "hospital_choices", "fleet", "travel", "zones", "demand"},
-                        findings_);
+    root_.warn_of_typos(
+        {"format", "name", "unit_types", "call_types", "stations", "hospitals", "hospital_choices",
+         "fleet", "travel", "zones", "demand", "codes", "stale_position_s"},
+        findings_);
     optional(root_, "name", [&](const Field& name) { system_.name = name.text(); });
     list("unit_types", true, limits::kUnitTypes, &SystemReader::read_unit_type);
     list("stations", true, limits::kStations, &SystemReader::read_station);
@@ -270,7 +271,8 @@ System load_system(const std::filesystem::path& path) {
   return *std::move(system);
 }
 
-std::optional<System> read_system(const std::filesystem::path& path, Findings& findings) {
+std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
+                                  SiteCodes* codes) {
   const std::size_t earlier_errors = findings.errors.size();
   std::optional<System> system;
   findings.attempt([&] {
@@ -279,6 +281,8 @@ std::optional<System> read_system(const std::filesystem::path& path, Findings& f
     const Field root(document, name);
     root.expect_format("sortie-system/1");
     system = SystemReader(root, findings).read(path.parent_path());
+    SiteCodes read = read_site_codes(root, *system, findings);
+    if (codes != nullptr) *codes = std::move(read);
   });
   if (findings.errors.size() > earlier_errors) system.reset();
   return system;

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "io/findings.hpp"
+#include "io/site_codes.hpp"
 #include "model/system.hpp"
 
 namespace sortie::io {
@@ -11,7 +12,9 @@ namespace sortie::io {
 // Reads a system file and its demand table. Throws the first InputError.
 System load_system(const std::filesystem::path& path);
 
-// The same, but every error and warning goes to `findings`. Empty after any error.
-std::optional<System> read_system(const std::filesystem::path& path, Findings& findings);
+// The same, but every error and warning goes to `findings`. Empty after any error. The file's code
+// tables, which only the readers of states and logs need, go to `codes`.
+std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
+                                  SiteCodes* codes = nullptr);
 
 }  // namespace sortie::io

@@ -78,6 +78,41 @@ bool same_keyword(std::string_view a, std::string_view b) {
                     [](char x, char y) { return keyword_character(x) == keyword_character(y); });
 }
 
+std::string_view without_zero_fraction(std::string_view text) {
+  if (text.size() < 3 || !text.ends_with(".0")) return text;
+  const std::string_view whole = text.substr(0, text.size() - 2);
+  return std::all_of(whole.begin(), whole.end(), is_digit) ? whole : text;
+}
+
+std::string code_form(std::string_view text) {
+  std::string form;
+  for (text = without_zero_fraction(trim(text)); !text.empty(); text.remove_prefix(1)) {
+    const bool is_no_break = text.starts_with("\xC2\xA0");
+    if (is_no_break) text.remove_prefix(1);
+    if (text.front() == '\0') continue;
+    form += is_no_break || is_space(text.front()) ? '_' : keyword_character(text.front());
+  }
+  return form;
+}
+
+bool fits_pattern(std::string_view text, std::string_view pattern) {
+  const std::string text_form = code_form(text);
+  const std::string pattern_form = code_form(pattern);
+  text = text_form;
+  pattern = pattern_form;
+  std::size_t star = pattern.find('*');
+  if (star == std::string_view::npos) return text == pattern;
+  if (!text.starts_with(pattern.substr(0, star))) return false;
+  // Taking each piece at its first place leaves the most text for those after it.
+  for (; star != std::string_view::npos; star = pattern.find('*')) {
+    const std::size_t found = text.find(pattern.substr(0, star));
+    if (found == std::string_view::npos) return false;
+    text.remove_prefix(found + star);
+    pattern.remove_prefix(star + 1);
+  }
+  return text.ends_with(pattern);
+}
+
 std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
@@ -85,6 +120,14 @@ std::optional<double> parse_number(std::string_view text) {
   const auto [stop, error] = std::from_chars(text.data(), end, value);
   if (error != std::errc{} || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
+}
+
+std::optional<double> parse_decimal(std::string_view text) {
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos) return parse_number(text);
+  std::string with_point(text);
+  with_point[comma] = '.';
+  return parse_number(with_point);
 }
 
 std::string printable(std::string_view text) {

@@ -19,9 +19,7 @@ class TimeScanner {
   explicit TimeScanner(std::string_view text) : text_(trim(text)) {}
 
   [[nodiscard]] bool succeeded() const { return ok_ && text_.empty(); }
-  [[nodiscard]] bool at_digit() const {
-    return !text_.empty() && text_[0] >= '0' && text_[0] <= '9';
-  }
+  [[nodiscard]] bool at_digit() const { return !text_.empty() && is_digit(text_[0]); }
 
   // Consumes the next character if it is one of these.
   bool accept(std::string_view characters) {
@@ -131,6 +129,16 @@ std::optional<Timestamp> parse_timestamp(std::string_view text) {
   const std::optional<std::chrono::minutes> offset = scan_offset(scanner);
   if (!scanner.succeeded() || clock > date::days(1) + std::chrono::seconds(1)) return std::nullopt;
   return Timestamp{date::local_days(day).time_since_epoch() + clock, offset};
+}
+
+std::optional<Timestamp> parse_clock(std::string_view text) {
+  const bool names_utc = text.ends_with("UTC") || text.ends_with("GMT");
+  TimeScanner scanner(text.substr(0, text.size() - (names_utc ? 3 : 0)));
+  const microseconds clock = scan_clock(scanner);
+  std::optional<std::chrono::minutes> offset = scan_offset(scanner);
+  if (!scanner.succeeded()) return std::nullopt;
+  if (names_utc && !offset) offset.emplace(0);
+  return Timestamp{clock, offset};
 }
 
 std::string format_timestamp(const Timestamp& time) {

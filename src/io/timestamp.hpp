@@ -27,6 +27,10 @@ struct Timestamp {
 // stand for the T.
 std::optional<Timestamp> parse_timestamp(std::string_view text);
 
+// A time of day and perhaps an offset, "Z", "UTC" or "GMT", as that time on 1970-01-01. Its hour
+// may be 24.
+std::optional<Timestamp> parse_clock(std::string_view text);
+
 std::string format_timestamp(const Timestamp& time);
 
 // "6:30", "06:30:00" or "6:30 PM" as the time since midnight, up to "24:00".

@@ -1,0 +1,71 @@
+#!/usr/bin/env python3
+"""Times `sortie calibrate` on made-up logs of up to a million rows.
+
+Usage: million_rows.py SORTIE
+
+Exits 1 if the largest takes over 10 s of processor time or 300 MB, or if a row of it costs over
+one and a half times what a row of the smallest does.
+"""
+
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+SIZES = (250_000, 500_000, 1_000_000)
+HEADER = ("Call Number,Unit ID,Call Type,Received,Dispatched,On Scene,Transport,At Hospital,"
+          "Available,Priority,Location\n")
+START = 1_672_531_200
+CALLS_PER_HOUR = 40
+
+
+def rows(rng):
+    """Unsorted rows without end: one to three for each call, with six times in each."""
+    for number in range(10_000_000):
+        received = START + (number + rng.uniform(0, 500)) * 3600 / CALLS_PER_HOUR
+        place = f'"({rng.gauss(35, 0.05):.5f}, {rng.gauss(-45, 0.07):.5f})"'
+        priority = rng.randint(1, 3)
+        for unit in range(rng.choice((1, 1, 1, 2, 3))):
+            moments = [received]
+            for minutes in (2, 8, 15, 12, 25):
+                moments.append(moments[-1] + 60 * rng.expovariate(1 / minutes))
+            times = [time.strftime("%m/%d/%Y %I:%M:%S %p", time.gmtime(t)) for t in moments]
+            if unit > 0 or number % 3 == 0:
+                times[3:5] = ["", ""]
+            yield f"{number},M{unit},Medical Incident,{','.join(times)},{priority},{place}\n"
+
+
+def measure(sortie, log, size):
+    """The processor seconds and peak megabytes of one calibration."""
+    command = [sortie, "calibrate", log, "--out", log.parent / "out", "--urgent", "1"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        summary = json.load(process.stdout)
+        _, _, usage = os.wait4(process.pid, 0)
+    if summary.get("rows") != size:
+        sys.exit(f"the log was not read in full: {summary}")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def main(sortie):
+    source = rows(random.Random(1))
+    costs = []
+    print(f"{'rows':>9} {'file MB':>8} {'CPU s':>6} {'peak MB':>8} {'us a row':>9}")
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "log.csv"
+        log.write_text(HEADER)
+        for written, size in zip((0, *SIZES), SIZES):
+            with log.open("a") as file:
+                file.writelines(next(source) for _ in range(size - written))
+            seconds, megabytes = measure(sortie, log, size)
+            costs.append(1e6 * seconds / size)
+            print(f"{size:9} {log.stat().st_size / 2**20:8.0f} {seconds:6.2f} {megabytes:8.0f} "
+                  f"{costs[-1]:9.2f}")
+    return 0 if seconds < 10 and megabytes < 300 and costs[-1] < 1.5 * costs[0] else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]) if len(sys.argv) == 2 else __doc__)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "calibrate/observed_call.hpp"
+#include "model/service_time.hpp"
+
+namespace sortie::calibrate {
+
+// Each is empty where the log has too few jobs to tell.
+struct JobEstimate {
+  std::optional<ServiceTime> scene;
+  std::optional<ServiceTime> handover;
+  std::optional<double> transport_share;
+  // From reaching the scene to coming free. It stands in for the others in a log that records no
+  // trip to a hospital, where those cannot be told apart.
+  std::optional<Seconds> time_on_task;
+};
+
+// Durations keep the mean and, as far as their form allows, the variance of what was seen. A type
+// with too few jobs gets the figure of all types together.
+IndexedVector<CallTypeIndex, JobEstimate> estimate_jobs(std::span<const ObservedCall> calls,
+                                                        std::size_t types);
+
+}  // namespace sortie::calibrate

@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+
+#include "cli/log_flags.hpp"
+#include "io/demand_writer.hpp"
+#include "io/file.hpp"
+#include "io/site_lists.hpp"
+#include "io/system_reader.hpp"
+#include "io/system_writer.hpp"
+#include "report/calibration_report.hpp"
+
+namespace sortie::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+class CalibrateRun {
+ public:
+  explicit CalibrateRun(const Arguments& arguments) : arguments_(arguments) {}
+
+  report::Calibrated run() {
+    refuse_to_overwrite_inputs();
+    const io::Json system = arguments_.has("system") ? from_system() : from_lists();
+    io::create_folder(folder_);
+    io::write_file(demand_path_, io::demand_csv(result_.calibration, result_.log.types));
+    io::write_file(system_path_, system.pretty() + "\n");
+    result_.files = {io::path_text(system_path_), io::path_text(demand_path_)};
+    if (result_.missing.empty()) check_what_was_written();
+    return std::move(result_);
+  }
+
+ private:
+  void refuse_to_overwrite_inputs() const {
+    std::vector<fs::path> inputs{log_path_};
+    for (const char* flag : {"system", "stations", "hospitals", "units", "zones"}) {
+      if (const auto path = arguments_.path(flag)) inputs.push_back(*path);
+    }
+    for (const fs::path& input : inputs) {
+      std::error_code absent;
+      if (fs::equivalent(input, system_path_, absent) ||
+          fs::equivalent(input, demand_path_, absent)) {
+        reject_flag("out", io::path_text(input) + " would be overwritten. Name another folder");
+      }
+    }
+  }
+
+  io::Json from_lists() {
+    std::vector<std::string> assumptions;
+    System lists = io::read_site_lists({arguments_.path("stations"), arguments_.path("hospitals"),
+                                        arguments_.path("units"), arguments_.path("zones")},
+                                       assumptions);
+    lists.name = io::path_text(log_path_.stem());
+    io::LogOptions options = read_log_options(arguments_);
+    if (const std::vector<Location> places = io::places_of(lists); !places.empty()) {
+      options.region = io::Region::around_most(places);
+    }
+    const std::vector<io::TypeRule> rules = read_type_rules(arguments_);
+    io::CallLog& log = result_.log = load_log(log_path_, options);
+    const auto types = io::define_call_types(log, rules, arguments_.list("urgent"));
+    fit(lists.zones);
+    std::ranges::move(assumptions, std::back_inserter(log.account.assumptions));
+    if (lists.stations.empty()) {
+      result_.missing.emplace_back("Stations: add --stations with a CSV of id, lat and lon.");
+    }
+    if (lists.hospitals.empty()) {
+      result_.missing.emplace_back("Hospitals: add --hospitals with a CSV of id, lat and lon.");
+    }
+    return io::new_system_json(lists, types, result_.calibration, log.account.assumptions);
+  }
+
+  io::Json from_system() {
+    for (const char* flag : {"stations", "hospitals", "units", "zones", "urgent"}) {
+      if (arguments_.has(flag)) reject_flag(flag, "--system settles this. Give one or the other");
+    }
+    const api::System loaded = api::System::load(*arguments_.path("system"));
+    result_.log = load_log_for(loaded, log_path_, arguments_);
+    fit(loaded.model().zones);
+    result_.log.account.assumptions.emplace_back(
+        "Whatever the log does not tell stays as the system file has it.");
+    return io::recalibrated_system_json(*arguments_.path("system"), loaded.model(),
+                                        result_.calibration, folder_);
+  }
+
+  void fit(const calibrate::Zones& zones) {
+    io::CallLog& log = result_.log;
+    if (cell_km_ && !zones.empty()) reject_flag("cell-km", "zones are given, so no grid is laid");
+    result_.calibration =
+        calibrate::calibrate(log.calls, {log.types.size(), zones, cell_km_, log.whole_days});
+    const Seconds covered = calibrate::covered_time(result_.calibration.coverage);
+    if (covered < kDay * 6.5) {
+      log.account.warnings.push_back(
+          fmt::format("The log covers only {:.1f} days, so the rest of the week is filled in from "
+                      "those. Some months of calls give better rates.",
+                      covered / kDay));
+    }
+  }
+
+  void check_what_was_written() {
+    io::Findings findings;
+    io::read_system(system_path_, findings);
+    for (const InputError& error : findings.errors) {
+      result_.missing.push_back(io::as_sentence(error.what()));
+    }
+    for (const std::string& warning : findings.warning_messages()) {
+      result_.log.account.warnings.push_back(io::as_sentence(warning));
+    }
+  }
+
+  const Arguments& arguments_;
+  fs::path log_path_ = io::path_from_utf8(arguments_.operands().front());
+  fs::path folder_ = io::path_from_utf8(arguments_.required_text("out"));
+  fs::path system_path_ = folder_ / "system.json";
+  fs::path demand_path_ = folder_ / io::kDemandFileName;
+  std::optional<double> cell_km_ = arguments_.number("cell-km", 0.1, 200);
+  report::Calibrated result_;
+};
+
+ExitCode run_calibrate(const Arguments& arguments) {
+  const Format format = arguments.format();
+  const report::Calibrated result = CalibrateRun(arguments).run();
+  if (format == Format::kText) {
+    print_result(report::calibration_text(result));
+    return ExitCode::kDone;
+  }
+  for (const std::string& warning : result.log.account.warnings)
+    print_message("warning: " + warning);
+  print_result(report::calibration_json(result).pretty() + "\n");
+  return ExitCode::kDone;
+}
+
+}  // namespace
+
+Command calibrate_command() {
+  std::vector<Flag> flags{
+      {"out", "DIR", "Where to write system.json and demand.csv"},
+      {"stations", "FILE.csv", "Columns id, lat, lon and perhaps capacity"},
+      {"hospitals", "FILE.csv", "Columns id, lat, lon"},
+      {"units", "FILE.csv", "Columns id, type, home (default: one at each station)"},
+      {"zones", "FILE.csv", "Columns id, lat, lon and perhaps radius_km (default: a grid)"},
+      {"system", "FILE", "In place of those lists: a system to fit new rates and durations for"},
+      {"urgent", "TYPE,...", "The call types that come first; * is any text"},
+      {"cell-km", "KM", "The side of the grid's squares (default: to suit the calls)"}};
+  for (const Flag& flag : log_flags()) flags.push_back(flag);
+  return {
+      .name = "calibrate",
+      .summary = "Turn a call log into a system file and its demand",
+      .usage = "LOG --out DIR",
+      .example =
+          "sortie calibrate fixtures/tutorial/log.csv --out my-city "
+          "--stations fixtures/tutorial/stations.csv --hospitals fixtures/tutorial/hospitals.csv",
+      .least_operands = 1,
+      .most_operands = 1,
+      .flags = flags,
+      .run = run_calibrate};
+}
+
+}  // namespace sortie::cli

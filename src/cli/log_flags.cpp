@@ -1,0 +1,110 @@
+#include "cli/log_flags.hpp"
+
+#include "io/file.hpp"
+#include "io/text.hpp"
+
+namespace sortie::cli {
+namespace {
+
+io::RowFilter read_filter(const std::string& typed) {
+  const std::size_t equals = typed.find('=');
+  if (equals == 0 || equals == std::string::npos) {
+    reject_flag("where", "found " + io::in_quotes(typed) +
+                             ". Give COLUMN=VALUE, in quotes if it has spaces or a *");
+  }
+  const bool excludes = typed[equals - 1] == '!';
+  return {std::string(io::trim(typed.substr(0, equals - (excludes ? 1 : 0)))),
+          typed.substr(equals + 1), excludes};
+}
+
+void read_time_zone(const Arguments& arguments, io::LogOptions& options) {
+  options.utc = arguments.has("utc");
+  const std::optional<std::string> name = arguments.text("timezone");
+  options.as_written = name && io::same_keyword(*name, "as-written");
+  if (!name || options.as_written) {
+    if (options.utc) reject_flag("utc", "add --timezone with the zone to convert the times to");
+    return;
+  }
+  options.time_zone = io::find_time_zone(*name);
+  if (options.time_zone) return;
+  reject_flag("timezone", "this computer knows no zone " + io::in_quotes(*name) +
+                              ". Give a name such as America/Chicago, an offset such as -06:00, a "
+                              "rule such as CST6CDT,M3.2.0,M11.1.0, or as-written");
+}
+
+}  // namespace
+
+std::vector<Flag> log_flags() {
+  return {
+      {"time", "COLUMN", "When each call came. Columns that are not named are looked for"},
+      {"date", "COLUMN", "Its date, if --time has only the time of day"},
+      {"lat", "COLUMN", "Its latitude"},
+      {"lon", "COLUMN", "Its longitude"},
+      {"location", "COLUMN", "Both, as \"(lat, lon)\" or \"POINT (lon lat)\""},
+      {"id", "COLUMN", "The number that the rows of one call share, or none"},
+      {"type", "COLUMN", "Its priority or type, or none"},
+      {"where", "COLUMN=VALUE", "Keep only such rows; * is any text, != excludes. May be repeated"},
+      {"map", "VALUE=TYPE", "Give such calls this type; * is any text. May be repeated"},
+      {"dates", "mdy|dmy|ymd", "The order of a date's fields, where the log leaves it open"},
+      {"timezone", "ZONE", "Convert times that have a UTC offset to this zone, or as-written"},
+      {"utc", "", "Times without an offset are UTC"},
+      {"coordinates", "SYSTEM", "degrees, mercator or microdegrees, where the log leaves it open"},
+      {"radius-km", "KM", "Skip calls farther than this from the middle of the rest"},
+  };
+}
+
+io::LogOptions read_log_options(const Arguments& arguments) {
+  io::LogOptions options{.time = arguments.text("time"),
+                         .date = arguments.text("date"),
+                         .lat = arguments.text("lat"),
+                         .lon = arguments.text("lon"),
+                         .location = arguments.text("location"),
+                         .id = arguments.text("id"),
+                         .type = arguments.text("type"),
+                         .radius_km = arguments.number("radius-km", 0.1, 5000)};
+  if (options.location && (options.lat || options.lon)) {
+    reject_flag("location", "--lat or --lon is given too. Give one or the other");
+  }
+  for (const std::string& typed : arguments.all("where")) {
+    options.filters.push_back(read_filter(typed));
+  }
+  const std::vector<std::string> orders{"mdy", "dmy", "ymd"};
+  if (const auto order = arguments.choice("dates", orders)) {
+    options.date_order = static_cast<io::DateOrder>(*order);
+  }
+  const std::vector<std::string> systems{"degrees", "mercator", "microdegrees"};
+  if (const auto system = arguments.choice("coordinates", systems)) {
+    options.coordinates = static_cast<io::CoordinateSystem>(*system);
+  }
+  read_time_zone(arguments, options);
+  return options;
+}
+
+std::vector<io::TypeRule> read_type_rules(const Arguments& arguments) {
+  std::vector<io::TypeRule> rules;
+  for (const std::string& typed : arguments.all("map")) {
+    const std::size_t equals = typed.rfind('=');
+    const std::string type(equals == std::string::npos ? "" : io::trim(typed.substr(equals + 1)));
+    if (type.empty()) reject_flag("map", "found " + io::in_quotes(typed) + ". Give VALUE=TYPE");
+    rules.push_back({typed.substr(0, equals), type});
+  }
+  return rules;
+}
+
+io::CallLog load_log(const std::filesystem::path& path, const io::LogOptions& options) {
+  std::ifstream input = io::open_file(path);
+  return io::read_call_log(input, io::path_text(path), options);
+}
+
+io::CallLog load_log_for(const api::System& system, const std::filesystem::path& path,
+                         const Arguments& arguments) {
+  const io::TypeMatcher matcher(system.model(), system.codes(), read_type_rules(arguments));
+  io::LogOptions options = read_log_options(arguments);
+  options.region = io::Region::served_by(system.model());
+  options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
+  io::CallLog log = load_log(path, options);
+  matcher.apply(log);
+  return log;
+}
+
+}  // namespace sortie::cli

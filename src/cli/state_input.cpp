@@ -1,0 +1,75 @@
+#include "cli/state_input.hpp"
+
+#include <iostream>
+
+#include "io/file.hpp"
+#include "io/limits.hpp"
+#include "io/state_tables.hpp"
+#include "io/text.hpp"
+
+namespace sortie::cli {
+namespace {
+
+io::Json read_event_flag(const Arguments& arguments) {
+  const std::string typed = arguments.text("event").value_or("review");
+  const std::size_t colon = typed.find(':');
+  const std::string kind = io::keyword_form(typed.substr(0, colon));
+  if (kind == "review" && colon == std::string::npos) return io::Json::object({{"kind", kind}});
+  if ((kind != "call" && kind != "unit_free") || colon == std::string::npos) {
+    reject_flag("event",
+                "found " + io::in_quotes(typed) + ". Give call:ID, unit_free:ID or review");
+  }
+  return io::Json::object(
+      {{"kind", kind}, {kind == "call" ? "call" : "unit", typed.substr(colon + 1)}});
+}
+
+}  // namespace
+
+std::vector<Flag> with_state_table_flags(std::vector<Flag> own) {
+  own.insert(
+      own.end(),
+      {{"units", "FILE.csv", "In place of STATE: a table of the units"},
+       {"calls", "FILE.csv", "With --units: a table of the waiting calls"},
+       {"event", "EVENT", "With --units: call:ID, unit_free:ID or review (the default)"},
+       {"time", "TIME", "With --units: the local time (default: the latest in the tables)"}});
+  return own;
+}
+
+bool has_state(const Arguments& arguments) {
+  const bool has_file = !arguments.operands().empty();
+  if (arguments.has("units")) {
+    if (has_file) reject_flag("units", "a state file is given too. Give one or the other");
+    return true;
+  }
+  for (const char* flag : {"calls", "event", "time"}) {
+    if (arguments.has(flag)) reject_flag(flag, "this is for a state in tables. Add --units");
+  }
+  return has_file;
+}
+
+std::optional<io::LoadedState> read_given_state(const Arguments& arguments, const System& system,
+                                                const io::SiteCodes& codes,
+                                                io::Findings& findings) {
+  std::optional<io::LoadedState> state;
+  findings.attempt([&] {
+    if (const auto units = arguments.path("units")) {
+      const io::StateTables tables{*units, arguments.path("calls"), arguments.text("time"),
+                                   read_event_flag(arguments)};
+      state = io::read_state(system, tables, findings, codes);
+      return;
+    }
+    const std::string& operand = arguments.operands().front();
+    const std::filesystem::path path = io::path_from_utf8(operand);
+    if (io::same_keyword(io::path_text(path.extension()), ".csv")) {
+      throw InputError(operand + ": a state file is JSON. Give tables with --units and --calls");
+    }
+    const std::string name = operand == "-" ? "standard input" : operand;
+    const std::string bytes = operand == "-"
+                                  ? io::read_bytes(std::cin, io::limits::kStateBytes, name)
+                                  : io::read_file(path, io::limits::kStateBytes);
+    state = io::read_state(system, bytes, name, findings, codes);
+  });
+  return state;
+}
+
+}  // namespace sortie::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "io/state_reader.hpp"
+
+namespace sortie::cli {
+
+// A command's own flags, and those that give a state as CSV tables.
+std::vector<Flag> with_state_table_flags(std::vector<Flag> own);
+
+// Whether a state is given. Throws an InputError if it is given in two ways, or only in part.
+bool has_state(const Arguments& arguments);
+
+// From the operand, which is a file or "-" for standard input, or from the tables. Empty after any
+// error.
+std::optional<io::LoadedState> read_given_state(const Arguments& arguments, const System& system,
+                                                const io::SiteCodes& codes, io::Findings& findings);
+
+}  // namespace sortie::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "io/log/call_log.hpp"
+#include "io/log/sample.hpp"
+
+namespace sortie::io {
+
+// Puts a log's times on the local clock, by which demand is given.
+class LocalClock {
+ public:
+  LocalClock(const LogOptions& options, bool is_named_utc)
+      : options_(options), bare_is_utc_(options.utc || is_named_utc) {}
+
+  // Counted from kLogEpoch.
+  Seconds convert(Timestamp time);
+
+  // Once all calls are in: warns if the clock may not be local, and throws an InputError if it is
+  // marked as UTC and the daily rhythm of the calls confirms that.
+  void review(const LogSample& sample, CallLog& log) const;
+
+ private:
+  const LogOptions& options_;
+  bool bare_is_utc_;
+  std::size_t times_ = 0;
+  std::size_t with_offset_ = 0;
+  std::size_t in_utc_ = 0;
+};
+
+}  // namespace sortie::io

@@ -1,0 +1,147 @@
+#include "io/record_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/column_name.hpp"
+#include "io/csv_reader.hpp"
+#include "io/file.hpp"
+#include "io/limits.hpp"
+#include "io/log/position_cell.hpp"
+#include "io/text.hpp"
+
+namespace sortie::io {
+namespace {
+
+std::vector<TableColumn> position_table_columns() {
+  constexpr auto kCoordinate = TableColumn::Kind::kCoordinate;
+  return {{"lat", {"lat", "latitude", "y", "pointy", "ycoord"}, kCoordinate},
+          {"lon", {"lon", "longitude", "lng", "long", "x", "pointx", "xcoord"}, kCoordinate},
+          {"location", {"location", "position", "point", "coordinates", "geometry", "thegeom"}}};
+}
+
+template <typename Titles>
+std::vector<std::string> joined_names(const Titles& titles) {
+  std::vector<std::string> names;
+  for (const std::string_view title : titles) names.push_back(ColumnName(title).joined());
+  return names;
+}
+
+std::optional<std::size_t> locate_column(const CsvReader& csv, const TableColumn& column) {
+  const std::vector<std::string> names = joined_names(csv.header());
+  for (const std::string_view name : column.names) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) continue;
+    const auto index = static_cast<std::size_t>(found - names.begin());
+    if (std::ranges::count(names, name) > 1) {
+      csv.fail(fmt::format("two columns are named {}. Keep one", in_quotes(csv.header()[index])));
+    }
+    return index;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
+                         std::size_t most_rows)
+    : name_(path_text(path)) {
+  std::ranges::move(position_table_columns(), std::back_inserter(columns));
+  std::ifstream input = open_file(path);
+  CsvReader csv(input, name_, [&](std::span<const std::string_view> cells) {
+    const std::vector<std::string> names = joined_names(cells);
+    return static_cast<std::size_t>(std::ranges::count_if(columns, [&](const TableColumn& column) {
+      return std::ranges::find_first_of(names, column.names) != names.end();
+    }));
+  });
+  header_ = csv.header();
+  if (header_.empty()) csv.fail("the file is empty. Even with no rows, it needs its column names");
+  std::vector<std::size_t> indices;
+  for (TableColumn& column : columns) {
+    const std::optional<std::size_t> index = locate_column(csv, column);
+    if (!index && column.kind == TableColumn::Kind::kRequired) refuse_without(column);
+    if (!index) continue;
+    indices.push_back(*index);
+    columns_.push_back(std::move(column));
+  }
+  for (std::size_t bytes = 0; csv.next_row();) {
+    Row& row = rows_.emplace_back(Row{csv.line(), {}});
+    for (const std::size_t index : indices) {
+      const std::string_view cell = csv.cell(index);
+      row.cells.emplace_back(is_missing(cell) ? "" : without_zero_fraction(cell));
+      bytes += cell.size();
+    }
+    check_size(bytes, limits::kStateBytes, name_);
+    if (rows_.size() > most_rows) {
+      csv.fail(fmt::format("more than the limit of {} rows. List fewer", most_rows));
+    }
+  }
+}
+
+bool RecordTable::has(std::string_view member) const {
+  return std::ranges::find(columns_, member, &TableColumn::member) != columns_.end();
+}
+
+void RecordTable::require_position() const {
+  if (has("location") && !has("lat") && !has("lon")) return;
+  const std::vector<TableColumn> wanted = position_table_columns();
+  for (const TableColumn& column : std::span(wanted).first(2)) {
+    if (!has(column.member)) refuse_without(column);
+  }
+}
+
+void RecordTable::visit_times(const std::function<void(std::string&)>& edit) {
+  for (Row& row : rows_) {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      if (columns_[i].kind == TableColumn::Kind::kTime && !row.cells[i].empty()) edit(row.cells[i]);
+    }
+  }
+}
+
+std::vector<Field> RecordTable::records() {
+  records_.clear();
+  records_.reserve(rows_.size());
+  std::vector<Field> fields;
+  for (const Row& row : rows_) {
+    fields.emplace_back(records_.emplace_back(record_of(row)), name_,
+                        fmt::format("line {}", row.line));
+  }
+  return fields;
+}
+
+Json RecordTable::record_of(const Row& row) const {
+  constexpr std::string_view kJob = "job.";
+  Json record = Json::object();
+  Json job = Json::object();
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    const std::string_view member = columns_[i].member;
+    const std::string& cell = row.cells[i];
+    if (cell.empty()) continue;
+    if (member == "location" && !has("lat")) {
+      const std::optional<WrittenPoint> point = parse_point(cell);
+      record.add("lat", point ? Json(point->north) : Json(cell));
+      record.add("lon", point ? Json(point->east) : Json(cell));
+      continue;
+    }
+    const std::optional<double> number =
+        columns_[i].kind == TableColumn::Kind::kCoordinate ? parse_coordinate(cell) : std::nullopt;
+    const bool is_of_job = member.starts_with(kJob);
+    (is_of_job ? job : record)
+        .add(member.substr(is_of_job ? kJob.size() : 0), number ? Json(*number) : Json(cell));
+  }
+  record.add("job", std::move(job));
+  return record;
+}
+
+void RecordTable::refuse_without(const TableColumn& column) const {
+  constexpr std::size_t kMostListed = 20;
+  std::vector<std::string> titles;
+  for (const std::string& title : header_) {
+    if (titles.size() < kMostListed) titles.push_back(in_quotes(title));
+  }
+  throw InputError(fmt::format("{}: there is no column \"{}\" among {}. Add it, or rename one",
+                               name_, column.member, fmt::join(titles, ", ")));
+}
+
+}  // namespace sortie::io

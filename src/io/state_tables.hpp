@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "io/state_reader.hpp"
+
+namespace sortie::io {
+
+// A state as two CSV files.
+struct StateTables {
+  std::filesystem::path units;
+  std::optional<std::filesystem::path> calls;
+  std::optional<std::string> time;  // By default, the latest in the tables.
+  Json event;                       // As in a state file.
+};
+
+// Bad rows fare as the bad records of a state file do. Empty after any error.
+std::optional<LoadedState> read_state(const System& system, const StateTables& tables,
+                                      Findings& findings, const SiteCodes& codes);
+
+}  // namespace sortie::io

@@ -1,0 +1,1 @@
+sortie_add_tests(calibrate sortie_calibrate sortie_io)
