@@ -6,6 +6,7 @@
 namespace sortie::calibrate {
 
 struct CalibrationOptions {
+  static constexpr std::size_t kMostZones = 20'000;
   static constexpr std::size_t kMostZonesTimesTypes = 50'000;
 
   std::size_t types = 1;

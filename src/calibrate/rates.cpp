@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cmath>
-#include <numeric>
 
 #include "calibrate/factors.hpp"
 #include "calibrate/smoothing.hpp"
@@ -124,11 +123,6 @@ Shape Shape::loadable(std::size_t zones, std::size_t types) {
   Shape shape{zones, types};
   while (shape.cells() > kMostCells && shape.periods_per_day > 1) shape.periods_per_day /= 2;
   return shape;
-}
-
-double Rates::mean_calls_per_hour() const {
-  return std::accumulate(calls_per_hour.begin(), calls_per_hour.end(), 0.0) /
-         static_cast<double>(shape.periods());
 }
 
 Rates fit_rates(std::span<const ObservedCall> calls, const Coverage& coverage, const Zones& zones,

@@ -42,8 +42,6 @@ struct Rates {
   Shape shape;
   std::vector<double> calls_per_hour;  // For each cell.
   std::vector<Smoothing> smoothing;
-
-  [[nodiscard]] double mean_calls_per_hour() const;
 };
 
 // Fits Poisson rates as each type's level times a series of factors: zone, time of day, period of

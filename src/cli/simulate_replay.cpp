@@ -45,7 +45,7 @@ void close_gaps(LoggedCalls& calls, Seconds start) {
 }
 
 void tell_of_log(const io::CallLog& log) {
-  print_message(report::log_text(log));
+  for (const std::string& line : report::log_lines(log)) print_message(line);
   for (const std::string& assumption : log.account.assumptions) print_message(assumption);
   for (const std::string& warning : log.account.warnings) print_message("warning: " + warning);
 }

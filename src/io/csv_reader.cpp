@@ -49,7 +49,8 @@ std::optional<std::size_t> CsvReader::find_column(std::string_view name) const {
 bool CsvReader::next_row() {
   while (read_row()) {
     const bool is_header = std::equal(cells_.begin(), cells_.end(), header_.begin(), header_.end());
-    if (!cells_.empty() && !is_header) return true;
+    const bool is_fence = cells_.size() == 1 && cells_.front() == "```";
+    if (!cells_.empty() && !is_header && !is_fence) return true;
   }
   return false;
 }
@@ -62,6 +63,13 @@ std::optional<double> CsvReader::number(std::size_t column) const {
   // Semicolons come from the places that write decimal commas.
   if (separator_ != ';' && may_group_thousands(text, comma)) return std::nullopt;
   return parse_decimal(text);
+}
+
+std::optional<std::string> CsvReader::encoding_doubt() const {
+  if (!decoder_.has_guessed()) return std::nullopt;
+  return fmt::format(
+      "{} is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.",
+      printable(source_name_));
 }
 
 void CsvReader::fail(std::string_view problem) const {

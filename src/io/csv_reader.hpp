@@ -31,7 +31,7 @@ class CsvReader {
   // The first column of that name, whatever its letter case.
   [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
 
-  // Moves to the next row that is neither blank nor the header again. False at the end.
+  // Moves to the next row that is not blank, a code fence or the header again. False at the end.
   bool next_row();
 
   // A cell of the row, trimmed; empty past its end. It is valid until next_row.
@@ -47,6 +47,9 @@ class CsvReader {
 
   // The line on which the row starts, from 1.
   [[nodiscard]] std::size_t line() const { return line_; }
+
+  // A warning, if some of the bytes so far were read as Windows-1252.
+  [[nodiscard]] std::optional<std::string> encoding_doubt() const;
 
   // Throws an InputError that names the file and the row's line.
   [[noreturn]] void fail(std::string_view problem) const;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "io/column_name.hpp"
-#include "io/csv_reader.hpp"
 #include "io/file.hpp"
 #include "io/limits.hpp"
 #include "io/log/position_cell.hpp"
@@ -42,10 +41,22 @@ std::optional<std::size_t> locate_column(const CsvReader& csv, const TableColumn
   return std::nullopt;
 }
 
+// The one column with a name such as "Station Latitude" or "Lat (deg)".
+std::optional<std::size_t> sole_axis_column(const std::vector<std::string>& header,
+                                            std::string_view axis) {
+  const auto names_axis = [&](const std::string& title) {
+    const ColumnName name(title);
+    const bool is_lat = name.has({"lat", "latit"});
+    return is_lat != name.has({"lon", "lng", "long"}) && is_lat == (axis == "lat");
+  };
+  if (std::ranges::count_if(header, names_axis) != 1) return std::nullopt;
+  return static_cast<std::size_t>(std::ranges::find_if(header, names_axis) - header.begin());
+}
+
 }  // namespace
 
 RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
-                         std::size_t most_rows)
+                         std::size_t most_rows, Position position)
     : name_(path_text(path)) {
   std::ranges::move(position_table_columns(), std::back_inserter(columns));
   std::ifstream input = open_file(path);
@@ -57,18 +68,11 @@ RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableCol
   });
   header_ = csv.header();
   if (header_.empty()) csv.fail("the file is empty. Even with no rows, it needs its column names");
-  std::vector<std::size_t> indices;
-  for (TableColumn& column : columns) {
-    const std::optional<std::size_t> index = locate_column(csv, column);
-    if (!index && column.kind == TableColumn::Kind::kRequired) refuse_without(column);
-    if (!index) continue;
-    indices.push_back(*index);
-    columns_.push_back(std::move(column));
-  }
+  const std::vector<std::size_t> indices = locate(csv, std::move(columns), position);
   for (std::size_t bytes = 0; csv.next_row();) {
     Row& row = rows_.emplace_back(Row{csv.line(), {}});
     for (const std::size_t index : indices) {
-      const std::string_view cell = csv.cell(index);
+      const std::string cell = in_plain_characters(csv.cell(index));
       row.cells.emplace_back(is_missing(cell) ? "" : without_zero_fraction(cell));
       bytes += cell.size();
     }
@@ -77,18 +81,30 @@ RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableCol
       csv.fail(fmt::format("more than the limit of {} rows. List fewer", most_rows));
     }
   }
+  encoding_doubt_ = csv.encoding_doubt();
 }
 
 bool RecordTable::has(std::string_view member) const {
   return std::ranges::find(columns_, member, &TableColumn::member) != columns_.end();
 }
 
-void RecordTable::require_position() const {
-  if (has("location") && !has("lat") && !has("lon")) return;
-  const std::vector<TableColumn> wanted = position_table_columns();
-  for (const TableColumn& column : std::span(wanted).first(2)) {
-    if (!has(column.member)) refuse_without(column);
+std::vector<std::size_t> RecordTable::locate(const CsvReader& csv, std::vector<TableColumn> columns,
+                                             Position position) {
+  std::vector<std::size_t> indices;
+  for (TableColumn& column : columns) {
+    const bool is_axis = column.member == "lat" || column.member == "lon";
+    const bool needs_axis = is_axis && position == Position::kRequired;
+    std::optional<std::size_t> index = locate_column(csv, column);
+    if (!index && needs_axis) index = sole_axis_column(header_, column.member);
+    const bool has_points = needs_axis && !has("lat") && locate_column(csv, columns.back());
+    if (!index && (column.kind == TableColumn::Kind::kRequired || (needs_axis && !has_points))) {
+      refuse_without(column);
+    }
+    if (!index) continue;
+    indices.push_back(*index);
+    columns_.push_back(std::move(column));
   }
+  return indices;
 }
 
 void RecordTable::visit_times(const std::function<void(std::string&)>& edit) {

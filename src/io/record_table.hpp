@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/csv_reader.hpp"
 #include "io/field.hpp"
 
 namespace sortie::io {
@@ -25,14 +26,15 @@ struct TableColumn {
 // table may have `lat` and `lon`, as two columns or one.
 class RecordTable {
  public:
+  enum class Position : std::uint8_t { kOptional, kRequired };
+
   // Throws an InputError for a fault of the table as a whole.
   RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
-              std::size_t most_rows);
+              std::size_t most_rows, Position position);
 
   [[nodiscard]] bool has(std::string_view member) const;
 
-  // Throws an InputError unless there are columns for a position.
-  void require_position() const;
+  [[nodiscard]] const std::optional<std::string>& encoding_doubt() const { return encoding_doubt_; }
 
   // Lets `edit` see, and change, each time that is not blank.
   void visit_times(const std::function<void(std::string&)>& edit);
@@ -46,10 +48,14 @@ class RecordTable {
     std::vector<std::string> cells;  // For each of the columns.
   };
 
+  // Keeps the columns that the table has, and returns their places in it.
+  std::vector<std::size_t> locate(const CsvReader& csv, std::vector<TableColumn> columns,
+                                  Position position);
   [[nodiscard]] Json record_of(const Row& row) const;
   [[noreturn]] void refuse_without(const TableColumn& column) const;
 
   std::string name_;
+  std::optional<std::string> encoding_doubt_;
   std::vector<std::string> header_;
   std::vector<TableColumn> columns_;  // Those that the table has.
   std::vector<Row> rows_;

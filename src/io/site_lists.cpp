@@ -8,6 +8,7 @@
 #include "io/log/position_cell.hpp"
 #include "io/record_table.hpp"
 #include "io/region.hpp"
+#include "io/site_codes.hpp"
 #include "io/text.hpp"
 
 namespace sortie::io {
@@ -18,7 +19,7 @@ constexpr std::string_view kPlainUnitType = "ambulance";
 std::vector<TableColumn> station_list_columns() {
   return {{"id",
            {"id", "stationid", "station", "stationno", "stationnumber", "code", "number", "base",
-            "post", "name", "stationname"},
+            "post", "name", "stationname", "facility", "facilityname", "site"},
            TableColumn::Kind::kRequired},
           {"name", {"name", "stationname"}},
           {"capacity", {"capacity", "bays", "maxunits"}}};
@@ -47,10 +48,9 @@ std::vector<TableColumn> unit_list_columns() {
 
 // Degrees, or else Web Mercator metres. A wrong guess lands far from the calls, and is refused.
 Coordinates read_listed_position(const Field& record) {
-  constexpr double kLargest = 2.1e7;
   constexpr double kFewestMetres = 1e4;
-  const WrittenPoint point{record.at("lat").number(-kLargest, kLargest),
-                           record.at("lon").number(-kLargest, kLargest)};
+  const WrittenPoint point{parse_number(record.at("lat").text()).value_or(0),
+                           parse_number(record.at("lon").text()).value_or(0)};
   const std::optional<Coordinates> projected = to_degrees(point, CoordinateSystem::kMercator);
   const bool is_metres = std::min(std::abs(point.north), std::abs(point.east)) > kFewestMetres;
   return projected && is_metres ? *projected : read_coordinates(record);
@@ -60,14 +60,6 @@ std::string declare_listed(const Field& record, IdTable& ids) {
   std::string id = record.at("id").id();
   if (!ids.add(id)) record.fail(fmt::format("{} is listed twice. List each once", in_quotes(id)));
   return id;
-}
-
-std::vector<Field> listed_records(RecordTable& table, const std::filesystem::path& path) {
-  std::vector<Field> records = table.records();
-  if (records.empty()) {
-    throw InputError(path_text(path) + ": there are no rows below the header. List at least one");
-  }
-  return records;
 }
 
 class SiteListReader {
@@ -94,11 +86,19 @@ class SiteListReader {
   }
 
  private:
+  std::vector<Field> listed_records(RecordTable& table, const std::filesystem::path& path) {
+    std::vector<Field> records = table.records();
+    if (records.empty()) {
+      throw InputError(path_text(path) + ": there are no rows below the header. List at least one");
+    }
+    if (table.encoding_doubt()) assumptions_.push_back(*table.encoding_doubt());
+    return records;
+  }
+
   template <typename Add>
   void read_places(const std::filesystem::path& path, const std::vector<TableColumn>& columns,
                    std::size_t limit, const Add& add) {
-    RecordTable table(path, columns, limit);
-    table.require_position();
+    RecordTable table(path, columns, limit, RecordTable::Position::kRequired);
     const std::vector<Field> records = listed_records(table, path);
     IdTable ids("place");
     for (const Field& record : records) {
@@ -128,7 +128,7 @@ class SiteListReader {
     if (system_.stations.empty()) {
       throw InputError("--units: units need stations to be based at. Add --stations", "--units");
     }
-    RecordTable table(path, unit_list_columns(), limits::kUnits);
+    RecordTable table(path, unit_list_columns(), limits::kUnits, RecordTable::Position::kOptional);
     IdTable ids("unit");
     for (const Field& record : listed_records(table, path)) {
       system_.fleet.push_back(
@@ -154,10 +154,10 @@ class SiteListReader {
   }
 
   UnitTypeIndex unit_type(const std::string& name) {
-    if (const std::optional<std::size_t> known = unit_types_.match(name)) {
+    if (const std::optional<std::size_t> known = unit_types_.find(name)) {
       return UnitTypeIndex(*known);
     }
-    unit_types_.add(name);
+    unit_types_.add(name, system_.unit_types.size());
     return system_.unit_types.add(name);
   }
 
@@ -169,7 +169,7 @@ class SiteListReader {
   std::vector<std::string>& assumptions_;
   System system_;
   std::optional<Region> region_;  // That of the first list.
-  IdTable unit_types_{"unit type"};
+  CodeTable unit_types_;
   IdTable station_ids_{"station"};
   IdTable station_names_{"station"};
 };

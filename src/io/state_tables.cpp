@@ -39,6 +39,8 @@ std::vector<TableColumn> call_state_columns() {
 // The readings of a time that a spreadsheet may have rewritten: none, one, or both orders.
 std::vector<Timestamp> time_readings(std::string_view cell) {
   std::vector<Timestamp> readings;
+  const std::optional<Timestamp> serial = parse_time_number(cell);
+  if (serial && !serial->utc_offset) return {*serial};
   if (cell.find(':') == std::string_view::npos) return readings;
   for (const DateOrder order : {DateOrder::kMonthFirst, DateOrder::kDayFirst}) {
     const std::optional<Timestamp> time = parse_time_cell(cell, order);
@@ -90,9 +92,11 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
   std::optional<LoadedState> loaded;
   findings.attempt([&] {
     std::vector<RecordTable> read;
-    read.emplace_back(tables.units, unit_state_columns(), limits::kUnits);
+    read.emplace_back(tables.units, unit_state_columns(), limits::kUnits,
+                      RecordTable::Position::kOptional);
     if (tables.calls) {
-      read.emplace_back(*tables.calls, call_state_columns(), limits::kCalls).require_position();
+      read.emplace_back(*tables.calls, call_state_columns(), limits::kCalls,
+                        RecordTable::Position::kRequired);
     }
     const Timestamp now = tables.time ? given_time(*tables.time) : latest_time(read);
     if (!tables.time) {
@@ -102,6 +106,7 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
     }
     for (RecordTable& table : read) {
       table.visit_times([&](std::string& cell) { write_as_iso(cell, now); });
+      if (table.encoding_doubt()) findings.warnings.emplace_back(*table.encoding_doubt());
     }
     const Json head = Json::object({{"time", format_timestamp(now)}, {"event", tables.event}});
     StateRecords records{Field(head, "the command line"), read.front().records(), {}};

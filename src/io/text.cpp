@@ -84,15 +84,31 @@ std::string_view without_zero_fraction(std::string_view text) {
   return std::all_of(whole.begin(), whole.end(), is_digit) ? whole : text;
 }
 
-std::string code_form(std::string_view text) {
-  std::string form;
-  for (text = without_zero_fraction(trim(text)); !text.empty(); text.remove_prefix(1)) {
-    const bool is_no_break = text.starts_with("\xC2\xA0");
-    if (is_no_break) text.remove_prefix(1);
-    if (text.front() == '\0') continue;
-    form += is_no_break || is_space(text.front()) ? '_' : keyword_character(text.front());
+std::string in_plain_characters(std::string_view text) {
+  std::string plain;
+  for (std::size_t length = 1; !text.empty(); text.remove_prefix(length), length = 1) {
+    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
+    // U+FF01 to U+FF5E are the wide forms of "!" to "~".
+    const int wide =
+        text.size() >= 3 && byte(0) == 0xEF ? (byte(1) - 0xBC) * 64 + byte(2) - 0x80 : 0;
+    if (wide >= 1 && wide <= 0x5E) {
+      plain += static_cast<char>(' ' + wide);
+      length = 3;
+    } else if (text.starts_with("\xC2\xA0")) {
+      plain += ' ';
+      length = 2;
+    } else if (text.front() != '\0') {
+      plain += is_space(text.front()) ? ' ' : text.front();
+    }
   }
-  return form;
+  return plain;
+}
+
+std::string code_form(std::string_view text) {
+  const std::string plain = in_plain_characters(text);
+  std::string_view code = without_zero_fraction(trim(plain));
+  if (code.size() > 1 && code.ends_with('.')) code.remove_suffix(1);
+  return keyword_form(code);
 }
 
 bool fits_pattern(std::string_view text, std::string_view pattern) {

@@ -20,7 +20,11 @@ bool same_keyword(std::string_view a, std::string_view b);
 // "12" for "12.0", which is how a data frame writes the ids of a column that has blanks.
 std::string_view without_zero_fraction(std::string_view text);
 
-// The form in which a site's own codes are compared: that of keywords, and without padding.
+// With ordinary spaces for other kinds, ASCII for its full-width forms, and no NULs.
+std::string in_plain_characters(std::string_view text);
+
+// The form in which a site's own codes are compared: that of keywords, in plain characters, and
+// without padding or a final full stop.
 std::string code_form(std::string_view text);
 
 // Whether the two agree in that form, where a * in the pattern stands for any text.

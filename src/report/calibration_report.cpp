@@ -132,7 +132,7 @@ std::string calibration_text(const Calibrated& calibrated) {
   const io::LogAccount& account = calibrated.log.account;
   return fmt::format(
       "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}\nWrote {}\n",
-      log_text(calibrated.log), coverage_text(calibrated),
+      fmt::join(log_lines(calibrated.log), "\n"), coverage_text(calibrated),
       counted(calibration.zones.size(), "zone"),
       calibration.cell_km ? fmt::format(" on a grid of {} km", *calibration.cell_km) : "",
       calibration.rates.shape.period_length() / kMinute, logged_types_text(calibrated),
@@ -140,24 +140,25 @@ std::string calibration_text(const Calibrated& calibrated) {
       headed_list("Still missing", calibrated.missing), fmt::join(calibrated.files, " and "));
 }
 
-std::string log_text(const io::CallLog& log) {
+std::vector<std::string> log_lines(const io::CallLog& log) {
   constexpr std::array<std::string_view, io::kSkipReasonNames.size()> kReasons{
       "left out by --where", "without a readable time", "without a usable position",
       "far from the region", "repeating a call",        "of a type that the system lacks"};
-  std::string text =
-      fmt::format("{}: {} in {}", io::printable(log.name), counted(log.calls.size(), "call"),
-                  counted(log.account.rows, "row"));
+  std::vector<std::string> lines{fmt::format("{}: {} in {}", io::printable(log.name),
+                                             counted(log.calls.size(), "call"),
+                                             counted(log.account.rows, "row"))};
   for (std::size_t reason = 0; reason < kReasons.size(); ++reason) {
     const auto& [count, example] = log.account.skipped[reason];
     if (count == 0) continue;
-    text += fmt::format("\n  {} {}", counted(count, "row"), kReasons[reason]);
-    if (!example.empty()) text += ", such as " + example;
+    lines.push_back(fmt::format("  {} {}", counted(count, "row"), kReasons[reason]));
+    if (!example.empty()) lines.back() += ", such as " + example;
   }
   std::vector<std::string> columns;
   for (const auto& [role, title] : log.account.columns) {
     columns.push_back(fmt::format("{} {}", role, io::in_quotes(title)));
   }
-  return text + fmt::format("\nColumns: {}", fmt::join(columns, ", "));
+  lines.push_back(fmt::format("Columns: {}", fmt::join(columns, ", ")));
+  return lines;
 }
 
 }  // namespace sortie::report

@@ -21,6 +21,6 @@ io::Json calibration_json(const Calibrated& calibrated);
 std::string calibration_text(const Calibrated& calibrated);
 
 // The rows, calls and columns of a log, in a few lines.
-std::string log_text(const io::CallLog& log);
+std::vector<std::string> log_lines(const io::CallLog& log);
 
 }  // namespace sortie::report

@@ -107,7 +107,7 @@ TEST(Rates, StayFlatWhereOnlyChanceVaries) {
 TEST(Rates, OfASingleCallAreFinite) {
   const Calibration result = calibrate(std::vector<ObservedCall>{{.received = kDay}}, {});
   EXPECT_EQ(result.zones.size(), 1U);
-  EXPECT_NEAR(result.rates.mean_calls_per_hour(), 2, 1e-6);
+  for (const double rate : result.rates.calls_per_hour) EXPECT_NEAR(rate, 2, 1e-6);
 }
 
 TEST(Shape, LengthensItsPeriodsToStayLoadable) {

@@ -120,9 +120,9 @@ class ExportStyleTest(CalibrateTest):
         self.assertIn("swapped", self.assert_reads(table("time,lat,lon", rows))["warnings"][0])
         self.assert_reads(table("aika,pituus,leveys", rows))
 
-    def test_true_utc_is_refused_until_its_zone_is_given(self):
+    def test_true_utc_is_pointed_out_until_its_zone_is_given(self):
         text = plain(time=lambda time: f"{time + timedelta(hours=6):%Y-%m-%dT%H:%M}Z")
-        self.assert_refused(text, saying="UTC.*--timezone")
+        self.assertRegex(self.calibrate(text)["warnings"][0], "really are UTC.*--timezone")
         self.assert_reads(text, "--timezone", "MST7MDT,M3.2.0,M11.1.0")
         self.assert_reads(text.replace("Z", ""), "--utc", "--timezone=-06:00")
         self.assertRegex(self.calibrate(text.replace("Z", ""))["warnings"][0], "--utc")
@@ -138,6 +138,20 @@ class DoubtTest(CalibrateTest):
         summary = self.calibrate(plain(make_calls(90, days=5), time=spreadsheet_time))
         self.assertRegex(summary["from"], "^2019-05-06")
         self.assertIn("--dates", summary["warnings"][0])
+
+    def test_so_does_a_job_that_runs_past_midnight(self):
+        text = table("received,cleared,lat,lon", [["3/4/2020 23:40", "4/4/2020 0:30", 39, -105]])
+        self.assertRegex(self.calibrate(text)["from"], "^2020-04-03")
+
+    def test_durations_and_load_times_are_not_taken_for_the_time_of_day(self):
+        rows = [[c.time.date(), f"00:{c.number % 20:02}:00", c.time.replace(year=2024), c.lat, c.lon]
+                for c in CALLS]
+        summary = self.calibrate(table("Call Date,Response Time,Loaded At,Lat,Lon", rows))
+        self.assertEqual((summary["columns"]["time"], summary["period_s"]), ("Call Date", 86400))
+
+    def test_times_rounded_to_the_hour_give_hourly_rates(self):
+        summary = self.calibrate(plain(time=lambda time: time.replace(minute=0)))
+        self.assertEqual(summary["period_s"], 3600)
 
     def test_two_orders_in_one_column_are_refused(self):
         text = plain(time=lambda time: f"{time:{'%d/%m' if time.minute % 2 else '%m/%d'}/%Y %H:%M}")
@@ -203,6 +217,16 @@ class SystemTest(CalibrateTest):
         self.assertEqual((len(summary["call_types"]), summary["missing"]), (9, []))
         self.assertNotIn(",=", self.fitted()[1])
         self.assertEqual(self.replayed(self.out / "system.json"), [len(CALLS)])
+
+    def test_lists_may_have_their_own_names_and_forms(self):
+        stations = self.write("Station #;Name;Station Latitude;Long (deg)\n7;Quay;35,01;-45\n", "s.csv")
+        hospitals = self.write("FacilityName,the_geom\nGeneral,POINT (-45.02 35)\n", "h.csv")
+        units = self.write("Call Sign,Base\nM1,quay\nM2,7.0\n", "u.csv")
+        self.calibrate(self.LOG, "--stations", stations, "--hospitals", hospitals, "--units", units)
+        system = load(self.out / "system.json")
+        self.assertEqual(system["stations"], [{"id": "7", "lat": 35.01, "lon": -45}])
+        self.assertEqual(system["hospitals"], [{"id": "General", "lat": 35, "lon": -45.02}])
+        self.assertEqual([unit["home"] for unit in system["fleet"]], ["7", "7"])
 
     def test_a_bad_list_names_its_line(self):
         stations = self.write("id,lat,lon\nA,35,-45\nB,35.1,-45\nC,35,45\n", "stations.csv")

@@ -24,6 +24,13 @@ class SchemaTest(ProgramTest):
     def test_a_study_is_valid(self):
         validate(self.answer("simulate", "--system", SYSTEM, "--policy", "closest,lee"), "study")
 
+    def test_a_calibration_and_its_system_are_valid(self):
+        folder, tutorial = self.scratch_folder(), ROOT / "fixtures" / "tutorial"
+        lists = [f"--{name}={tutorial / name}.csv" for name in ("stations", "hospitals")]
+        words = ["calibrate", tutorial / "log.csv", "--out", folder, "--map", "1=high", *lists]
+        validate(self.answer(*words), "calibration")
+        validate(load(folder / "system.json"), "system")
+
     def test_errors_are_valid(self):
         validate(self.decide({}, code=2), "error")
         validate(self.answer("check", "--system", "absent.json", code=2), "error")

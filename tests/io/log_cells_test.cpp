@@ -64,7 +64,7 @@ TEST(PositionCell, ReadsWhatExportsWrite) {
     ASSERT_TRUE(point) << cell;
     EXPECT_EQ(std::pair(point->north, point->east), std::pair(37.75, -122.5)) << cell;
   }
-  for (const char* cell : {"", "37,75", "(, )", "12 MAIN ST", "(555) 0100"}) {
+  for (const char* cell : {"", "37,75", "(, )", "12 MAIN ST", "(555) 0100", "40 W 42"}) {
     EXPECT_FALSE(parse_point(cell)) << cell;
   }
 }
@@ -103,6 +103,7 @@ TEST(TimeZone, KnowsAZonesHistory) {
 TEST(Pattern, HasWildcardsAndIgnoresLetterCase) {
   EXPECT_TRUE(fits_pattern("EMS: FALL VICTIM", "ems*"));
   EXPECT_TRUE(fits_pattern("Aid Response Yellow", "*respon*low"));
+  EXPECT_TRUE(fits_pattern("ＡＬＳ.", "als"));
   EXPECT_TRUE(fits_pattern("2.0", "2"));
   EXPECT_FALSE(fits_pattern("Fire: EMS ASSIST", "EMS*"));
   EXPECT_FALSE(fits_pattern("aba", "ab*ba"));

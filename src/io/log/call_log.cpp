@@ -28,13 +28,15 @@ class LogReader {
     log_.whole_days = !times_.has_time_of_day();
     log_.calls.reserve(sample_.log_rows());
     keys_.reserve(sample_.log_rows());
-    for (CsvReader row = sample_.reread(); row.next_row(); ++account_.rows) read_row(row);
+    CsvReader csv = sample_.reread();
+    for (; csv.next_row(); ++account_.rows) read_row(csv);
+    if (const auto doubt = csv.encoding_doubt()) account_.assumptions.push_back(*doubt);
     if (log_.calls.empty()) refuse_for_want_of_calls();
     merge_rows();
     drop_strays();
     std::ranges::stable_sort(log_.calls, {}, &ObservedCall::received);
     if (log_.whole_days) spread_over_days();
-    clock_.review(sample_, log_);
+    clock_.review(log_);
     if (options_.filters.empty()) warn_of_other_services(sample_, account_);
     warn_of_losses();
   }
@@ -44,7 +46,9 @@ class LogReader {
   void skip(SkipReason reason, const CsvReader& row, const Columns& columns) {
     SkippedRows& skipped = account_.skipped_for(reason);
     if (skipped.count++ > 0) return;
-    skipped.example = fmt::format("{} on line {}", in_quotes(columns.as_written(row)), row.line());
+    const std::string text = columns.as_written(row);
+    skipped.example =
+        fmt::format("{} on line {}", text.empty() ? "a blank" : in_quotes(text), row.line());
   }
 
   void read_row(const CsvReader& row) {
@@ -68,7 +72,7 @@ class LogReader {
 
   CallTypeIndex read_type(const CsvReader& row) {
     if (type_column_ == nullptr) return {};
-    std::string_view value = row.cell(type_column_->index);
+    std::string_view value = without_zero_fraction(row.cell(type_column_->index));
     if (value.empty()) value = "(blank)";
     const auto [entry, is_new] = types_.try_emplace(code_form(value), log_.types.size());
     if (is_new && log_.types.add(std::string(value)).value() == limits::kCodes) {

@@ -84,10 +84,25 @@ void refuse_mixed_orders(const LogSample& sample, const SampledColumn& column, D
       "--dates");
 }
 
+// A job that runs past midnight ends the next day, and not a month later.
+bool has_overnight_job(const SampledColumn& column, std::span<const SampledColumn* const> later,
+                       DateOrder order) {
+  for (const SampledColumn* status : later) {
+    for (std::size_t row = 0; status != nullptr && row < column.cells.size(); ++row) {
+      const std::optional<Timestamp> start = parse_time_cell(column.cells[row], order);
+      const std::optional<Timestamp> end = parse_time_cell(status->cells[row], order);
+      if (!start || !end || end->since(*start) > kHour * 6) continue;
+      using std::chrono::days;
+      if (floor<days>(end->wall_clock) == floor<days>(start->wall_clock) + days(1)) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 DateOrder find_date_order(const LogSample& sample, const SampledColumn& column,
-                          LogAccount& account) {
+                          std::span<const SampledColumn* const> later, LogAccount& account) {
   DateEvidence evidence;
   for (const std::string& cell : column.cells) evidence.add(cell);
   if (evidence.possible().size() > 1 && sample.log_rows() > sample.rows()) {
@@ -102,7 +117,9 @@ DateOrder find_date_order(const LogSample& sample, const SampledColumn& column,
     return order;
   }
   if (evidence.example().empty()) return DateOrder::kMonthFirst;
-  std::erase_if(readings, [](const DateReading* reading) { return !reading->is_daily(); });
+  std::erase_if(readings, [&](const DateReading* reading) {
+    return !reading->is_daily() && !has_overnight_job(column, later, reading->order);
+  });
   if (readings.size() != 1) {
     sample.fail(fmt::format("dates such as {} in the column {} are ambiguous: the day or the month "
                             "may come first. Say which with --dates dmy or --dates mdy",

@@ -82,8 +82,9 @@ int rank_as_type(const SampledColumn& column, const LogOptions& options) {
   const bool is_priority = is_named_for_priority(column.name);
   if (!is_priority && !is_named_for_category(column.name)) return 0;
   if (options.is_known_type) {
-    const std::size_t known = column.count(options.is_known_type);
-    return known == 0 ? 0 : 1 + static_cast<int>(100 * known / column.cells.size());
+    constexpr std::size_t kLeastPercent = 10;
+    const std::size_t percent = 100 * column.count(options.is_known_type) / column.cells.size();
+    return percent < kLeastPercent ? 0 : static_cast<int>(percent);
   }
   const std::size_t values = column.distinct();
   if (values < 2 || 2 * column.filled() < column.cells.size()) return 0;

@@ -40,7 +40,7 @@ Seconds LocalClock::convert(Timestamp time) {
   return time.since(kLogEpoch);
 }
 
-void LocalClock::review(const LogSample& sample, CallLog& log) const {
+void LocalClock::review(CallLog& log) const {
   if (options_.as_written || log.whole_days) return;
   if (options_.time_zone) {
     if (with_offset_ == times_) return;
@@ -63,21 +63,20 @@ void LocalClock::review(const LogSample& sample, CallLog& log) const {
         fmt::format("Calls centre on {:02.0f}:00, which is odd for a local clock. If the times are "
                     "UTC, add --utc and {}.",
                     *busiest, cure));
-  } else if (looks_like_utc && 2 * in_utc_ > times_) {
-    sample.fail(fmt::format("the times are in UTC, but demand goes by the local clock. Add {}; or "
-                            "--timezone as-written if they are local in spite of the mark",
-                            cure),
-                "--timezone");
-  } else {
-    log.account.warnings.push_back(fmt::format(
-        "{} times are marked as UTC, and are used as written{}. To convert them, add {}. "
-        "--timezone as-written confirms that they are local.",
-        in_utc_,
-        busiest && hours_from_afternoon(*busiest) < 3
-            ? ", since calls centre on the afternoon as they do by a local clock"
-            : ", which is right only if that is the local clock",
-        cure));
+    return;
   }
+  std::string_view verdict = "That is right only if they are local, or your states are in UTC too";
+  if (looks_like_utc) {
+    verdict =
+        "The calls' daily rhythm shows that they really are UTC, so the rates will be hours "
+        "out unless your states are in UTC too";
+  } else if (busiest && hours_from_afternoon(*busiest) < 3) {
+    verdict = "The calls' daily rhythm suggests that they are local all the same";
+  }
+  log.account.warnings.push_back(fmt::format(
+      "{} times are marked as UTC, and are used as written. {}. To convert them, add {}; "
+      "to keep them, add --timezone as-written.",
+      in_utc_, verdict, cure));
 }
 
 }  // namespace sortie::io

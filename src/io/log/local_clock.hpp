@@ -1,7 +1,6 @@
 #pragma once
 
 #include "io/log/call_log.hpp"
-#include "io/log/sample.hpp"
 
 namespace sortie::io {
 
@@ -14,9 +13,8 @@ class LocalClock {
   // Counted from kLogEpoch.
   Seconds convert(Timestamp time);
 
-  // Once all calls are in: warns if the clock may not be local, and throws an InputError if it is
-  // marked as UTC and the daily rhythm of the calls confirms that.
-  void review(const LogSample& sample, CallLog& log) const;
+  // Once all calls are in: warns if their clock may not be the local one.
+  void review(CallLog& log) const;
 
  private:
   const LogOptions& options_;

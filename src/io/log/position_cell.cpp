@@ -36,8 +36,12 @@ std::optional<WrittenPoint> parse_pair(std::string_view text) {
     if (mark == "," && rest.find(',') != std::string_view::npos) continue;
     const std::optional<double> first = parse_coordinate(trim(text.substr(0, at)));
     const std::optional<double> second = first ? parse_coordinate(rest) : std::nullopt;
-    // Two whole numbers are more likely a house number, or one number with a decimal comma.
-    if (second && (*first != std::floor(*first) || *second != std::floor(*second) || mark == " ")) {
+    if (!second) continue;
+    // Two small whole numbers are more likely an address, or one number with a decimal comma.
+    constexpr double kFewestMetres = 1e4;
+    const bool is_metres =
+        mark != "," && std::min(std::abs(*first), std::abs(*second)) > kFewestMetres;
+    if (is_metres || *first != std::floor(*first) || *second != std::floor(*second)) {
       return WrittenPoint{*first, *second};
     }
   }
@@ -49,7 +53,15 @@ std::optional<WrittenPoint> parse_pair(std::string_view text) {
 std::optional<double> parse_coordinate(std::string_view text) {
   if (const std::optional<double> plain = parse_decimal(text)) return plain;
   constexpr std::string_view kCompass = "NESW";
+  const std::string narrow = in_plain_characters(text);
+  text = narrow;
   double sign = 1;
+  // As accountants' formats write a negative number.
+  const bool is_bracketed = text.starts_with('(') && text.ends_with(')');
+  if (is_bracketed || text.ends_with('-')) {
+    text = is_bracketed ? text.substr(1, text.size() - 2) : text.substr(0, text.size() - 1);
+    sign = -1;
+  }
   for (const std::string_view minus : {"-", "\xE2\x88\x92"}) {
     if (!text.starts_with(minus)) continue;
     text.remove_prefix(minus.size());

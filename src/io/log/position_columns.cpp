@@ -41,6 +41,12 @@ bool is_in_degrees(const WrittenPoint& point) {
   return std::abs(point.north) <= 180 && std::abs(point.east) <= 180;
 }
 
+const SampledColumn* first_named(const LogSample& sample, Axis axis) {
+  const auto found = std::ranges::find(
+      sample.columns(), axis, [](const SampledColumn& column) { return axis_named(column.name); });
+  return found == sample.columns().end() ? nullptr : &*found;
+}
+
 // The nearest column that is named for the other axis and holds numbers.
 const SampledColumn* partner_of(const LogSample& sample, const SampledColumn& column, Axis axis) {
   const SampledColumn* best = nullptr;
@@ -122,7 +128,12 @@ PositionSource choose_source(const LogSample& sample, const LogOptions& options)
   if (options.location) return {&sample.named("--location", *options.location)};
   if (!options.lat && !options.lon) {
     const std::optional<PositionSource> best = best_source(sample);
-    return best ? *best : source_by_content(sample, options);
+    if (best) return *best;
+    // Columns with the right names and the wrong content are refused with what they hold.
+    const PositionSource named{first_named(sample, Axis::kLatitude),
+                               first_named(sample, Axis::kLongitude)};
+    return named.north != nullptr && named.east != nullptr ? named
+                                                           : source_by_content(sample, options);
   }
   PositionSource source;
   if (options.lat) source.north = &sample.named("--lat", *options.lat);
@@ -193,7 +204,9 @@ void PositionColumns::choose_system(const LogSample& sample, const LogOptions& o
   if (points.empty()) {
     sample.fail(fmt::format("no usable position in {}, where there is {}. Name the columns that "
                             "hold coordinates with --lat and --lon, or --location",
-                            source_.title(), source_.north->example()),
+                            source_.title(),
+                            source_.north->example() +
+                                (source_.east != nullptr ? " and " + source_.east->example() : "")),
                 "--location");
   }
   const WrittenPoint middle = median_point(points);
@@ -237,7 +250,8 @@ std::optional<Coordinates> PositionColumns::position(const CsvReader& row) const
 
 std::string PositionColumns::as_written(const CsvReader& row) const {
   std::string text(row.cell(source_.north->index));
-  if (source_.east != nullptr) text.append(", ").append(row.cell(source_.east->index));
+  if (source_.east != nullptr && !text.empty())
+    text.append(", ").append(row.cell(source_.east->index));
   return text;
 }
 

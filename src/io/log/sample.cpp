@@ -14,9 +14,15 @@
 namespace sortie::io {
 namespace {
 
+bool is_a_date(std::string_view cell) {
+  return parse_time_cell(cell, DateOrder::kMonthFirst) ||
+         parse_time_cell(cell, DateOrder::kDayFirst);
+}
+
 // Each kind of name that a log's header tends to have counts for more than any number of words.
 std::size_t header_likeness(std::span<const std::string_view> cells) {
   constexpr std::size_t kLongestName = 80;
+  if (std::ranges::any_of(cells, is_a_date)) return 0;
   std::array<bool, 5> kinds{};
   std::size_t words = 0;
   for (const std::string_view cell : cells) {
@@ -63,10 +69,8 @@ LogSample::LogSample(std::istream& input, std::string source_name)
     csv.fail(fmt::format("over the limit of {} columns. Export fewer", limits::kLogColumns));
   }
   for (const std::string& title : csv.header()) {
-    if (parse_time_cell(title, DateOrder::kMonthFirst) ||
-        parse_time_cell(title, DateOrder::kDayFirst)) {
+    if (is_a_date(title))
       csv.fail("this is a call, not a header. Put a row of column names above it");
-    }
     columns_.push_back({columns_.size(), title, ColumnName(title), {}});
   }
   for (std::size_t stride = 1; csv.next_row(); ++log_rows_) {

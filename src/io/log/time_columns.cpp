@@ -33,6 +33,8 @@ std::optional<Timestamp> read_clock_cell(std::string_view cell) {
 
 // What a column's cells are, going by most of them.
 struct TimeContent {
+  static constexpr std::size_t kEnoughToTell = 30;
+
   enum class Kind : std::uint8_t { kOther, kClock, kDate, kMoment };
   Kind kind = Kind::kOther;
   bool is_numeric = false;
@@ -46,17 +48,13 @@ struct TimeContent {
     is_numeric = may_be_numeric && !is_most(is_date) && is_most(parse_time_number);
     if (is_numeric || is_most(is_date)) {
       kind = has_clock(column) ? Kind::kMoment : Kind::kDate;
-    } else if (is_most([](std::string_view cell) {
-                 return cell.find(':') != std::string_view::npos && parse_clock(cell);
-               }) ||
-               is_bare_clock(column)) {
+    } else if (is_clock(column)) {
       kind = Kind::kClock;
     }
   }
 
   // Midnight in another zone is 04:00 in summer and 05:00 in winter, and still no time of day.
   [[nodiscard]] bool has_clock(const SampledColumn& column) const {
-    constexpr std::size_t kEnoughToTell = 30;
     std::set<std::chrono::microseconds> clocks;
     for (const std::string& cell : column.cells) {
       const auto time = is_numeric ? parse_time_number(cell) : read_in_any_order(cell);
@@ -66,11 +64,20 @@ struct TimeContent {
     return column.filled() < kEnoughToTell && clocks.rbegin()->count() != 0;
   }
 
-  // Such as 1435. A column of durations would have some whose last digits are over 59.
-  static bool is_bare_clock(const SampledColumn& column) {
-    return column.name.has({"time", "hora"}) && column.filled() > 0 &&
-           column.count(read_clock_cell) == column.filled() &&
-           column.count([](std::string_view cell) { return cell.size() >= 4; }) > 0;
+  // Durations look the same, but are seldom hours long and, as bare numbers, may end in 60 to 99.
+  static bool is_clock(const SampledColumn& column) {
+    const std::size_t filled = column.filled();
+    const std::size_t late = column.count([](std::string_view cell) {
+      const std::optional<Timestamp> time = read_clock_cell(cell);
+      return time && time->wall_clock >= std::chrono::hours(6);
+    });
+    if (filled == 0 || (filled >= kEnoughToTell && 4 * late <= filled)) return false;
+    if (2 * column.count(
+                [](std::string_view cell) { return cell.find(':') != std::string::npos; }) >
+        filled) {
+      return true;
+    }
+    return column.name.has({"time", "hora"}) && column.count(read_clock_cell) == filled;
   }
 };
 
@@ -139,10 +146,11 @@ TimeColumns::TimeColumns(const LogSample& sample, const LogOptions& options, Log
   choose_received(sample, options);
   if (clock_ != nullptr) account.columns.emplace_back("date", date_->title);
   account.columns.emplace_back("time", (clock_ != nullptr ? clock_ : date_)->title);
-  if (!is_numeric_) {
-    order_ = options.date_order ? *options.date_order : find_date_order(sample, *date_, account);
-  }
   choose_statuses(sample, account);
+  if (!is_numeric_) {
+    order_ = options.date_order ? *options.date_order
+                                : find_date_order(sample, *date_, statuses_, account);
+  }
 }
 
 void TimeColumns::choose_received(const LogSample& sample, const LogOptions& options) {
@@ -157,8 +165,9 @@ void TimeColumns::choose_received(const LogSample& sample, const LogOptions& opt
     if (named.content.kind == Kind::kMoment) moment = named;
     if (named.content.kind == Kind::kDate) date = named;
     if (named.content.kind == Kind::kClock) clock = named;
-  } else if (moment && date && clock && clock->rank() > moment->rank()) {
-    moment.reset();
+  } else if (moment && date) {
+    const bool is_bookkeeping = rank_as_received(moment->column->name) == 0;
+    if (is_bookkeeping || (clock && clock->rank() > moment->rank())) moment.reset();
   }
   if (options.date) {
     date = named_candidate(sample, "--date", *options.date);
