@@ -23,6 +23,7 @@ std::vector<TableColumn> position_table_columns() {
 template <typename Titles>
 std::vector<std::string> joined_names(const Titles& titles) {
   std::vector<std::string> names;
+  names.reserve(titles.size());
   for (const std::string_view title : titles) names.push_back(ColumnName(title).joined());
   return names;
 }

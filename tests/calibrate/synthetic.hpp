@@ -17,7 +17,7 @@ template <typename Rate>
 void add_calls(std::vector<calibrate::ObservedCall>& calls, const calibrate::ObservedCall& model,
                Seconds span, RandomStream& stream, const Rate& calls_per_hour) {
   for (Seconds start; start < span; start += calibrate::kHalfHour) {
-    const double expected = calls_per_hour(start) / 2;
+    const double expected = calls_per_hour(start) / 2.0;
     for (double sum = stream.exponential(); sum < expected; sum += stream.exponential()) {
       calls.push_back(model);
       calls.back().received = start + calibrate::kHalfHour * (sum / expected);
