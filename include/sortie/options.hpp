@@ -9,6 +9,7 @@
 namespace sortie::api {
 
 inline constexpr std::chrono::milliseconds kDefaultDeadline{2000};
+inline constexpr double kDefaultMoveUpCost = 120;
 
 // How decisions are made. Each field is the command-line flag of the same name, and whatever is
 // left unset is chosen to suit the system.
@@ -20,6 +21,9 @@ struct Options {
   std::optional<double> step_s;
   bool integer = false;
   bool exhaustive = false;
+  bool move_ups = false;
+  double move_up_cost = kDefaultMoveUpCost;
+  double demand_scale = 1;
   std::uint64_t seed = 1;
   std::size_t threads = 0;  // Zero means one for each core.
   // The answer comes within this time. Without one, every planned scenario is solved.

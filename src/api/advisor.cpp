@@ -23,10 +23,12 @@ PolicyOptions policy_options(const Options& options) {
                           .scenarios = options.scenarios,
                           .integer = options.integer,
                           .exhaustive = options.exhaustive,
+                          .demand_scale = options.demand_scale,
                           .seed = options.seed,
                           .threads = options.threads};
   if (options.horizon_s) converted.horizon = Seconds(*options.horizon_s);
   if (options.step_s) converted.step = Seconds(*options.step_s);
+  if (options.move_ups) converted.move_up_cost = Cost(options.move_up_cost);
   return converted;
 }
 

@@ -43,5 +43,6 @@ Command calibrate_command();
 Command lp_command();
 Command simulate_command();
 Command merge_command();
+Command bench_command();
 
 }  // namespace sortie::cli

@@ -6,6 +6,7 @@
 #include "io/file.hpp"
 #include "io/findings.hpp"
 #include "policy/factory.hpp"
+#include "sortie/options.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -27,6 +28,9 @@ std::vector<Flag> shared_flags() {
       {"preset", "paper", "The paper's method: 15 scenarios, 7200 s, 1800 s periods"},
       {"integer", "", "Solve the itinerary second stage as a binary program"},
       {"exhaustive", "", "Score every alternative exactly, with no pruning"},
+      {"move-ups", "", "Let a decision also move one idle unit to another station"},
+      {"move-up-cost", "SECONDS", "The gain in penalised time that a move must beat (default 120)"},
+      {"demand-scale", "FACTOR", "Look ahead as if calls came this much faster (default 1)"},
       {"deadline-ms", "N", "Answer within this time (default 2000)"},
       {"seed", "N", "Seed of the sampled futures (default 1)"},
       {"threads", "N", "Default: one for each core. It never changes a result"},
@@ -90,6 +94,11 @@ PolicyOptions read_shared_options(const Arguments& arguments) {
   options.step = read_span(arguments, "step", PolicyOptions::kMinStep);
   options.integer = arguments.has("integer");
   options.exhaustive = arguments.has("exhaustive");
+  const double move_up_cost =
+      arguments.number("move-up-cost", 0, 1e9).value_or(api::kDefaultMoveUpCost);
+  if (arguments.has("move-ups")) options.move_up_cost = Cost(move_up_cost);
+  options.demand_scale =
+      arguments.number("demand-scale", 0, PolicyOptions::kMaxDemandScale).value_or(1);
   options.seed = arguments.integer("seed", 0, std::numeric_limits<std::uint64_t>::max())
                      .value_or(options.seed);
   options.threads = arguments.integer("threads", 0, kMostThreads).value_or(options.threads);

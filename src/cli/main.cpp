@@ -13,7 +13,7 @@ namespace {
 
 std::vector<Command> all_commands() {
   return {decide_command(),   serve_command(), check_command(), calibrate_command(),
-          simulate_command(), merge_command(), lp_command()};
+          simulate_command(), merge_command(), bench_command(), lp_command()};
 }
 
 std::string overview(const std::vector<Command>& commands) {

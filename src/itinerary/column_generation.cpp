@@ -52,9 +52,11 @@ Cost ColumnGeneration::solve(std::size_t alternative, const Deadline& deadline) 
   master_.restrict_to(restriction, bound.cheapest, deadline);
   // The integer search needs prices that exact pricing has confirmed.
   generate(restriction, options_.integer ? -lp::kInfinity : bound.cost, deadline);
-  const double cost = options_.integer && !master_.is_integral()
-                          ? integer_optimum(network_, restriction, master_, *enumerator_, deadline)
-                          : master_.objective();
+  double cost = master_.objective();
+  if (options_.integer && !master_.is_integral()) {
+    last_gap_ = integrality_gap(network_, restriction, master_, *enumerator_, last_gap_, deadline);
+    cost += last_gap_;
+  }
   return Cost(cost - first_stage_cost(alternative));
 }
 
@@ -108,17 +110,22 @@ void ColumnGeneration::generate(const Restriction& restriction, double lower_bou
 // were cut short run to their end.
 bool ColumnGeneration::add_improving_columns(const Restriction& restriction,
                                              const Deadline& deadline) {
-  constexpr std::size_t kShortSearch = 12;
+  constexpr std::size_t kShortSearch = 16;
   deadline.check();
   ++work_.pricing_rounds;
   Enumerator& pricing = enumerator(deadline);
-  pricing.set_prices(master_.request_prices());
   bool added = false;
+  pricing.set_prices(master_.request_prices());
   const auto search = [&](StartIndex start, std::size_t effort) {
     const double cutoff = master_.unit_price(network_.starts()[start].unit) - master_.tolerance();
     if (const Itinerary* found = pricing.best(start, cutoff, effort, deadline)) {
       master_.add(*found);
       added = true;
+      // Otherwise every unit would go for the same few requests.
+      const double gain = cutoff - found->priced_cost;
+      for (const RequestIndex request : found->requests) {
+        pricing.discount(request, 0.5 * gain / static_cast<double>(found->requests.size()));
+      }
     }
   };
   std::vector<StartIndex> unfinished;

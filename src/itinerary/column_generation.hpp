@@ -40,6 +40,7 @@ class ColumnGeneration final : public ScenarioProblem {
   Master master_;
   std::optional<Enumerator> enumerator_;
   std::vector<RootBound> root_bounds_;
+  double last_gap_ = 0;  // The alternatives of a scenario have much the same integrality gap.
   Work work_;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 // Finer buckets give tighter bounds but cost more to evaluate. Only speed depends on the choice.
 std::size_t choose_bucket_count(const Network& network) {
-  constexpr double kBucketSeconds = 300;
+  constexpr double kBucketSeconds = 550;
   constexpr std::size_t kMostArcs = 1'500'000;
   const std::size_t arcs_per_bucket = network.places().size() * network.jobs().size() + 1;
   const auto wanted = static_cast<std::size_t>(network.last_dispatch() / kBucketSeconds);
@@ -103,6 +103,14 @@ void CompletionBound::update(std::span<const double> prices, const Deadline& dea
         store(place, bucket, graph_->is_reachable(cell) ? best_path(cell) : 0);
       }
     }
+  }
+}
+
+void CompletionBound::discount(RequestIndex request, double amount) {
+  const auto& jobs = network_->jobs();
+  for (JobIndex job = network_->requests()[request].first_job;
+       job.value() < jobs.size() && jobs[job].request == request; ++job) {
+    net_costs_[job.value()] += amount;
   }
 }
 

@@ -72,6 +72,9 @@ class CompletionBound {
   // Takes the dual price of each request.
   void update(std::span<const double> prices, const Deadline& deadline);
 
+  // Lowers a request's price. The bounds are left as they are, and so still hold.
+  void discount(RequestIndex request, double amount);
+
   // The job's mismatch less the price of its request; infinite if the type may not serve it.
   [[nodiscard]] double net_cost(JobIndex job) const { return net_costs_[job.value()]; }
 

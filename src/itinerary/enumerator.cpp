@@ -27,6 +27,13 @@ void Enumerator::set_prices(std::span<const double> prices) {
   for (TypeTables& table : tables_) table.is_current = false;
 }
 
+void Enumerator::discount(RequestIndex request, double amount) {
+  prices_[request.value()] -= amount;
+  for (TypeTables& table : tables_) {
+    if (table.is_current) table.completion.discount(request, amount);
+  }
+}
+
 const Itinerary* Enumerator::best(StartIndex start, double cutoff, std::size_t effort,
                                   const Deadline& deadline) {
   visit_ = nullptr;

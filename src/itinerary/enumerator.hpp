@@ -32,6 +32,9 @@ class Enumerator {
   // Takes the dual price of each request. It must precede any search.
   void set_prices(std::span<const double> prices);
 
+  // Lowers the price of one request, at far less cost than set_prices().
+  void discount(RequestIndex request, double amount);
+
   // The itinerary with the least priced cost, if that is under the cutoff; valid until the next
   // search. After `effort` extensions the search takes no new branch, and was_cut_short() says so.
   const Itinerary* best(StartIndex start, double cutoff, std::size_t effort,

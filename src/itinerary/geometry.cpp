@@ -52,10 +52,8 @@ SORTIE_VECTORISED double Junction::approach(Point target, double least, double m
   return std::sqrt(std::min(first, second));
 }
 
-Geometry::Geometry(const System& system, std::size_t station_choices)
-    : map_(central_station(system)),
-      seconds_per_km_(kHour.value() / system.travel.speed_kmh),
-      station_choices_(std::min(station_choices, system.stations.size())) {
+Geometry::Geometry(const System& system)
+    : map_(central_station(system)), seconds_per_km_(kHour.value() / system.travel.speed_kmh) {
   for (const Station& station : system.stations) stations_.add(point(station.location));
   for (const Hospital& hospital : system.hospitals) {
     hospitals_.add(junction(point(hospital.location)));
@@ -67,13 +65,19 @@ Point Geometry::point(const Location& location) const {
   return {projected.east * seconds_per_km_, projected.north * seconds_per_km_};
 }
 
+StationIndex Geometry::nearest_station(Point point) const {
+  StationIndex nearest;
+  double least = std::numeric_limits<double>::infinity();
+  for (const StationIndex station : stations_.indices()) {
+    const double gap = distance(point, stations_[station]);
+    nearest = gap < least ? station : nearest;
+    least = std::min(least, gap);
+  }
+  return nearest;
+}
+
 Junction Geometry::junction(Point origin) const {
-  if (station_choices_ == stations_.size()) return {origin, {stations_.data(), stations_.size()}};
-  std::vector<Point> nearest(station_choices_);
-  std::partial_sort_copy(
-      stations_.begin(), stations_.end(), nearest.begin(), nearest.end(),
-      [&](Point a, Point b) { return distance(origin, a) < distance(origin, b); });
-  return {origin, nearest};
+  return {origin, {stations_.data(), stations_.size()}};
 }
 
 }  // namespace sortie::itinerary

@@ -45,19 +45,19 @@ class Junction {
 // The system's places on the flat map.
 class Geometry {
  public:
-  // A unit that comes free in the second stage may go to any of its `station_choices` nearest
-  // stations.
-  Geometry(const System& system, std::size_t station_choices);
+  explicit Geometry(const System& system);
 
   [[nodiscard]] Point point(const Location& location) const;
   [[nodiscard]] Point station(StationIndex index) const { return stations_[index]; }
+  [[nodiscard]] StationIndex nearest_station(Point point) const;
+
+  // These have a route to every station.
   [[nodiscard]] const Junction& hospital(HospitalIndex index) const { return hospitals_[index]; }
   [[nodiscard]] Junction junction(Point origin) const;
 
  private:
   FlatMap map_;
   double seconds_per_km_;
-  std::size_t station_choices_;
   IndexedVector<StationIndex, Point> stations_;
   IndexedVector<HospitalIndex, Junction> hospitals_;
 };

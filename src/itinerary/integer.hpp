@@ -4,9 +4,9 @@
 
 namespace sortie::itinerary {
 
-// The optimum of the binary program, given the master at the optimum of its relaxation and the
-// enumerator at the master's prices.
-double integer_optimum(const Network& network, const Restriction& restriction, const Master& master,
-                       Enumerator& enumerator, const Deadline& deadline);
+// How far the optimum of the binary program lies above that of its relaxation. The master must be
+// at the latter, and the enumerator at the master's prices. Only speed depends on `guess`.
+double integrality_gap(const Network& network, const Restriction& restriction, const Master& master,
+                       Enumerator& enumerator, double guess, const Deadline& deadline);
 
 }  // namespace sortie::itinerary

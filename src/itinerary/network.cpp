@@ -1,8 +1,15 @@
 #include "itinerary/network.hpp"
 
-#include <limits>
+#include <array>
 
 namespace sortie::itinerary {
+
+namespace {
+
+// With limited hindsight, the weight of a call falls evenly to this at the horizon.
+constexpr double kWeightAtHorizon = 0.3;
+
+}  // namespace
 
 class Network::Builder {
  public:
@@ -15,7 +22,6 @@ class Network::Builder {
         state_(state),
         scenario_(scenario),
         end_(system, state, scenario),
-        hospital_places_(system.hospitals.size()),
         open_(state.calls.size(), false) {
     network_.last_dispatch_ = from_now(end_.last_dispatch());
   }
@@ -25,7 +31,11 @@ class Network::Builder {
     network_.requests_.reserve(count);
     network_.jobs_.reserve(count);
     network_.mismatches_.reserve(count * network_.type_count_);
-    network_.scene_junctions_.reserve(count);  // Places point into it.
+    // Places point into it, so it must never grow past this.
+    network_.own_junctions_.reserve(
+        count * std::clamp<std::size_t>(system_.hospitals.size(), 1, system_.hospital_choices));
+    network_.places_.reserve(count);
+    hospital_places_.reserve(count);
     for (const CallIndex index : state_.calls.indices()) {
       const Call& call = state_.calls[index];
       add_request({call.received, call.type, call.location, scenario_.calls[index]}, deadline);
@@ -66,6 +76,12 @@ class Network::Builder {
   }
 
  private:
+  struct HospitalPlace {
+    HospitalIndex hospital;
+    StationIndex station;
+    PlaceIndex place;
+  };
+
   [[nodiscard]] double from_now(Seconds moment) const { return (moment - state_.now).value(); }
 
   void check_now_and_then(const Deadline& deadline) {
@@ -76,37 +92,72 @@ class Network::Builder {
     check_now_and_then(deadline);
     const CallType& type = system_.call_types[call.type];
     const Point scene = geometry_.point(call.location);
+    const double received = from_now(call.received);
+    const bool limited = options_.limit_hindsight;
+    const double share = limited && received > 0
+                             ? 1 - (1 - kWeightAtHorizon) * received / from_now(scenario_.end)
+                             : 1;
     const RequestIndex request = network_.requests_.add(
         {.scene = scene,
-         .received = from_now(call.received),
-         .weight = type.weight,
+         .received = received,
+         .weight = share * type.weight,
          .pace = call.luck.response_pace,
-         .charged_pace =
-             options_.charge_mean_pace ? system_.travel.mean_pace() : call.luck.response_pace,
-         .unserved_cost = end_.unserved_cost(call.type, call.location, call.received).value(),
+         .charged_pace = limited ? system_.travel.mean_pace() : call.luck.response_pace,
+         .unserved_cost =
+             share * end_.unserved_cost(call.type, call.location, call.received).value(),
          .first_job = JobIndex(network_.jobs_.size())});
     for (const std::optional<Cost>& mismatch : type.mismatch) {
-      network_.mismatches_.push_back(mismatch.value_or(Cost::infinite()).value());
+      network_.mismatches_.push_back(share * mismatch.value_or(Cost::infinite()).value());
     }
     if (!call.luck.transported) {
-      const Junction& junction = network_.scene_junctions_.emplace_back(geometry_.junction(scene));
-      add_job(request, network_.places_.add({&junction, lp::kInfinity, request}),
-              call.luck.scene.value());
+      add_job(
+          {request, {}, add_place(own_junction(scene, scene), request), call.luck.scene.value()});
       return;
     }
     for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
-      const Junction& junction = geometry_.hospital(hospital);
-      std::optional<PlaceIndex>& place = hospital_places_[hospital];
-      if (!place) place = network_.places_.add({&junction, lp::kInfinity, {}});
-      const double trip = distance(scene, junction.origin()) * call.luck.transport_pace;
-      add_job(request, *place, (call.luck.scene + call.luck.handover).value() + trip);
+      const double trip =
+          distance(scene, geometry_.hospital(hospital).origin()) * call.luck.transport_pace;
+      add_job({request, hospital, hospital_place(hospital, request),
+               (call.luck.scene + call.luck.handover).value() + trip});
     }
   }
 
-  void add_job(RequestIndex request, PlaceIndex end, double duration) {
-    network_.jobs_.add({request, end, duration});
-    double& earliest = network_.places_[end].earliest;
-    earliest = std::min(earliest, std::max(network_.requests_[request].received, 0.0) + duration);
+  void add_job(const Job& job) {
+    network_.jobs_.add(job);
+    const double received = network_.requests_[job.request].received;
+    double& earliest = network_.places_[job.end].earliest;
+    earliest = std::min(earliest, std::max(received, 0.0) + job.duration);
+  }
+
+  // For a unit that comes free at `origin` after a call at `scene`.
+  [[nodiscard]] Junction own_junction(Point origin, Point scene) const {
+    if (!options_.limit_hindsight) return geometry_.junction(origin);
+    const std::array stations{geometry_.station(geometry_.nearest_station(origin)),
+                              geometry_.station(geometry_.nearest_station(scene))};
+    return {origin, stations};
+  }
+
+  PlaceIndex add_place(Junction junction, RequestIndex request) {
+    return network_.places_.add(
+        {&network_.own_junctions_.emplace_back(std::move(junction)), lp::kInfinity, request});
+  }
+
+  // Jobs share a place if they end at one hospital with the same stations to choose from.
+  PlaceIndex hospital_place(HospitalIndex hospital, RequestIndex request) {
+    const Point scene = network_.requests_[request].scene;
+    const StationIndex station =
+        options_.limit_hindsight ? geometry_.nearest_station(scene) : StationIndex{};
+    for (const HospitalPlace& known : hospital_places_) {
+      if (known.hospital != hospital || known.station != station) continue;
+      network_.places_[known.place].request.reset();
+      return known.place;
+    }
+    const Junction& shared = geometry_.hospital(hospital);
+    const PlaceIndex place = options_.limit_hindsight
+                                 ? add_place(own_junction(shared.origin(), scene), request)
+                                 : network_.places_.add({&shared, lp::kInfinity, request});
+    hospital_places_.push_back({hospital, station, place});
+    return place;
   }
 
   [[nodiscard]] Start dispatch_start(const DispatchOrder& order) const {
@@ -114,7 +165,7 @@ class Network::Builder {
     const Request& request = network_.requests_[RequestIndex(order.call.value())];
     JobIndex job = request.first_job;
     if (scenario_.calls[order.call].transported) {
-      while (network_.jobs_[job].end != hospital_places_[order.hospital.value()]) ++job;
+      while (network_.jobs_[job].hospital != order.hospital) ++job;
     }
     Leg leg = network_.leg(job, 0, distance(geometry_.point(unit.position), request.scene));
     leg.delay_cost = first_stage_cost(system_, state_, order).value();
@@ -140,8 +191,10 @@ class Network::Builder {
     if (free_at > network_.last_dispatch_) return {unit, state_.units[unit].type};
     std::optional<Junction> own;
     const Junction& junction =
-        release.hospital ? geometry_.hospital(*release.hospital)
-                         : own.emplace(geometry_.junction(geometry_.point(release.place)));
+        release.hospital && !options_.limit_hindsight
+            ? geometry_.hospital(*release.hospital)
+            : own.emplace(own_junction(geometry_.point(release.place),
+                                       geometry_.point(state_.units[unit].job.scene)));
     return start_with_legs(unit,
                            [&](JobIndex job) { return network_.leg(junction, free_at, job); });
   }
@@ -170,7 +223,7 @@ class Network::Builder {
   const State& state_;
   const Scenario& scenario_;
   HorizonEnd end_;
-  IndexedVector<HospitalIndex, std::optional<PlaceIndex>> hospital_places_;
+  std::vector<HospitalPlace> hospital_places_;
   IndexedVector<CallIndex, bool> open_;
   std::size_t steps_ = 0;
 };

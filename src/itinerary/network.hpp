@@ -32,6 +32,7 @@ struct Request {
 // One way to serve a request: with a given hospital, or with none.
 struct Job {
   RequestIndex request;
+  std::optional<HospitalIndex> hospital;
   PlaceIndex end;
   double duration = 0;  // From reaching the scene until coming free.
 };
@@ -40,7 +41,7 @@ struct Job {
 struct Place {
   const Junction* junction = nullptr;
   double earliest = 0;                  // No job ends here sooner.
-  std::optional<RequestIndex> request;  // Set if this is the scene of that request.
+  std::optional<RequestIndex> request;  // Set if only that request ends here.
 };
 
 // A job as done by a unit that sets out at a given time and place.
@@ -64,8 +65,8 @@ struct Start {
 // The deterministic problem of one scenario, as a graph whose paths are the itineraries.
 //
 // An itinerary is a start followed by jobs for distinct requests. A unit that finishes a job drives
-// straight to a request that has already arrived. For a later one it heads for the station that
-// will leave it nearest, at the mean pace, and is sent from wherever it is when the request
+// straight to a request that has already arrived. For a later one it heads for the allowed station
+// that will leave it nearest, at the mean pace, and is sent from wherever it is when the request
 // arrives. Its last dispatch is no later than last_dispatch().
 class Network {
  public:
@@ -131,7 +132,7 @@ class Network {
   std::vector<double> mismatches_;
   IndexedVector<JobIndex, Job> jobs_;
   IndexedVector<PlaceIndex, Place> places_;
-  std::vector<Junction> scene_junctions_;
+  std::vector<Junction> own_junctions_;
   IndexedVector<StartIndex, Start> starts_;
   std::vector<std::optional<StartIndex>> alternative_starts_;
   std::vector<Leg> first_legs_;

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstddef>
 #include <functional>
-#include <limits>
 #include <memory>
 #include <span>
 
@@ -17,10 +15,13 @@ using MasterFactory =
 struct Options {
   // Solve the binary program and not its relaxation.
   bool integer = false;
-  // A unit that comes free in the second stage chooses among this many nearest stations.
-  std::size_t station_choices = std::numeric_limits<std::size_t>::max();
-  // Charge a trip at the mean pace, although it still takes the sampled time.
-  bool charge_mean_pace = false;
+  // Limit what the second stage gains by knowing the future, in three ways:
+  //  - A unit that comes free goes to its nearest station or to the one nearest its last call,
+  //  which
+  //    is likely to be empty. It cannot drive to wherever the next call is going to be.
+  //  - A trip is charged at the mean pace, although it still takes the sampled time.
+  //  - Later calls count for less, since plans for them rest more on hindsight.
+  bool limit_hindsight = false;
   // Lets a benchmark put another solver under the column generation.
   MasterFactory make_master;
 };

@@ -10,9 +10,7 @@ namespace {
 class ItineraryStage final : public SecondStage {
  public:
   ItineraryStage(const System& system, itinerary::Options options)
-      : system_(system),
-        options_(std::move(options)),
-        geometry_(system, options_.station_choices) {}
+      : system_(system), options_(std::move(options)), geometry_(system) {}
 
   [[nodiscard]] std::unique_ptr<ScenarioProblem> pose(const State& state, const Question& question,
                                                       Scenario scenario,

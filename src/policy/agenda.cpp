@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "policy/move_up.hpp"
+
 namespace sortie {
 namespace {
 
@@ -20,12 +22,13 @@ bool has_waited_too_long(const System& system, const Call& call, Seconds now) {
 
 }  // namespace
 
-Agenda::Agenda(const System& system, const State& state)
+Agenda::Agenda(const System& system, const State& state, std::optional<Cost> move_up_cost)
     : system_(system),
       original_event_(state.event),
       state_(state),
       has_order_(state.units.size(), false),
-      occupancy_(system.stations.size(), 0) {
+      occupancy_(system.stations.size(), 0),
+      move_up_cost_(move_up_cost) {
   for (const CallIndex call : state.calls.indices()) waiting_.add({call});
   for (const Unit& unit : state.units) {
     if (unit.has_station()) ++occupancy_[unit.station];
@@ -33,8 +36,8 @@ Agenda::Agenda(const System& system, const State& state)
 }
 
 std::optional<Question> Agenda::next_question() {
-  reviewing_ = false;
-  if (finished_) return std::nullopt;
+  if (is_moving_up()) return std::nullopt;
+  topic_ = Topic::kCallOrUnit;
   if (picked_) return call_question(*picked_, false);
   if (const std::optional<CallIndex> call = most_overdue()) return call_question(*call, false);
   if (const auto* event = std::get_if<CallEvent>(&state_.event)) {
@@ -50,19 +53,24 @@ std::optional<Question> Agenda::next_question() {
     if (!question.alternatives.empty()) return question;
   }
   Question question = review_question();
-  if (question.alternatives.empty()) return std::nullopt;
-  reviewing_ = true;
+  if (question.alternatives.empty()) return move_up_question();
+  topic_ = Topic::kReview;
   return question;
 }
 
 bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
   const Order& order = ranking.front().order;
-  if (reviewing_) hold_calls_not_worth_a_unit(ranking);
+  if (is_moving_up()) {
+    const auto& move = std::get<StationOrder>(order);
+    if (move.station != state_.units[move.unit].station) orders_.push_back(order);
+    return false;
+  }
+  const bool reviewing = topic_ == Topic::kReview;
+  if (reviewing) hold_calls_not_worth_a_unit(ranking);
   const auto* dispatch = std::get_if<DispatchOrder>(&order);
-  if (reviewing_ && dispatch == nullptr) finished_ = true;
   // The review values a dispatch as if no other followed. Where one might, the call's own question
   // picks the unit, since that one leaves the other calls open.
-  if (reviewing_ && dispatch != nullptr && senders(dispatch->call) > 1 &&
+  if (reviewing && dispatch != nullptr && senders(dispatch->call) > 1 &&
       !open_calls(dispatch->call).empty()) {
     picked_ = dispatch->call;
     return false;
@@ -89,10 +97,10 @@ void Agenda::finish_with(const std::vector<Order>& orders) {
     }
     orders_.push_back(translate(order));
   }
-  finished_ = true;
 }
 
 bool Agenda::is_last_question() const {
+  if (move_up_cost_) return is_moving_up();
   const auto free_units =
       static_cast<std::size_t>(std::ranges::count(state_.units, UnitStatus::kFree, &Unit::status));
   return state_.calls.size() + free_units <= 1 ||
@@ -213,11 +221,11 @@ Question Agenda::unit_question(UnitIndex unit) const {
   sort_by_first_stage_cost(question.alternatives);
   if (is_last_hope) return question;
   std::vector<std::pair<Seconds, StationIndex>> trips;
-  for (const StationIndex index : system_.stations.indices()) {
-    const Station& station = system_.stations[index];
-    if (station.capacity && occupancy_[index] >= *station.capacity) continue;
-    trips.emplace_back(system_.travel.free_flow(state_.units[unit].position, station.location),
-                       index);
+  const IndexedVector<StationIndex, bool> has_room = room();
+  for (const StationIndex station : has_room.indices()) {
+    if (!has_room[station]) continue;
+    const Location& goal = system_.stations[station].location;
+    trips.emplace_back(system_.travel.free_flow(state_.units[unit].position, goal), station);
   }
   std::ranges::sort(trips);
   for (const auto& trip : trips)
@@ -242,6 +250,30 @@ Question Agenda::review_question() const {
     question.alternatives.emplace_back(QueueOrder{call});
   }
   return question;
+}
+
+// The unit is treated as free, and keeping its station is the first alternative.
+std::optional<Question> Agenda::move_up_question() {
+  if (!move_up_cost_) return std::nullopt;
+  const std::optional<MoveUp> move = propose_move_up(system_, state_, has_order_, room());
+  if (!move) return std::nullopt;
+  topic_ = Topic::kMoveUp;
+  Unit& unit = state_.units[move->unit];
+  unit.status = UnitStatus::kFree;
+  Question question{.alternatives = {StationOrder{move->unit, unit.station}},
+                    .cost_of_change = *move_up_cost_};
+  for (const StationIndex station : move->stations) {
+    question.alternatives.emplace_back(StationOrder{move->unit, station});
+  }
+  return question;
+}
+
+IndexedVector<StationIndex, bool> Agenda::room() const {
+  IndexedVector<StationIndex, bool> has_room;
+  for (const StationIndex station : system_.stations.indices()) {
+    has_room.add(occupancy_[station] < system_.stations[station].capacity.value_or(SIZE_MAX));
+  }
+  return has_room;
 }
 
 // With one unit fewer they would be worth it even less, so the review need not ask again.

@@ -11,10 +11,11 @@ namespace sortie {
 //  1. a unit for each overdue call, most urgent first;
 //  2. the event's call or unit;
 //  3. any other free unit;
-//  4. the calls still waiting, one dispatch at a time, until holding them all is best.
+//  4. the calls still waiting, one dispatch at a time, until holding them all is best;
+//  5. if move-ups have a cost, and so are allowed, another station for one idle unit.
 class Agenda {
  public:
-  Agenda(const System& system, const State& state);
+  Agenda(const System& system, const State& state, std::optional<Cost> move_up_cost = {});
 
   // The state that the next question refers to. Its event is whatever is left of the original.
   [[nodiscard]] const State& state() const { return state_; }
@@ -29,6 +30,9 @@ class Agenda {
   // Takes the orders that a rule gives for state(), in place of all further answers.
   void finish_with(const std::vector<Order>& orders);
 
+  // Whether the last question was the optional one about a move-up.
+  [[nodiscard]] bool is_moving_up() const { return topic_ == Topic::kMoveUp; }
+
   // Whether the last question is sure to be the last.
   [[nodiscard]] bool is_last_question() const;
 
@@ -39,6 +43,8 @@ class Agenda {
   [[nodiscard]] std::vector<Order> orders() const;
 
  private:
+  enum class Topic : std::uint8_t { kCallOrUnit, kReview, kMoveUp };
+
   struct WaitingCall {
     CallIndex original;
     bool held = false;  // By an earlier answer.
@@ -55,6 +61,8 @@ class Agenda {
   [[nodiscard]] Question call_question(CallIndex call, bool may_hold) const;
   [[nodiscard]] Question unit_question(UnitIndex unit) const;
   [[nodiscard]] Question review_question() const;
+  std::optional<Question> move_up_question();
+  [[nodiscard]] IndexedVector<StationIndex, bool> room() const;
   void hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking);
   void apply(const DispatchOrder& order);
   void apply(const QueueOrder& order);
@@ -68,8 +76,8 @@ class Agenda {
   // Units that this decision sends away still count, so its orders are safe in any sequence.
   IndexedVector<StationIndex, std::size_t> occupancy_;
   std::vector<Order> orders_;
-  bool reviewing_ = false;
-  bool finished_ = false;
+  std::optional<Cost> move_up_cost_;
+  Topic topic_ = Topic::kCallOrUnit;  // Of the last question.
   bool event_settled_ = false;
   std::optional<CallIndex> picked_;  // By the review, which leaves the choice of unit to follow.
 };

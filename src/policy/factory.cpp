@@ -27,6 +27,12 @@ void check_options(const PolicyOptions& options) {
     throw InputError("--scenarios must be from 1 to " +
                      std::to_string(PolicyOptions::kMaxScenarios));
   }
+  if (options.move_up_cost && !(*options.move_up_cost >= Cost{})) {
+    throw InputError("--move-up-cost must not be negative");
+  }
+  if (!(options.demand_scale >= 0 && options.demand_scale <= PolicyOptions::kMaxDemandScale)) {
+    throw InputError("--demand-scale must be from 0 to 10");
+  }
   const Seconds most = PolicyOptions::kMaxHorizon;
   if (options.horizon && !(*options.horizon > Seconds{} && *options.horizon <= most)) {
     throw InputError("--horizon must be over 0 and at most " + whole_seconds(most) + " seconds");
@@ -40,6 +46,9 @@ void check_options(const PolicyOptions& options) {
 // Limits on an export: some 100 MB for one file, and some 10 GB for all.
 constexpr std::size_t kMostColumnsInProgram = 1'000'000;
 constexpr std::size_t kMostColumnsInExport = 100'000'000;
+
+// Adaptive sampling has no set size, but always takes at least this many.
+constexpr std::size_t kScenariosInAdaptiveExport = 16;
 
 // It is about the event, unless an overdue call comes first.
 Question first_question(const System& system, const State& state) {
@@ -70,7 +79,7 @@ std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& o
   return std::make_unique<LookaheadPolicy>(
       system, LookaheadPolicy::Parts{std::move(stage), make_rule(system, "matching", {}),
                                      choose_sampling(system, options), options.threads,
-                                     options.score_forced_choice});
+                                     options.score_forced_choice, options.move_up_cost});
 }
 
 void export_programs(const System& system, const State& state, const PolicyOptions& options,
@@ -81,7 +90,8 @@ void export_programs(const System& system, const State& state, const PolicyOptio
     throw InputError("--export needs --policy itinerary or arc: " + name + " solves no program");
   }
   const std::unique_ptr<SecondStage> stage = make_second_stage(system, options);
-  const Sampling sampling = choose_sampling(system, options);
+  Sampling sampling = choose_sampling(system, options);
+  if (sampling.adaptive) sampling.scenarios = kScenariosInAdaptiveExport;
   const Question question = first_question(system, state);
   const auto pose = [&](std::size_t scenario) {
     return stage->pose(state, question, sample_scenario(system, state, sampling, scenario), {});

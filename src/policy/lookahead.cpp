@@ -20,7 +20,7 @@ LookaheadPolicy::LookaheadPolicy(const System& system, Parts parts)
 
 Decision LookaheadPolicy::decide(const State& state, const Deadline& deadline) {
   Decision decision;
-  Agenda agenda(system_, state);
+  Agenda agenda(system_, state, parts_.move_up_cost);
   std::string trouble;
   try {
     if (!work_through(agenda, decision, deadline.portion(kSolverShare))) trouble = "Time ran out";
@@ -29,7 +29,10 @@ Decision LookaheadPolicy::decide(const State& state, const Deadline& deadline) {
   } catch (const std::bad_alloc&) {
     trouble = "Memory ran out";
   }
-  if (!trouble.empty()) {
+  if (!trouble.empty() && agenda.is_moving_up()) {
+    decision.status = SolverStatus::kDeadline;
+    decision.warnings.push_back(trouble + ", so no move-up was considered.");
+  } else if (!trouble.empty()) {
     const std::vector<Order> orders = parts_.fallback->decide(agenda.state(), {}).orders;
     agenda.finish_with(orders);
     decision.orders = agenda.orders();

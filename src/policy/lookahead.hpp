@@ -17,6 +17,7 @@ class LookaheadPolicy final : public Policy {
     Sampling sampling;
     std::size_t threads = 1;
     bool score_forced_choice = true;
+    std::optional<Cost> move_up_cost;
   };
 
   LookaheadPolicy(const System& system, Parts parts);

@@ -15,6 +15,7 @@ struct PolicyOptions {
   static constexpr std::size_t kMaxScenarios = 10'000;
   static constexpr Seconds kMaxHorizon{12 * 3600};
   static constexpr Seconds kMinStep{300};
+  static constexpr double kMaxDemandScale = 10;
 
   // `itinerary`, `arc`, a rule's name, or `rollout:` and a rule's name. Empty for the default.
   std::string policy;
@@ -26,6 +27,9 @@ struct PolicyOptions {
   std::optional<Seconds> step;
   bool integer = false;
   bool exhaustive = false;
+  // The cost of disturbing a crew. If it is set, a decision may also move one idle unit.
+  std::optional<Cost> move_up_cost;
+  double demand_scale = 1;  // Multiplies the forecast that scenarios are drawn from.
   // Whether to work out the cost of an order that has no alternative. A simulation need not.
   bool score_forced_choice = true;
   std::uint64_t seed = 1;

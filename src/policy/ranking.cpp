@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "policy/options.hpp"
+#include "policy/score_table.hpp"
 
 namespace sortie {
 namespace {
@@ -12,8 +14,15 @@ constexpr double kRelativeTie = 1e-9;
 constexpr std::size_t kFirstBatch = 16;
 // The share of the time left that roots may use. The rest is for the exact costs.
 constexpr double kRootShare = 0.7;
-// Later scenarios give up their working memory between solves.
-constexpr std::size_t kScenariosKeptWarm = 64;
+
+// Adaptive sampling drops an alternative that is this many standard errors behind,
+constexpr double kConfidence = 1.65;
+// once the sample holds this many calls. With fewer, rare and costly calls may all be missing.
+constexpr double kLeastCalls = 300;
+// It keeps scenarios × calls × (calls + units), a measure of the work, under this,
+constexpr double kEffort = 600'000;
+// and does not double a sample that has taken this many pivots, as happens in overload.
+constexpr std::uint64_t kMostPivots = 35'000;
 
 std::size_t next_sample_size(std::size_t size) {
   if (size == 0) return 2;
@@ -24,174 +33,148 @@ class Ranker {
  public:
   Ranker(const System& system, const State& state, const Question& question,
          const SecondStage& stage, const Sampling& sampling, ThreadPool& pool)
-      : system_(system),
-        state_(state),
-        question_(question),
-        stage_(stage),
+      : question_(question),
         sampling_(sampling),
-        pool_(pool) {
-    for (const Order& order : question.alternatives) {
-      first_stage_.push_back(first_stage_cost(system, state, order));
-    }
+        table_(system, state, question, stage, sampling, pool),
+        future_calls_(sampling.demand_scale *
+                      system.demand.expected_calls(
+                          state.now, state.now + horizon_for(system, state, sampling))),
+        planned_(sampling.scenarios) {
+    for (std::size_t a = 0; a < question.alternatives.size(); ++a) contenders_.emplace_back(a);
+    if (!sampling.adaptive) return;
+    const double calls = future_calls_ + static_cast<double>(state.calls.size()) + 1;
+    const double affordable = kEffort / (calls * (calls + static_cast<double>(state.units.size())));
+    while (planned_ > kFirstBatch && static_cast<double>(planned_) > affordable) planned_ /= 2;
   }
 
   Ranking run(const Deadline& deadline) {
     Ranking ranking;
-    std::size_t planned = sampling_.scenarios;
     try {
-      while (ranking.scenarios < planned) {
-        std::size_t size = std::min(next_sample_size(ranking.scenarios), planned);
-        if (!solve_roots(std::min(std::max(size, kFirstBatch), planned), deadline)) {
-          planned = samples_.size();
-          size = std::min(size, planned);
-          if (size <= ranking.scenarios) break;
+      for (bool more = true; more;) {
+        std::size_t size = std::min(next_sample_size(ranking.scenarios), planned_);
+        if (!ranking.cut_short) {
+          ranking.cut_short = !table_.grow(std::min(std::max(size, kFirstBatch), planned_),
+                                           contenders_, deadline.portion(kRootShare));
         }
-        ranking.alternatives = score(size, settle(size, deadline));
+        size = std::min(size, table_.scenario_count());
+        if (size <= ranking.scenarios) break;
+        const AlternativeIndex best = settle(size, deadline);
+        ranking.alternatives = score(best, size);
         ranking.scenarios = size;
+        more = size < planned_ && (!sampling_.adaptive || narrow(best, size));
       }
     } catch (const DeadlineExpired&) {
-      // The ranking from the last whole sample stands.
+      ranking.cut_short = true;  // The ranking from the last whole sample stands.
     }
-    ranking.cut_short = ranking.scenarios < sampling_.scenarios;
-    for (const Sample& sample : samples_) {
-      if (sample.problem) ranking.work += sample.problem->work();
-    }
+    ranking.work = table_.work();
     return ranking;
   }
 
  private:
-  struct Sample {
-    std::unique_ptr<ScenarioProblem> problem;
-    std::vector<Score> scores;
+  struct Dropped {
+    AlternativeIndex alternative;
+    Difference behind;
   };
 
-  [[nodiscard]] std::size_t alternative_count() const { return first_stage_.size(); }
-
-  // Returns false if time ran out, and then keeps the scenarios before the first unfinished one.
-  bool solve_roots(std::size_t count, const Deadline& deadline) {
-    const std::size_t first = samples_.size();
-    if (count <= first) return true;
-    samples_.resize(count);
-    const Deadline root_deadline = deadline.portion(kRootShare);
-    try {
-      pool_.for_each(count - first, [&](std::size_t offset) {
-        root_deadline.check();
-        const std::size_t number = first + offset;
-        Sample& sample = samples_[number];
-        sample.problem = stage_.pose(
-            state_, question_, sample_scenario(system_, state_, sampling_, number), root_deadline);
-        sample.scores = sample.problem->bound(root_deadline);
-        rest(number);
-      });
-    } catch (const DeadlineExpired&) {
-      samples_.erase(std::ranges::find_if(samples_, [](auto& s) { return s.scores.empty(); }),
-                     samples_.end());
-      return false;
-    }
-    return true;
+  [[nodiscard]] const Order& order(AlternativeIndex alternative) const {
+    return question_.alternatives[alternative.value()];
   }
 
-  void rest(std::size_t number) {
-    if (number >= kScenariosKeptWarm) samples_[number].problem->shrink();
-  }
-
-  void solve(std::size_t number, std::size_t alternative, const Deadline& deadline) {
-    Sample& sample = samples_[number];
-    if (sample.scores[alternative].exact) return;
-    deadline.check();
-    sample.scores[alternative] = {sample.problem->solve(alternative, deadline), true};
-  }
-
-  [[nodiscard]] Cost mean_cost(std::size_t alternative, std::size_t size) const {
-    Cost total;
-    for (std::size_t n = 0; n < size; ++n) total += samples_[n].scores[alternative].cost;
-    return first_stage_[alternative] + total / static_cast<double>(size);
-  }
-
-  [[nodiscard]] std::vector<std::size_t> inexact(std::size_t alternative, std::size_t size) const {
-    std::vector<std::size_t> numbers;
-    for (std::size_t n = 0; n < size; ++n) {
-      if (!samples_[n].scores[alternative].exact) numbers.push_back(n);
-    }
-    return numbers;
-  }
-
-  // Solves what it takes to know the best alternative over the first `size` scenarios.
-  std::size_t settle(std::size_t size, const Deadline& deadline) {
-    if (sampling_.exhaustive) {
-      pool_.for_each(size, [&](std::size_t number) {
-        for (std::size_t a = 0; a < alternative_count(); ++a) solve(number, a, deadline);
-        rest(number);
-      });
-    }
+  // Solves what it takes to know the best contender over the first `size` scenarios.
+  AlternativeIndex settle(std::size_t size, const Deadline& deadline) {
     std::vector<Cost> means;
-    for (std::size_t a = 0; a < alternative_count(); ++a) means.push_back(mean_cost(a, size));
+    for (const AlternativeIndex contender : contenders_) {
+      // The root's bound on holding a call is too weak for it ever to be dropped.
+      const bool holds = std::holds_alternative<QueueOrder>(order(contender));
+      if (sampling_.exhaustive || (sampling_.adaptive && holds)) {
+        table_.refine(contender, size, size, deadline);
+      }
+      means.push_back(table_.mean(contender, size));
+    }
     while (true) {
       const Cost least = std::ranges::min(means);
       const Cost tie = least + Cost(kRelativeTie * (1 + std::abs(least.value())));
-      const auto leader = static_cast<std::size_t>(
-          std::ranges::find_if(means, [&](Cost mean) { return mean <= tie; }) - means.begin());
-      const std::vector<std::size_t> numbers = inexact(leader, size);
-      if (numbers.empty()) return leader;
-      pool_.for_each(std::min(numbers.size(), std::max<std::size_t>(8, size / 8)),
-                     [&](std::size_t k) {
-                       solve(numbers[k], leader, deadline);
-                       rest(numbers[k]);
-                     });
-      means[leader] = mean_cost(leader, size);
+      const auto first = std::ranges::find_if(means, [&](Cost mean) { return mean <= tie; });
+      const AlternativeIndex leader = contenders_[static_cast<std::size_t>(first - means.begin())];
+      if (table_.is_exact(leader, size)) return leader;
+      table_.refine(leader, size, std::max<std::size_t>(8, size / 8), deadline);
+      *first = table_.mean(leader, size);
     }
   }
 
-  [[nodiscard]] Cost standard_error(std::size_t alternative, std::size_t best,
-                                    std::size_t size) const {
-    if (size < 2) return {};
-    const auto difference = [&](std::size_t n) {
-      return (samples_[n].scores[alternative].cost - samples_[n].scores[best].cost).value();
+  // Drops the contenders that are clearly worse. Returns whether more scenarios are worthwhile.
+  bool narrow(AlternativeIndex best, std::size_t size) {
+    if (size < kFirstBatch) return true;
+    if (contenders_.size() == 1 || table_.work().pivots > kMostPivots) return false;
+    if (static_cast<double>(size) * future_calls_ < kLeastCalls && size < 256) return true;
+    if (sampling_.exhaustive) return true;
+    std::erase_if(contenders_, [&](AlternativeIndex contender) {
+      if (contender == best) return false;
+      const Difference behind = table_.difference(contender, best, size);
+      // Twins, such as two like units at one station, are never behind and never in doubt.
+      if (behind.mean + Cost(1e-3) < kConfidence * behind.standard_error) return false;
+      dropped_.push_back({contender, behind});
+      return true;
+    });
+    return contenders_.size() > 1;
+  }
+
+  [[nodiscard]] std::vector<ScoredAlternative> score(AlternativeIndex best,
+                                                     std::size_t size) const {
+    const Cost least = table_.mean(best, size);
+    std::vector<ScoredAlternative> scored{{order(best), least}};
+    // A tie may be ahead by a rounding error, which must not upset the order.
+    const auto add = [&](AlternativeIndex alternative, Cost behind, bool exact, Cost error) {
+      scored.push_back({order(alternative), least + std::max(behind, Cost{}), exact, error});
     };
-    const auto count = static_cast<double>(size);
-    double mean = 0;
-    for (std::size_t n = 0; n < size; ++n) mean += difference(n) / count;
-    double squares = 0;
-    for (std::size_t n = 0; n < size; ++n) {
-      squares += (difference(n) - mean) * (difference(n) - mean);
+    for (const AlternativeIndex contender : contenders_) {
+      if (contender == best) continue;
+      const Difference behind = table_.difference(contender, best, size);
+      add(contender, behind.mean, table_.is_exact(contender, size), behind.standard_error);
     }
-    return Cost(std::sqrt(squares / (count * (count - 1))));
-  }
-
-  [[nodiscard]] std::vector<ScoredAlternative> score(std::size_t size, std::size_t best) const {
-    std::vector<ScoredAlternative> scored;
-    const Cost least = mean_cost(best, size);
-    for (std::size_t a = 0; a < alternative_count(); ++a) {
-      // A tie may be lower by a rounding error, which must not upset the order.
-      scored.push_back({question_.alternatives[a], std::max(mean_cost(a, size), least),
-                        inexact(a, size).empty(), standard_error(a, best, size)});
+    for (const auto& [alternative, behind] : dropped_) {
+      add(alternative, behind.mean - kConfidence * behind.standard_error, false,
+          behind.standard_error);
     }
-    const auto chosen = scored.begin() + static_cast<std::ptrdiff_t>(best);
-    std::rotate(scored.begin(), chosen, chosen + 1);
     std::ranges::stable_sort(scored, {}, &ScoredAlternative::cost);
     return scored;
   }
 
-  const System& system_;
-  const State& state_;
   const Question& question_;
-  const SecondStage& stage_;
   const Sampling& sampling_;
-  ThreadPool& pool_;
-  std::vector<Cost> first_stage_;
-  std::vector<Sample> samples_;
+  ScoreTable table_;
+  double future_calls_;
+  std::size_t planned_;
+  std::vector<AlternativeIndex> contenders_;
+  std::vector<Dropped> dropped_;
 };
 
 }  // namespace
+
+// An order matters for one job and for the wait that follows it, which is long where units have
+// little to do. So the horizon holds one job's worth of calls, and one more for every second unit
+// that those leave idle.
+Seconds horizon_for(const System& system, const State& state, const Sampling& sampling) {
+  if (!sampling.job_time) return sampling.horizon;
+  const Seconds job = *sampling.job_time;
+  const double busy = system.demand.expected_calls(state.now, state.now + job);
+  const double idle = std::max(0.0, static_cast<double>(state.units.size()) - busy);
+  const Seconds horizon = system.demand.time_after(state.now, busy + idle / 2) - state.now;
+  return std::min(std::clamp(horizon, 1.4 * job, 5 * job), PolicyOptions::kMaxHorizon);
+}
 
 // The time of day is part of the key. Otherwise every decision would meet the same sample, and its
 // errors would add up instead of cancelling.
 Scenario sample_scenario(const System& system, const State& state, const Sampling& sampling,
                          std::size_t number) {
   const double second = state.now.value() - kDay.value() * std::floor(state.now / kDay);
-  const RandomStream stream =
+  const RandomStream family =
       RandomStream(sampling.seed, Purpose::kScenario).branch(static_cast<std::uint64_t>(second));
-  return draw_scenario(system, state, sampling.horizon, stream.branch(number));
+  const RandomStream stream = sampling.stratified
+                                  ? family.stratum(static_cast<std::uint32_t>(number))
+                                  : family.branch(number);
+  return draw_scenario(system, state, horizon_for(system, state, sampling), stream,
+                       sampling.demand_scale);
 }
 
 Ranking rank_alternatives(const System& system, const State& state, const Question& question,

@@ -13,9 +13,19 @@ namespace sortie {
 struct Sampling {
   std::size_t scenarios = 15;
   Seconds horizon = 2 * kHour;
+  // If this is the mean time of a job, the horizon is instead chosen for each state.
+  std::optional<Seconds> job_time;
   std::uint64_t seed = 1;
   bool exhaustive = false;
+  double demand_scale = 1;
+  bool stratified = false;
+  // Stop sampling for alternatives that are clearly worse, and altogether when one is left. Then
+  // `scenarios` is a ceiling, which is lowered for large states.
+  bool adaptive = false;
 };
+
+// How far the scenarios of this state look ahead.
+Seconds horizon_for(const System& system, const State& state, const Sampling& sampling);
 
 // Scenario `number` of the sample that all alternatives share.
 Scenario sample_scenario(const System& system, const State& state, const Sampling& sampling,
@@ -33,8 +43,9 @@ struct Ranking {
 //
 // Each scenario's root bounds every alternative. Then the alternative that looks best has its
 // bounds replaced by exact costs, some scenarios at a time, until the best one is exact throughout.
-// This is done on a growing sample, so that there is an answer when the deadline comes. The result
-// depends on the size of the sample reached, and never on the threads.
+// This is done on a growing sample, so that there is an answer when the deadline comes, and so that
+// alternatives can be dropped along the way. The result depends on the size of the sample reached,
+// and never on the threads.
 Ranking rank_alternatives(const System& system, const State& state, const Question& question,
                           const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
                           const Deadline& deadline);

@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::string_view kRolloutPrefix = "rollout:";
 constexpr std::size_t kPaperScenarios = 15;
+constexpr std::size_t kMostAdaptiveScenarios = 2048;
 constexpr Seconds kPaperHorizon{7200};
 constexpr Seconds kPaperStep{1800};
 
@@ -18,7 +19,9 @@ constexpr Seconds kPaperStep{1800};
 
 std::unique_ptr<SecondStage> make_second_stage(const System& system, const PolicyOptions& options) {
   const std::string name = policy_name(options);
-  if (name == "itinerary") return make_itinerary_stage(system, {.integer = options.integer});
+  if (name == "itinerary")
+    return make_itinerary_stage(
+        system, {.integer = options.integer, .limit_hindsight = !options.paper_preset});
   if (name == "arc") return make_arc_stage(system, options.step.value_or(kPaperStep));
   if (name.starts_with(kRolloutPrefix)) {
     return make_rollout_stage(system, name.substr(kRolloutPrefix.size()), options.rules);
@@ -27,10 +30,16 @@ std::unique_ptr<SecondStage> make_second_stage(const System& system, const Polic
 }
 
 Sampling choose_sampling(const System& system, const PolicyOptions& options) {
-  Sampling sampling{kPaperScenarios, kPaperHorizon, options.seed, options.exhaustive};
+  Sampling sampling{.scenarios = kPaperScenarios,
+                    .horizon = kPaperHorizon,
+                    .seed = options.seed,
+                    .exhaustive = options.exhaustive,
+                    .demand_scale = options.demand_scale};
   if (!options.paper_preset) {
-    sampling.scenarios = 128;
-    sampling.horizon = mean_job_time(system);
+    sampling.scenarios = kMostAdaptiveScenarios;
+    sampling.stratified = true;
+    sampling.adaptive = !options.scenarios;
+    if (!options.horizon) sampling.job_time = std::max(mean_job_time(system), kMinute);
   }
   sampling.scenarios = options.scenarios.value_or(sampling.scenarios);
   sampling.horizon = options.horizon.value_or(sampling.horizon);

@@ -24,6 +24,8 @@ struct Question {
   // Waiting calls that this decision has still to settle. An available unit may take one at once,
   // as part of the second stage, unless the alternatives are about that unit's station.
   std::vector<CallIndex> open_calls;
+  // The driver adds this to every alternative but the first. It is no part of the second stage.
+  Cost cost_of_change;
 };
 
 // A second-stage cost in one scenario, or a lower bound on it. It leaves out first_stage_cost().

@@ -27,9 +27,7 @@ TEST(ItineraryStage, ReachesClpsOptimumOverAllItineraries) {
   std::size_t checked = 0;
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     const Instance instance = random_instance(seed);
-    itinerary::Options options;
-    if (seed % 3 == 0) options = {.station_choices = 1 + seed % 2, .charge_mean_pace = true};
-    const Posed posed(instance, options);
+    const Posed posed(instance, {.limit_hindsight = seed % 2 == 0});
     const std::size_t alternative = seed % posed.bounds.size();
     const double cost = posed.problem->solve(alternative, {}).value();
     const auto program = posed.problem->full_program(alternative, kMostColumns);

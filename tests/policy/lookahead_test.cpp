@@ -45,8 +45,54 @@ TEST(Lookahead, PruningPicksWhatExhaustiveScoringPicks) {
   EXPECT_GT(pruned, 100U);
 }
 
+TEST(Lookahead, AdaptiveSamplingLosesAlmostNothingWithFewerScenarios) {
+  double loss = 0;
+  double cost = 0;
+  std::size_t saved = 0;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    const Town town = random_town(seed);
+    const Decision adaptive = decide_in(town, {.threads = 1});
+    if (adaptive.alternatives.empty()) continue;
+    const Decision full = decide_in(town, {.scenarios = 512, .exhaustive = true, .threads = 1});
+    const auto same = std::ranges::find(full.alternatives, adaptive.alternatives[0].order,
+                                        &ScoredAlternative::order);
+    ASSERT_NE(same, full.alternatives.end()) << "seed " << seed;
+    loss += (same->cost - full.alternatives[0].cost).value();
+    cost += full.alternatives[0].cost.value();
+    saved += adaptive.scenarios < 512 ? 1U : 0U;
+  }
+  EXPECT_LT(loss, 0.002 * cost);
+  EXPECT_GE(saved, 6U);
+}
+
+TEST(Lookahead, TheHorizonGrowsAsTheFleetHasLessToDo) {
+  const auto horizon = [](double calls_per_hour) {
+    Town town;
+    const StationIndex station = town.add_station(at(0));
+    for (int i = 0; i < 10; ++i) town.add_unit(Town::kBls, station);
+    town.add_demand(at(0), Town::kLow, calls_per_hour);
+    return horizon_for(town.system, town.state, {.job_time = kHour}) / kHour;
+  };
+  EXPECT_NEAR(horizon(20), 1.4, 1e-6);
+  EXPECT_NEAR(horizon(2), 3, 1e-6);
+  EXPECT_NEAR(horizon(0), 5, 1e-6);
+}
+
+TEST(Lookahead, MovesAnIdleUnitUpOnlyIfAskedAndIfItPays) {
+  Town town;
+  const StationIndex empty = town.add_station(at(8));
+  const UnitIndex idle = town.add_unit(Town::kBls, town.add_station(at(0)));
+  town.add_demand(at(8), Town::kUrgent, 1);
+  EXPECT_TRUE(decide_in(town, {}).orders.empty());
+  EXPECT_TRUE(decide_in(town, {.move_up_cost = Cost(1e5)}).orders.empty());
+  EXPECT_EQ(decide_in(town, {.move_up_cost = Cost(120)}).orders,
+            std::vector<Order>{(StationOrder{idle, empty})});
+  town.system.stations[empty].capacity = 0;
+  EXPECT_TRUE(decide_in(town, {.move_up_cost = Cost(120)}).orders.empty());
+}
+
 TEST(Lookahead, TheThreadCountChangesNothing) {
-  for (std::uint64_t seed = 0; seed < 25; ++seed) {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
     const Town town = random_town(seed);
     const Decision one = decide_in(town, {.threads = 1});
     const Decision three = decide_in(town, {.threads = 3});

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <memory>
+#include <vector>
+
+#include "policy/ranking.hpp"
+
+namespace sortie {
+
+using AlternativeIndex = Index<struct AlternativeTag>;
+
+// How much more one alternative costs than another.
+struct Difference {
+  Cost mean;
+  Cost standard_error;
+};
+
+// The cost of each alternative in each scenario: a bound at first, and exact on request. A `size`
+// is a number of scenarios, counted from the first.
+class ScoreTable {
+ public:
+  ScoreTable(const System& system, const State& state, const Question& question,
+             const SecondStage& stage, const Sampling& sampling, ThreadPool& pool);
+
+  [[nodiscard]] std::size_t scenario_count() const { return rows_.size(); }
+
+  // Grows to `size` scenarios by solving a root for each, with only these alternatives in it. If
+  // time runs out, it keeps the scenarios before the first unfinished one and returns false.
+  bool grow(std::size_t size, const std::vector<AlternativeIndex>& alternatives,
+            const Deadline& deadline);
+
+  // Replaces up to `most` of the alternative's bounds by exact costs.
+  void refine(AlternativeIndex alternative, std::size_t size, std::size_t most,
+              const Deadline& deadline);
+
+  [[nodiscard]] bool is_exact(AlternativeIndex alternative, std::size_t size) const;
+  // These include the first stage.
+  [[nodiscard]] Cost mean(AlternativeIndex alternative, std::size_t size) const;
+  [[nodiscard]] Difference difference(AlternativeIndex alternative, AlternativeIndex reference,
+                                      std::size_t size) const;
+
+  [[nodiscard]] Work work() const;
+
+ private:
+  // The question as it stood for some of the scenarios.
+  struct Batch {
+    Question question;
+    IndexedVector<AlternativeIndex, std::size_t> positions;
+  };
+  struct Row {
+    const Batch* batch = nullptr;
+    std::unique_ptr<ScenarioProblem> problem;
+    std::vector<Score> scores;
+  };
+
+  [[nodiscard]] const Score& score(AlternativeIndex alternative, std::size_t scenario) const {
+    return rows_[scenario].scores[rows_[scenario].batch->positions[alternative]];
+  }
+  void rest(std::size_t scenario);
+
+  const System& system_;
+  const State& state_;
+  const Question& question_;
+  const SecondStage& stage_;
+  const Sampling& sampling_;
+  ThreadPool& pool_;
+  IndexedVector<AlternativeIndex, Cost> first_stage_;
+  std::deque<Batch> batches_;
+  std::vector<Row> rows_;
+};
+
+}  // namespace sortie

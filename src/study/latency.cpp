@@ -1,0 +1,67 @@
+#include "study/latency.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "base/error.hpp"
+#include "sim/simulation.hpp"
+#include "sim/world.hpp"
+
+namespace sortie {
+
+double Latencies::mean() const {
+  return std::accumulate(milliseconds.begin(), milliseconds.end(), 0.0) /
+         static_cast<double>(milliseconds.size());
+}
+
+double Latencies::quantile(double share) const {
+  const double rank = std::ceil(share * static_cast<double>(milliseconds.size()) - 1e-9);
+  return milliseconds[static_cast<std::size_t>(std::max(rank, 1.0)) - 1];
+}
+
+Seconds busiest_start(const System& system, Seconds span) {
+  Seconds busiest;
+  double most = 0;
+  for (Seconds start; start < kWeek; start += kHour / 2) {
+    const double calls = system.demand.expected_calls(start, start + span);
+    if (calls > most * (1 + 1e-9)) {
+      most = calls;
+      busiest = start;
+    }
+  }
+  return busiest;
+}
+
+Latencies measure_latencies(const System& system, Policy& policy, const LatencyPlan& plan) {
+  constexpr std::size_t kMostEmptyRuns = 10'000;
+  if (system.fleet.empty()) {
+    throw InputError("the system has no units to simulate. List them under `fleet`", "fleet");
+  }
+  Latencies latencies;
+  std::vector<double>& times = latencies.milliseconds;
+  Simulation simulation(system);
+  const Seconds end = plan.start + plan.span;
+  for (std::size_t run = 0; times.size() < plan.decisions; ++run) {
+    if (times.empty() && run == kMostEmptyRuns) {
+      throw InputError("the demand gives no calls that the fleet may serve. Add some", "demand");
+    }
+    const Scenario world =
+        scenario_of(system, draw_world(system, plan.start, end, plan.seed, run), end);
+    simulation.start(fleet_at_home(system, plan.start), world);
+    // Once calls stop coming the work gets lighter, which would flatter the figures.
+    while (times.size() < plan.decisions && simulation.advance() && simulation.state().now < end) {
+      const Deadline::Clock::time_point asked = Deadline::Clock::now();
+      const Decision decision = policy.decide(
+          simulation.state(), plan.time_limit ? Deadline(asked + *plan.time_limit) : Deadline());
+      times.push_back(
+          std::chrono::duration<double, std::milli>(Deadline::Clock::now() - asked).count());
+      if (decision.status != SolverStatus::kComplete) ++latencies.incomplete;
+      simulation.apply(decision);
+    }
+  }
+  std::ranges::sort(times);
+  return latencies;
+}
+
+}  // namespace sortie
