@@ -15,6 +15,11 @@ function(sortie_configure target)
   endif()
 endfunction()
 
+# For code that is never hot: it keeps the program small and the build short.
+function(sortie_optimise_for_size target)
+  target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-Os>)
+endfunction()
+
 # The sources in the current folder as the library sortie_<name>. It links only what it names, so a
 # wrong-way dependency between folders fails to link in that folder's tests.
 function(sortie_add_module name)
@@ -33,6 +38,8 @@ function(sortie_add_tests name)
   add_executable(${name}_test ${sources})
   target_link_libraries(${name}_test PRIVATE ${ARGN} sortie_test_support GTest::gmock GTest::gtest_main)
   sortie_configure(${name}_test)
+  # The time goes in the code under test, and optimising test macros takes longer than running them.
+  target_compile_options(${name}_test PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
