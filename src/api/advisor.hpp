@@ -20,7 +20,7 @@ class Advisor {
  public:
   // The system must outlive it. Throws InputError for unusable options.
   Advisor(const sortie::System& system, const PolicyOptions& options,
-          std::optional<std::chrono::milliseconds> time_limit, io::SiteCodes codes = {});
+          std::optional<std::chrono::milliseconds> time_limit, io::SiteCodes codes);
 
   // The time limit counts from `asked`. Throws InputError for a state that cannot be answered.
   report::Answer answer(std::string_view text, std::string_view source_name,

@@ -137,6 +137,19 @@ std::size_t Agenda::senders(CallIndex call) const {
   return count;
 }
 
+std::vector<UnitIndex> Agenda::cheapest_senders(CallIndex call, std::size_t most) const {
+  std::vector<std::pair<Cost, UnitIndex>> offers;
+  for (const UnitIndex unit : state_.units.indices()) {
+    if (!can_send(unit, call)) continue;
+    offers.emplace_back(first_stage_cost(system_, state_, DispatchOrder{unit, call, {}}), unit);
+  }
+  std::vector<UnitIndex> units(std::min(most, offers.size()));
+  const auto last = offers.begin() + static_cast<std::ptrdiff_t>(units.size());
+  std::partial_sort(offers.begin(), last, offers.end());
+  std::transform(offers.begin(), last, units.begin(), [](auto offer) { return offer.second; });
+  return units;
+}
+
 // A call is held only for a unit that is going to finish a job.
 bool Agenda::has_busy_server(CallIndex call) const {
   const CallType& type = system_.call_types[state_.calls[call].type];
@@ -236,11 +249,14 @@ Question Agenda::unit_question(UnitIndex unit) const {
 Question Agenda::review_question() const {
   Question question;
   bool may_hold = true;
+  // In a disaster, merely listing every pair would use up the deadline.
+  constexpr std::size_t kMostPairs = 2000;
+  const std::size_t units_per_call = 1 + kMostPairs / (state_.calls.size() + 1);
   for (const CallIndex call : state_.calls.indices()) {
     const bool is_holdable = has_busy_server(call) || senders(call) == 0;
     may_hold = may_hold && is_holdable;
     if (waiting_[call].held && is_holdable) continue;
-    for (const UnitIndex unit : state_.units.indices()) {
+    for (const UnitIndex unit : cheapest_senders(call, units_per_call)) {
       add_dispatches(question.alternatives, unit, call);
     }
   }

@@ -52,6 +52,7 @@ class Agenda {
 
   [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const;
   [[nodiscard]] std::size_t senders(CallIndex call) const;
+  [[nodiscard]] std::vector<UnitIndex> cheapest_senders(CallIndex call, std::size_t most) const;
   [[nodiscard]] bool has_busy_server(CallIndex call) const;
   [[nodiscard]] std::optional<CallIndex> most_overdue() const;
   [[nodiscard]] std::vector<CallIndex> open_calls(std::optional<CallIndex> except) const;

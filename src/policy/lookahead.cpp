@@ -54,6 +54,7 @@ Decision LookaheadPolicy::decide(const State& state, const Deadline& deadline) {
 
 bool LookaheadPolicy::work_through(Agenda& agenda, Decision& decision, const Deadline& deadline) {
   while (const std::optional<Question> question = agenda.next_question()) {
+    if (deadline.expired()) return false;
     const bool is_forced = question->alternatives.size() == 1;
     if (is_forced && !(parts_.score_forced_choice && decision.alternatives.empty())) {
       if (agenda.answer({{question->alternatives.front()}})) decision.alternatives.clear();
