@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "policy/factory.hpp"
+#include "report/missing_routes.hpp"
 #include "report/reason.hpp"
 
 namespace sortie::api {
@@ -51,6 +52,9 @@ report::Answer Advisor::answer(io::LoadedState loaded, Deadline::Clock::time_poi
       loaded.state, time_limit_ ? solver_deadline(asked, *time_limit_) : Deadline());
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
                            loaded.warnings.end());
+  for (std::string& warning : report::missing_routes(system_, loaded.state, decision)) {
+    decision.warnings.push_back(std::move(warning));
+  }
   std::string reason = report::explain(system_, loaded.state, decision);
   return {.state = std::move(loaded.state),
           .time = loaded.time,

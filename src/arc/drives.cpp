@@ -13,18 +13,39 @@ constexpr double kShortestWay = 1e-9;
 
 double squared(Seconds time) { return time.value() * time.value(); }
 
+template <typename Drive>
+StationIndex station_with_least(IndexRange<StationIndex> stations, const Drive& drive_of) {
+  StationIndex best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const StationIndex station : stations) {
+    const double drive = drive_of(station);
+    if (drive < least) {
+      least = drive;
+      best = station;
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 Drives::Drives(const System& system, const Requests& requests, const Deadline& deadline)
-    : system_(system), requests_(requests) {
+    : system_(system), requests_(requests), is_straight_(system.travel.is_straight()) {
+  stations_.reserve(system.stations.size());
+  for (const Station& station : system.stations)
+    stations_.add(system.travel.site(station.location));
+  scenes_.reserve(requests.calls.size());
   for (const Request& call : requests.calls) {
     deadline.check();
     IndexedVector<StationIndex, double> drives;
     drives.reserve(system.stations.size());
-    for (const Station& station : system.stations) {
-      drives.add(squared(system.travel.free_flow(station.location, call.location)));
+    const Site scene = system.travel.site(call.location);
+    scenes_.add(scene);
+    for (const Site& station : stations_) {
+      const Seconds drive = system.travel.free_flow(station, scene);
+      drives.add(is_straight_ ? squared(drive) : drive.value());
     }
-    from_stations_squared_.add(std::move(drives));
+    from_stations_.add(std::move(drives));
   }
   for (const Location& place : requests.places) {
     deadline.check();
@@ -33,14 +54,13 @@ Drives::Drives(const System& system, const Requests& requests, const Deadline& d
 }
 
 PlaceIndex Drives::add_place(const Location& location) {
+  const Site origin = system_.travel.site(location);
   FromPlace from;
   from.to_calls.reserve(requests_.calls.size());
-  for (const Request& call : requests_.calls) {
-    from.to_calls.add(system_.travel.free_flow(location, call.location));
-  }
+  for (const Site& scene : scenes_) from.to_calls.add(system_.travel.free_flow(origin, scene));
   from.ways.reserve(system_.stations.size());
-  for (const Station& station : system_.stations) {
-    const double length = system_.travel.free_flow(location, station.location).value();
+  for (const Site& station : stations_) {
+    const double length = system_.travel.free_flow(origin, station).value();
     from.ways.add({length, 1 / std::max(length, kShortestWay)});
   }
   return from_places_.add(std::move(from));
@@ -56,29 +76,31 @@ double Drives::squared_drive(const Way& way, double progress, double from_place_
          covered * (way.length - covered);
 }
 
+PartWay Drives::part_way(PlaceIndex place, StationIndex station, RequestIndex call) const {
+  return {from_places_[place].ways[station].length, direct(place, call).value(),
+          from_stations_[call][station], requests_.calls[call].turnout.value()};
+}
+
 Seconds Drives::via(PlaceIndex place, StationIndex station, Seconds progress,
                     RequestIndex call) const {
-  const double drive =
-      squared_drive(from_places_[place].ways[station], progress.value(),
-                    squared(direct(place, call)), from_stations_squared_[call][station]);
+  if (!is_straight_) return Seconds(part_way(place, station, call).drive_after(progress.value()));
+  const double drive = squared_drive(from_places_[place].ways[station], progress.value(),
+                                     squared(direct(place, call)), from_stations_[call][station]);
   return Seconds(std::sqrt(std::max(0.0, drive)));
 }
 
 StationIndex Drives::best_station(PlaceIndex place, Seconds progress, RequestIndex call) const {
   const auto& ways = from_places_[place].ways;
-  const auto& from_stations = from_stations_squared_[call];
+  const auto& from_stations = from_stations_[call];
   const double from_place = squared(direct(place, call));
-  StationIndex best;
-  double least = std::numeric_limits<double>::infinity();
-  for (const StationIndex station : ways.indices()) {
-    const double drive =
-        squared_drive(ways[station], progress.value(), from_place, from_stations[station]);
-    if (drive < least) {
-      least = drive;
-      best = station;
-    }
+  if (!is_straight_) {
+    return station_with_least(ways.indices(), [&](StationIndex station) {
+      return part_way(place, station, call).drive_after(progress.value());
+    });
   }
-  return best;
+  return station_with_least(ways.indices(), [&](StationIndex station) {
+    return squared_drive(ways[station], progress.value(), from_place, from_stations[station]);
+  });
 }
 
 }  // namespace sortie::arc

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "arc/requests.hpp"
+#include "stage/part_way.hpp"
 
 namespace sortie::arc {
 
@@ -18,7 +19,7 @@ class Drives {
   }
 
   // For a unit that has covered `progress`, in free-flow time, of the way from a place to a
-  // station. Once it has covered all of it, this is the drive from the station.
+  // station. Once it has covered all of it, this is the drive from the station, with turnout.
   [[nodiscard]] Seconds via(PlaceIndex place, StationIndex station, Seconds progress,
                             RequestIndex call) const;
 
@@ -40,10 +41,16 @@ class Drives {
   static double squared_drive(const Way& way, double progress, double from_place_squared,
                               double from_station_squared);
 
+  [[nodiscard]] PartWay part_way(PlaceIndex place, StationIndex station, RequestIndex call) const;
+
   const System& system_;
   const Requests& requests_;
+  bool is_straight_;
+  IndexedVector<StationIndex, Site> stations_;
+  IndexedVector<RequestIndex, Site> scenes_;
   IndexedVector<PlaceIndex, FromPlace> from_places_;
-  IndexedVector<RequestIndex, IndexedVector<StationIndex, double>> from_stations_squared_;
+  // Squared if trips are straight.
+  IndexedVector<RequestIndex, IndexedVector<StationIndex, double>> from_stations_;
 };
 
 }  // namespace sortie::arc

@@ -39,6 +39,7 @@ const Requests& within_limit(const Requests& requests, std::size_t nodes,
 Network::Network(const System& system, const State& state, const Question& question,
                  const Scenario& scenario, Seconds step, const Deadline& deadline)
     : system_(system),
+      return_slowness_(system.travel.traffic.slowness(state.now)),
       periods_(step, HorizonEnd(system, state, scenario).last_dispatch() - state.now),
       requests_(list_requests(system, state, question, scenario, periods_, deadline)),
       commodities_(types_in_service(state)),
@@ -70,7 +71,7 @@ NodeIndex Network::add_unit(const Unit& unit, const Luck& luck, Seconds now) {
             .place = drives_.add_place(release.place),
             .time = release.time - now,
             .period = periods_.containing(release.time - now),
-            .return_pace = luck.return_pace};
+            .return_pace = luck.return_pace * return_slowness_};
   if (unit.is_available()) {
     node.takes = Access::kOpen;
     node.motion = Motion::kStands;
@@ -88,7 +89,9 @@ Flow Network::add_alternative(const State& state, const Scenario& scenario, cons
     const Call& call = state.calls[dispatch->call];
     const Unit sent{.type = state.units[dispatch->unit].type,
                     .status = UnitStatus::kToScene,
+                    .turns_out = state.units[dispatch->unit].status == UnitStatus::kAtStation,
                     .position = state.units[dispatch->unit].position,
+                    .since = state.now,
                     .job = {call.type, call.location, dispatch->hospital}};
     flow.tail = sources_[dispatch->unit.value()];
     flow.call = RequestIndex(dispatch->call.value());
@@ -117,7 +120,7 @@ void Network::add_hospital_nodes() {
                     .place = place,
                     .time = periods_.start(period),
                     .period = period,
-                    .return_pace = system_.travel.mean_pace()});
+                    .return_pace = system_.travel.mean_pace() * return_slowness_});
       }
     }
   }
@@ -150,7 +153,10 @@ Approach Network::approach_via(NodeIndex node, StationIndex station, RequestInde
 Approach Network::nearest_approach(NodeIndex node, RequestIndex call) const {
   const Node& from = nodes_[node];
   const Seconds idle = calls()[call].received - from.time;
-  if (idle <= Seconds{} || from.motion == Motion::kStands || from.motion == Motion::kParked) {
+  if (from.motion == Motion::kParked) {
+    return {from.station, drives_.direct(from.place, call) + calls()[call].turnout};
+  }
+  if (idle <= Seconds{} || from.motion == Motion::kStands) {
     return {from.station, drives_.direct(from.place, call)};
   }
   if (from.motion == Motion::kToStation) return approach_via(node, from.station, call);
@@ -170,8 +176,7 @@ Arc Network::arc(NodeIndex tail, RequestIndex call, const Approach& approach,
                      ending.place.value() * commodities_.size() + commodity_of_[from.type]);
   }
   // Priced at the mean pace, like the first stage, or holding a call would gain from hindsight.
-  const Seconds response =
-      dispatch - request.received + approach.drive * system_.travel.mean_pace();
+  const Seconds response = dispatch - request.received + approach.drive * request.mean_pace;
   return {tail, call, head, approach.station, request.type->cost(from.type, response)};
 }
 

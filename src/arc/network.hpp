@@ -36,7 +36,7 @@ struct Node {
 };
 
 // How a unit comes to a call: the station that it is at or heading for, if any, and the free-flow
-// time that remains when it is dispatched.
+// time that remains when it is dispatched, with any turnout.
 struct Approach {
   StationIndex station;
   Seconds drive;
@@ -159,6 +159,7 @@ class Network {
   [[nodiscard]] Occupancy to_the_end(const Node& node, Period period, double change) const;
 
   const System& system_;
+  double return_slowness_;
   Periods periods_;
   Requests requests_;
   std::vector<UnitTypeIndex> commodities_;

@@ -1,5 +1,6 @@
 #include "arc/requests.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -17,30 +18,37 @@ class RequestLister {
         hospital_places_(system.hospitals.size()) {}
 
   void add(const FutureCall& call, Access access) {
+    const Seconds start = std::max(call.received, now_);
+    const double slowness = system_.response_slowness(call.type, start);
+    const double mean_pace = system_.travel.mean_pace() * slowness;
     requests_.calls.add(
         {.type = &system_.call_types[call.type],
          .location = call.location,
          .received = call.received - now_,
          .period = periods_.containing(call.received - now_),
          .access = access,
-         .response_pace = call.luck.response_pace,
+         .response_pace = call.luck.response_pace * slowness,
+         .mean_pace = mean_pace,
+         .turnout = system_.travel.turnout / mean_pace,
          .unserved = horizon_.unserved_cost(call.type, call.location, call.received),
-         .endings = endings_of(call)});
+         .endings = endings_of(call, start)});
   }
 
   Requests finish() { return std::move(requests_); }
 
  private:
-  std::vector<Ending> endings_of(const FutureCall& call) {
+  std::vector<Ending> endings_of(const FutureCall& call, Seconds start) {
     std::vector<Ending> endings;
     const Luck& luck = call.luck;
     if (luck.transported) {
+      const double pace =
+          luck.transport_pace * system_.transport_slowness(call.type, start + luck.scene);
       for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
         const Location& location = system_.hospitals[hospital].location;
         const Seconds trip = system_.travel.free_flow(call.location, location);
         std::optional<PlaceIndex>& place = hospital_places_[hospital];
         if (!place) place = requests_.places.add(location);
-        endings.push_back({*place, luck.scene + trip * luck.transport_pace + luck.handover});
+        endings.push_back({*place, luck.scene + trip * pace + luck.handover});
       }
     }
     if (endings.empty()) endings.push_back({requests_.places.add(call.location), luck.scene});

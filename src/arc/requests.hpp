@@ -33,7 +33,10 @@ struct Request {
   Seconds received;  // From the decision.
   Period period = 0;
   Access access = Access::kFuture;
+  // These multiply the free-flow time to the call: in this scenario, and on average.
   double response_pace = 1;
+  double mean_pace = 1;
+  Seconds turnout;  // As the free-flow time that takes as long on average.
   Cost unserved;
   std::vector<Ending> endings;
 };

@@ -40,6 +40,7 @@ Command decide_command();
 Command serve_command();
 Command check_command();
 Command calibrate_command();
+Command points_command();
 Command lp_command();
 Command simulate_command();
 Command merge_command();

@@ -9,6 +9,7 @@ inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
 
 inline constexpr std::size_t kStateBytes = 8 * kMegabyte;
 inline constexpr std::size_t kSystemBytes = 32 * kMegabyte;
+inline constexpr std::size_t kMatrixBytes = 256 * kMegabyte;
 inline constexpr std::size_t kCsvRowBytes = kMegabyte;
 inline constexpr std::size_t kJsonDepth = 64;
 inline constexpr std::size_t kJsonValues = 1'000'000;
@@ -21,6 +22,8 @@ inline constexpr std::size_t kCallTypes = 500;
 inline constexpr std::size_t kStations = 2000;
 inline constexpr std::size_t kHospitals = 500;
 inline constexpr std::size_t kZones = 20'000;
+inline constexpr std::size_t kMatrixPoints = 3000;
+inline constexpr std::size_t kSpeedPeriods = 1000;
 inline constexpr std::size_t kDemandRows = 5'000'000;
 inline constexpr std::size_t kCodes = 5000;
 inline constexpr std::size_t kLogRows = 20'000'000;

@@ -10,6 +10,7 @@
 #include "io/limits.hpp"
 #include "io/region.hpp"
 #include "io/text.hpp"
+#include "io/travel_reader.hpp"
 
 namespace sortie::io {
 namespace {
@@ -39,7 +40,8 @@ class SystemReader {
     optional(root_, "hospital_choices", [&](const Field& choices) {
       system_.hospital_choices = choices.count(1, limits::kHospitals);
     });
-    required(root_, "travel", [&](const Field& travel) { read_travel(travel); });
+    required(root_, "travel",
+             [&](const Field& travel) { system_.travel = read_travel(travel, findings_); });
     check_places();
     findings_.attempt([&] { read_demand_table(folder); });
     return std::move(system_);
@@ -116,9 +118,10 @@ class SystemReader {
   }
 
   void read_call_type(const Field& record) {
-    record.warn_of_typos({"id", "weight", "target_s", "max_hold_s", "mismatch_s",
-                          "transport_probability", "hospitals", "scene_s", "handover_s"},
-                         findings_);
+    record.warn_of_typos(
+        {"id", "weight", "target_s", "max_hold_s", "mismatch_s", "transport_probability",
+         "hospitals", "scene_s", "handover_s", "speed_factor", "transport_speed_factor"},
+        findings_);
     CallType type{.id = declare(record.at("id"), call_types_)};
     type.mismatch.assign(unit_types_.size(), Cost{});
     for (const HospitalIndex hospital : system_.hospitals.indices()) {
@@ -134,6 +137,10 @@ class SystemReader {
     required(record, "scene_s", [&](const Field& field) { type.scene = read_service(field); });
     optional(record, "handover_s",
              [&](const Field& field) { type.handover = read_service(field); });
+    optional(record, "speed_factor",
+             [&](const Field& field) { type.speed_factor = read_speed_factor(field); });
+    optional(record, "transport_speed_factor",
+             [&](const Field& field) { type.transport_speed_factor = read_speed_factor(field); });
     findings_.attempt([&] { read_allowed_hospitals(record, type); });
     system_.call_types.add(std::move(type));
   }
@@ -203,16 +210,6 @@ class SystemReader {
     system_.fleet.push_back(std::move(unit));
   }
 
-  void read_travel(const Field& field) {
-    field.warn_of_typos({"speed_kmh", "delay_mean_ratio"}, findings_);
-    Travel& travel = system_.travel;
-    required(field, "speed_kmh",
-             [&](const Field& speed) { travel.speed_kmh = speed.number(1, 1000); });
-    if (!field.is_object()) return;
-    optional(field, "delay_mean_ratio",
-             [&](const Field& ratio) { travel.delay_mean_ratio = ratio.number(0, 100); });
-  }
-
   void check_places() {
     if (places_.empty()) return;
     std::vector<Location> locations;
@@ -262,17 +259,8 @@ class SystemReader {
   std::vector<std::pair<Field, Coordinates>> places_;
 };
 
-}  // namespace
-
-System load_system(const std::filesystem::path& path) {
-  Findings findings;
-  std::optional<System> system = read_system(path, findings);
-  findings.throw_if_failed();
-  return *std::move(system);
-}
-
-std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
-                                  SiteCodes* codes) {
+std::optional<System> read_system_file(const std::filesystem::path& path, Findings& findings,
+                                       SiteCodes* codes, bool with_matrix) {
   const std::size_t earlier_errors = findings.errors.size();
   std::optional<System> system;
   findings.attempt([&] {
@@ -283,9 +271,32 @@ std::optional<System> read_system(const std::filesystem::path& path, Findings& f
     system = SystemReader(root, findings).read(path.parent_path());
     SiteCodes read = read_site_codes(root, *system, findings);
     if (codes != nullptr) *codes = std::move(read);
+    if (with_matrix && findings.errors.size() == earlier_errors) {
+      read_travel_matrix(root.at("travel"), path.parent_path(), *system, findings);
+    }
   });
   if (findings.errors.size() > earlier_errors) system.reset();
   return system;
+}
+
+System load_system_file(const std::filesystem::path& path, bool with_matrix) {
+  Findings findings;
+  std::optional<System> system = read_system_file(path, findings, nullptr, with_matrix);
+  findings.throw_if_failed();
+  return *std::move(system);
+}
+
+}  // namespace
+
+System load_system(const std::filesystem::path& path) { return load_system_file(path, true); }
+
+System load_system_without_matrix(const std::filesystem::path& path) {
+  return load_system_file(path, false);
+}
+
+std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
+                                  SiteCodes* codes) {
+  return read_system_file(path, findings, codes, true);
 }
 
 }  // namespace sortie::io

@@ -1,6 +1,7 @@
 #include "itinerary/geometry.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 namespace sortie::itinerary {
@@ -14,6 +15,15 @@ Location central_station(const System& system) {
   }
   const Location mean = Location::from_degrees(sum.latitude(), sum.longitude());
   return system.stations[system.nearest_station(mean)].location;
+}
+
+template <typename Trip>
+StationIndex quickest_site(std::span<const Site> stations, const Trip& trip_of) {
+  std::pair<Seconds, StationIndex> best{Seconds::infinite(), {}};
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    best = std::min(best, {trip_of(stations[i]), StationIndex(i)});
+  }
+  return best.second;
 }
 
 }  // namespace
@@ -53,10 +63,17 @@ SORTIE_VECTORISED double Junction::approach(Point target, double least, double m
 }
 
 Geometry::Geometry(const System& system)
-    : map_(central_station(system)), seconds_per_km_(kHour.value() / system.travel.speed_kmh) {
-  for (const Station& station : system.stations) stations_.add(point(station.location));
+    : system_(system),
+      is_straight_(system.travel.is_straight()),
+      map_(central_station(system)),
+      seconds_per_km_(kHour.value() / system.travel.speed_kmh) {
+  for (const Station& station : system.stations) {
+    stations_.add(point(station.location));
+    station_sites_.push_back(system.travel.site(station.location));
+  }
   for (const Hospital& hospital : system.hospitals) {
-    hospitals_.add(junction(point(hospital.location)));
+    hospital_spots_.add(spot(hospital.location));
+    hospitals_.add(junction(hospital_spots_.back()));
   }
 }
 
@@ -65,7 +82,7 @@ Point Geometry::point(const Location& location) const {
   return {projected.east * seconds_per_km_, projected.north * seconds_per_km_};
 }
 
-StationIndex Geometry::nearest_station(Point point) const {
+StationIndex Geometry::nearest_on_map(Point point) const {
   StationIndex nearest;
   double least = std::numeric_limits<double>::infinity();
   for (const StationIndex station : stations_.indices()) {
@@ -76,8 +93,36 @@ StationIndex Geometry::nearest_station(Point point) const {
   return nearest;
 }
 
-Junction Geometry::junction(Point origin) const {
-  return {origin, {stations_.data(), stations_.size()}};
+StationIndex Geometry::nearest_station(const Spot& from) const {
+  if (is_straight_) return nearest_on_map(from.point);
+  return quickest_site(station_sites_, [&](const Site& station) {
+    return system_.travel.free_flow(from.site, station);
+  });
+}
+
+StationIndex Geometry::covering_station(const Spot& scene) const {
+  if (is_straight_) return nearest_on_map(scene.point);
+  return quickest_site(station_sites_, [&](const Site& station) {
+    return system_.travel.free_flow(station, scene.site);
+  });
+}
+
+Way Geometry::way(const Site& from, StationIndex station) const {
+  return {station, system_.travel.free_flow(from, station_sites_[station.value()]).value()};
+}
+
+Junction Geometry::junction(const Spot& origin, StationIndex first, StationIndex second) const {
+  if (is_straight_) return {origin.point, std::array{stations_[first], stations_[second]}};
+  return Junction(Fork{origin.site, {way(origin.site, first), way(origin.site, second)}});
+}
+
+Junction Geometry::junction(const Spot& origin) const {
+  if (is_straight_) return {origin.point, {stations_.data(), stations_.size()}};
+  Fork fork{origin.site, {}};
+  fork.ways.reserve(stations_.size());
+  for (const StationIndex station : stations_.indices())
+    fork.ways.push_back(way(origin.site, station));
+  return Junction(std::move(fork));
 }
 
 }  // namespace sortie::itinerary

@@ -1,6 +1,6 @@
 #include "itinerary/network.hpp"
 
-#include <array>
+#include <algorithm>
 
 namespace sortie::itinerary {
 
@@ -22,6 +22,7 @@ class Network::Builder {
         state_(state),
         scenario_(scenario),
         end_(system, state, scenario),
+        return_slowness_(system.travel.traffic.slowness(state.now)),
         open_(state.calls.size(), false) {
     network_.last_dispatch_ = from_now(end_.last_dispatch());
   }
@@ -58,8 +59,7 @@ class Network::Builder {
       } else if (const auto* station = std::get_if<StationOrder>(&order)) {
         start = choosing ? network_.starts_.add({}) : usual_start(station->unit);
         choosing = station->unit;
-        network_.starts_[*start] =
-            idle_start(station->unit, geometry_.station(station->station), false);
+        network_.starts_[*start] = idle_start(station->unit, &station->station, false);
         check_now_and_then(deadline);
       }
       network_.alternative_starts_.push_back(start);
@@ -67,8 +67,7 @@ class Network::Builder {
     for (const UnitIndex index : state_.units.indices()) {
       if (index == choosing) continue;
       const Unit& unit = state_.units[index];
-      const Point goal =
-          unit.has_station() ? geometry_.station(unit.station) : geometry_.point(unit.position);
+      const StationIndex* goal = unit.has_station() ? &unit.station : nullptr;
       network_.starts_[usual_start(index)] =
           unit.is_busy() ? busy_start(index) : idle_start(index, goal, true);
       check_now_and_then(deadline);
@@ -91,21 +90,28 @@ class Network::Builder {
   void add_request(const FutureCall& call, const Deadline& deadline) {
     check_now_and_then(deadline);
     const CallType& type = system_.call_types[call.type];
-    const Point scene = geometry_.point(call.location);
+    const Spot scene = geometry_.spot(call.location);
+    const Seconds start = std::max(call.received, state_.now);
+    const double slowness = system_.response_slowness(call.type, start);
     const double received = from_now(call.received);
     const bool limited = options_.limit_hindsight;
     const double share = limited && received > 0
                              ? 1 - (1 - kWeightAtHorizon) * received / from_now(scenario_.end)
                              : 1;
     const RequestIndex request = network_.requests_.add(
-        {.scene = scene,
+        {.scene = scene.point,
          .received = received,
          .weight = share * type.weight,
-         .pace = call.luck.response_pace,
-         .charged_pace = limited ? system_.travel.mean_pace() : call.luck.response_pace,
+         .pace = call.luck.response_pace * slowness,
+         .charged_pace =
+             (limited ? system_.travel.mean_pace() : call.luck.response_pace) * slowness,
          .unserved_cost =
              share * end_.unserved_cost(call.type, call.location, call.received).value(),
          .first_job = JobIndex(network_.jobs_.size())});
+    if (network_.roads_) {
+      const Seconds turnout = system_.travel.turnout / network_.requests_[request].charged_pace;
+      network_.roads_->add_scene(scene.site, turnout.value());
+    }
     for (const std::optional<Cost>& mismatch : type.mismatch) {
       network_.mismatches_.push_back(share * mismatch.value_or(Cost::infinite()).value());
     }
@@ -114,10 +120,11 @@ class Network::Builder {
           {request, {}, add_place(own_junction(scene, scene), request), call.luck.scene.value()});
       return;
     }
+    const double pace =
+        call.luck.transport_pace * system_.transport_slowness(call.type, start + call.luck.scene);
     for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
-      const double trip =
-          distance(scene, geometry_.hospital(hospital).origin()) * call.luck.transport_pace;
-      add_job({request, hospital, hospital_place(hospital, request),
+      const double trip = geometry_.drive(scene, geometry_.spot(hospital)) * pace;
+      add_job({request, hospital, hospital_place(hospital, request, scene),
                (call.luck.scene + call.luck.handover).value() + trip});
     }
   }
@@ -130,11 +137,10 @@ class Network::Builder {
   }
 
   // For a unit that comes free at `origin` after a call at `scene`.
-  [[nodiscard]] Junction own_junction(Point origin, Point scene) const {
+  [[nodiscard]] Junction own_junction(const Spot& origin, const Spot& scene) const {
     if (!options_.limit_hindsight) return geometry_.junction(origin);
-    const std::array stations{geometry_.station(geometry_.nearest_station(origin)),
-                              geometry_.station(geometry_.nearest_station(scene))};
-    return {origin, stations};
+    return geometry_.junction(origin, geometry_.nearest_station(origin),
+                              geometry_.covering_station(scene));
   }
 
   PlaceIndex add_place(Junction junction, RequestIndex request) {
@@ -143,10 +149,9 @@ class Network::Builder {
   }
 
   // Jobs share a place if they end at one hospital with the same stations to choose from.
-  PlaceIndex hospital_place(HospitalIndex hospital, RequestIndex request) {
-    const Point scene = network_.requests_[request].scene;
+  PlaceIndex hospital_place(HospitalIndex hospital, RequestIndex request, const Spot& scene) {
     const StationIndex station =
-        options_.limit_hindsight ? geometry_.nearest_station(scene) : StationIndex{};
+        options_.limit_hindsight ? geometry_.covering_station(scene) : StationIndex{};
     for (const HospitalPlace& known : hospital_places_) {
       if (known.hospital != hospital || known.station != station) continue;
       network_.places_[known.place].request.reset();
@@ -154,7 +159,7 @@ class Network::Builder {
     }
     const Junction& shared = geometry_.hospital(hospital);
     const PlaceIndex place = options_.limit_hindsight
-                                 ? add_place(own_junction(shared.origin(), scene), request)
+                                 ? add_place(own_junction(geometry_.spot(hospital), scene), request)
                                  : network_.places_.add({&shared, lp::kInfinity, request});
     hospital_places_.push_back({hospital, station, place});
     return place;
@@ -162,14 +167,23 @@ class Network::Builder {
 
   [[nodiscard]] Start dispatch_start(const DispatchOrder& order) const {
     const Unit& unit = state_.units[order.unit];
-    const Request& request = network_.requests_[RequestIndex(order.call.value())];
-    JobIndex job = request.first_job;
+    const RequestIndex request(order.call.value());
+    JobIndex job = network_.requests_[request].first_job;
     if (scenario_.calls[order.call].transported) {
       while (network_.jobs_[job].hospital != order.hospital) ++job;
     }
-    Leg leg = network_.leg(job, 0, distance(geometry_.point(unit.position), request.scene));
+    Leg leg = network_.leg(job, 0, drive_now(unit, geometry_.spot(unit.position), request));
     leg.delay_cost = first_stage_cost(system_, state_, order).value();
     return {.unit = order.unit, .type = unit.type, .ordered = leg};
+  }
+
+  // For an available unit that is sent at once from `from`, where it is.
+  [[nodiscard]] double drive_now(const Unit& unit, const Spot& from, RequestIndex request) const {
+    const RoadDrives* roads = network_.roads();
+    if (roads == nullptr) return distance(from.point, network_.requests_[request].scene);
+    const bool turns_out = unit.status == UnitStatus::kAtStation;
+    return roads->direct(from.site, request.value()) +
+           (turns_out ? roads->turnout(request.value()) : 0);
   }
 
   // Collects the legs that `leg_of` gives for the jobs that the unit may serve.
@@ -193,26 +207,48 @@ class Network::Builder {
     const Junction& junction =
         release.hospital && !options_.limit_hindsight
             ? geometry_.hospital(*release.hospital)
-            : own.emplace(own_junction(geometry_.point(release.place),
-                                       geometry_.point(state_.units[unit].job.scene)));
+            : own.emplace(own_junction(geometry_.spot(release.place),
+                                       geometry_.spot(state_.units[unit].job.scene)));
     return start_with_legs(unit,
                            [&](JobIndex job) { return network_.leg(junction, free_at, job); });
   }
 
-  // An available unit that drives to a point and waits there.
-  Start idle_start(UnitIndex index, Point to, bool takes_open_calls) {
-    const Point from = geometry_.point(state_.units[index].position);
-    const double trip = distance(from, to) * scenario_.units[index].return_pace;
-    return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
-      const RequestIndex asked = network_.jobs_[job].request;
+  // An available unit that drives to a station and waits there, or with no goal stays where it is.
+  Start idle_start(UnitIndex index, const StationIndex* goal, bool takes_open_calls) {
+    const Unit& unit = state_.units[index];
+    const Spot spot = geometry_.spot(unit.position);
+    const double pace = scenario_.units[index].return_pace * return_slowness_;
+    if (const RoadDrives* roads = network_.roads()) {
+      const bool stays =
+          goal == nullptr || (unit.status == UnitStatus::kAtStation && *goal == unit.station);
+      const Way way = stays ? Way{} : geometry_.way(spot.site, *goal);
+      return waiting_start(index, spot, takes_open_calls, [&](RequestIndex request) {
+        const double driven = network_.requests_[request].received / pace;
+        return stays ? drive_now(unit, spot, request)
+                     : roads->via(spot.site, way, driven, request.value());
+      });
+    }
+    const Point from = spot.point;
+    const Point to = goal != nullptr ? geometry_.station(*goal) : from;
+    const double trip = distance(from, to) * pace;
+    return waiting_start(index, spot, takes_open_calls, [&](RequestIndex asked) {
       const Request& request = network_.requests_[asked];
-      if (asked.value() < open_.size()) {
-        if (!takes_open_calls || !open_[CallIndex(asked.value())]) return std::nullopt;
-        return network_.leg(job, 0, distance(from, request.scene));
-      }
       const double share = request.received < trip ? request.received / trip : 1;
       const Point position{from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
-      return network_.leg(job, request.received, distance(position, request.scene));
+      return distance(position, request.scene);
+    });
+  }
+
+  // `drive_to` gives the drive to a future request, from where the unit is when that arrives.
+  template <typename DriveTo>
+  Start waiting_start(UnitIndex index, const Spot& from, bool takes_open_calls, DriveTo drive_to) {
+    return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
+      const RequestIndex asked = network_.jobs_[job].request;
+      if (asked.value() < open_.size()) {
+        if (!takes_open_calls || !open_[CallIndex(asked.value())]) return std::nullopt;
+        return network_.leg(job, 0, drive_now(state_.units[index], from, asked));
+      }
+      return network_.leg(job, network_.requests_[asked].received, drive_to(asked));
     });
   }
 
@@ -224,6 +260,7 @@ class Network::Builder {
   const Scenario& scenario_;
   HorizonEnd end_;
   std::vector<HospitalPlace> hospital_places_;
+  double return_slowness_;
   IndexedVector<CallIndex, bool> open_;
   std::size_t steps_ = 0;
 };
@@ -233,10 +270,18 @@ Network::Network(const System& system, const Geometry& geometry, const Options& 
                  const Deadline& deadline)
     : unit_count_(state.units.size()),
       type_count_(system.unit_types.size()),
-      return_pace_(system.travel.mean_pace()) {
+      return_pace_(system.travel.mean_pace() * system.travel.traffic.slowness(state.now)) {
+  if (!system.travel.is_straight()) roads_.emplace(system.travel, geometry.station_sites());
   Builder builder(*this, system, geometry, options, state, scenario);
   builder.add_requests(deadline);
   builder.add_starts(question, deadline);
+}
+
+Leg Network::road_leg(const Fork& from, double free_at, JobIndex job) const {
+  const std::size_t scene = jobs_[job].request.value();
+  const double received = requests_[jobs_[job].request].received;
+  if (received <= free_at) return leg(job, free_at, roads_->direct(from.origin, scene));
+  return leg(job, received, roads_->approach(from, (received - free_at) / return_pace_, scene));
 }
 
 }  // namespace sortie::itinerary

@@ -86,6 +86,9 @@ class Network {
   [[nodiscard]] double last_dispatch() const { return last_dispatch_; }
   [[nodiscard]] double return_pace() const { return return_pace_; }
 
+  // Null if trips are straight. Its scenes are the requests'.
+  [[nodiscard]] const RoadDrives* roads() const { return roads_ ? &*roads_ : nullptr; }
+
   // The start of a unit that no alternative has changed.
   [[nodiscard]] static StartIndex usual_start(UnitIndex unit) { return StartIndex(unit.value()); }
 
@@ -105,6 +108,7 @@ class Network {
 
   // The job as done by a unit that comes free at a junction.
   [[nodiscard]] Leg leg(const Junction& from, double free_at, JobIndex job) const {
+    if (roads_) return road_leg(from.fork(), free_at, job);
     const Request& request = requests_[jobs_[job].request];
     if (request.received <= free_at) {
       return leg(job, free_at, distance(from.origin(), request.scene));
@@ -124,10 +128,13 @@ class Network {
  private:
   class Builder;
 
+  [[nodiscard, gnu::pure]] Leg road_leg(const Fork& from, double free_at, JobIndex job) const;
+
   std::size_t unit_count_;
   std::size_t type_count_;
   double last_dispatch_ = 0;
   double return_pace_;
+  std::optional<RoadDrives> roads_;
   IndexedVector<RequestIndex, Request> requests_;
   std::vector<double> mismatches_;
   IndexedVector<JobIndex, Job> jobs_;

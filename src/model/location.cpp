@@ -32,6 +32,8 @@ double Location::latitude() const { return std::atan2(z, std::hypot(x, y)) / kRa
 
 double Location::longitude() const { return std::atan2(y, x) / kRadiansPerDegree; }
 
+double arc_km(double chord) { return 2 * kEarthRadiusKm * std::asin(std::fmin(1.0, chord / 2)); }
+
 Location along(const Location& from, const Location& to, double fraction) {
   if (fraction <= 0) return from;
   if (fraction >= 1) return to;

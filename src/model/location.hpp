@@ -20,18 +20,21 @@ struct Location {
   friend bool operator==(const Location&, const Location&) = default;
 };
 
-// Great-circle distance.
-inline double distance_km(const Location& a, const Location& b) {
+// The great-circle distance that a chord of the unit sphere spans.
+[[gnu::const]] double arc_km(double chord);
+
+// Great-circle distance. Most hot loops call it, and a call costs a third as much again.
+[[gnu::always_inline]] inline double distance_km(const Location& a, const Location& b) {
   const double dx = a.x - b.x;
   const double dy = a.y - b.y;
   const double dz = a.z - b.z;
   const double squared = dx * dx + dy * dy + dz * dz;
   const double chord = std::sqrt(squared);
   // Up to about 600 km, the series for 2 asin(chord / 2) is right to a millimetre.
-  if (squared < 0.01) {
+  if (squared < 0.01) [[likely]] {
     return kEarthRadiusKm * chord * (1 + squared * (1.0 / 24 + squared * (3.0 / 640)));
   }
-  return 2 * kEarthRadiusKm * std::asin(std::fmin(1.0, chord / 2));
+  return arc_km(chord);
 }
 
 // The point a `fraction` (0 to 1) of the way from one location to another.

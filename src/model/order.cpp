@@ -3,7 +3,7 @@
 namespace sortie {
 
 Seconds expected_travel(const System& system, const State& state, const DispatchOrder& order) {
-  return system.travel.expected(state.units[order.unit].position, state.calls[order.call].location);
+  return expected_arrival(system, state.units[order.unit], state.calls[order.call], state.now);
 }
 
 Cost first_stage_cost(const System& system, const State& state, const Order& order) {

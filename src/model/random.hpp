@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <cstdint>
-#include <optional>
 
 namespace sortie {
 
@@ -31,9 +30,10 @@ class RandomStream {
 
   std::uint64_t bits() {
     const std::uint64_t hash = mix(key_ + kGoldenGamma * ++counter_);
-    if (!stratum_) return hash;
+    if (stratum_ == kNoStratum) return hash;
     // The van der Corput sequence, shuffled and Owen-scrambled afresh for each draw.
-    const std::uint32_t index = reversed(scrambled(*stratum_, static_cast<std::uint32_t>(hash)));
+    const std::uint32_t index =
+        reversed(scrambled(static_cast<std::uint32_t>(stratum_), static_cast<std::uint32_t>(hash)));
     const std::uint32_t point = reversed(scrambled(index, static_cast<std::uint32_t>(hash >> 32U)));
     return std::uint64_t{point} << 32U | 1U << 31U;
   }
@@ -51,9 +51,10 @@ class RandomStream {
 
  private:
   static constexpr std::uint64_t kGoldenGamma = 0x9e3779b97f4a7c15;
+  // Not an optional, whose unset value makes GCC warn.
+  static constexpr std::uint64_t kNoStratum = UINT64_MAX;
 
-  RandomStream(std::uint64_t key, std::optional<std::uint32_t> stratum)
-      : key_(key), stratum_(stratum) {}
+  RandomStream(std::uint64_t key, std::uint64_t stratum) : key_(key), stratum_(stratum) {}
 
   static constexpr std::uint32_t reversed(std::uint32_t x) {
     x = (x & 0x55555555U) << 1U | (x >> 1U & 0x55555555U);
@@ -82,7 +83,7 @@ class RandomStream {
   }
 
   std::uint64_t key_;
-  std::optional<std::uint32_t> stratum_;  // With its bits reversed.
+  std::uint64_t stratum_ = kNoStratum;  // With its bits reversed.
   std::uint64_t counter_ = 0;
 };
 

@@ -102,7 +102,9 @@ Release release_of(const System& system, const Unit& unit, const Luck& luck, Sec
     return {now + luck.handover, unit.position, unit.job.hospital};
   }
   if (unit.status == UnitStatus::kToScene) {
-    release.time += system.travel.free_flow(unit.position, unit.job.scene) * luck.response_pace;
+    release.time = moves_off(system, unit, now);
+    release.time += system.travel.free_flow(unit.position, unit.job.scene) *
+                    (luck.response_pace * system.response_slowness(unit.job.type, release.time));
   }
   if (!has_left_scene(unit)) {
     release.time += luck.scene;
@@ -113,7 +115,8 @@ Release release_of(const System& system, const Unit& unit, const Luck& luck, Sec
                                        : system.nearest_hospital(unit.job.type, unit.job.scene);
   if (release.hospital) {
     const Location& hospital = system.hospitals[*release.hospital].location;
-    release.time += system.travel.free_flow(release.place, hospital) * luck.transport_pace;
+    release.time += system.travel.free_flow(release.place, hospital) *
+                    (luck.transport_pace * system.transport_slowness(unit.job.type, release.time));
     release.place = hospital;
   }
   release.time += luck.handover;

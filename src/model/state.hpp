@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -32,6 +33,7 @@ struct Unit {
   std::string id;
   UnitTypeIndex type;
   UnitStatus status = UnitStatus::kFree;
+  bool turns_out = false;  // If kToScene: it was at a station, so it moves off late.
   Location position;
   StationIndex station;              // Meaningful only if has_station().
   std::optional<StationIndex> home;  // Known for the units of the system's fleet.
@@ -71,6 +73,23 @@ struct State {
 // Whether the unit is available and of a type that may serve the call.
 inline bool can_dispatch(const System& system, const Unit& unit, const Call& call) {
   return unit.is_available() && system.call_types[call.type].is_served_by(unit.type);
+}
+
+// How long an available unit takes to move off, if it is dispatched as it is.
+inline Seconds turnout_of(const System& system, const Unit& unit) {
+  return unit.status == UnitStatus::kAtStation ? system.travel.turnout : Seconds{};
+}
+
+// When a unit on its way to a scene moves off, or `now` if it has.
+inline Seconds moves_off(const System& system, const Unit& unit, Seconds now) {
+  return unit.turns_out ? std::max(now, unit.since + system.travel.turnout) : now;
+}
+
+// The expected time until an available unit that is dispatched now reaches the call.
+inline Seconds expected_arrival(const System& system, const Unit& unit, const Call& call,
+                                Seconds now) {
+  const Seconds turnout = turnout_of(system, unit);
+  return turnout + system.expected_drive(call.type, unit.position, call.location, now + turnout);
 }
 
 // Whether the call has reached its type's max_hold, and so must get a unit if one can be sent.

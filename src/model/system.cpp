@@ -5,6 +5,29 @@
 
 namespace sortie {
 
+namespace {
+
+template <typename Trip>
+StationIndex quickest_station(const System& system, const Trip& trip_of) {
+  StationIndex nearest;
+  Seconds least = Seconds::infinite();
+  for (const StationIndex station : system.stations.indices()) {
+    const Seconds trip = trip_of(system.stations[station].location);
+    if (trip < least) {
+      least = trip;
+      nearest = station;
+    }
+  }
+  return nearest;
+}
+
+}  // namespace
+
+double System::greatest_speed_factor() const {
+  const auto fastest = std::ranges::max_element(call_types, {}, &CallType::speed_factor);
+  return fastest == call_types.end() ? 1 : fastest->speed_factor;
+}
+
 std::optional<HospitalIndex> System::nearest_hospital(CallTypeIndex type,
                                                       const Location& scene) const {
   std::optional<HospitalIndex> nearest;
@@ -36,16 +59,13 @@ std::vector<HospitalIndex> System::hospital_options(CallTypeIndex type,
 }
 
 StationIndex System::nearest_station(const Location& location) const {
-  StationIndex nearest;
-  Seconds least = Seconds::infinite();
-  for (const StationIndex station : stations.indices()) {
-    const Seconds trip = travel.free_flow(location, stations[station].location);
-    if (trip < least) {
-      least = trip;
-      nearest = station;
-    }
-  }
-  return nearest;
+  return quickest_station(
+      *this, [&](const Location& station) { return travel.free_flow(location, station); });
+}
+
+StationIndex System::covering_station(const Location& scene) const {
+  return quickest_station(
+      *this, [&](const Location& station) { return travel.free_flow(station, scene); });
 }
 
 ZoneIndex System::nearest_zone(const Location& location) const {

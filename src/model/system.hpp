@@ -25,6 +25,9 @@ struct CallType {
   std::vector<HospitalIndex> hospitals;
   ServiceTime scene;
   ServiceTime handover;
+  // What lights and sirens multiply the speed by, to the scene and to the hospital.
+  double speed_factor = 1;
+  double transport_speed_factor = 1;
 
   [[nodiscard]] bool is_served_by(UnitTypeIndex type) const { return mismatch[type].has_value(); }
   [[nodiscard]] Cost delay_cost(Seconds delay) const { return Cost(weight * delay.value()); }
@@ -72,6 +75,21 @@ struct System {
   Travel travel;
   Demand demand;
 
+  // What multiplies the time of a trip to a scene, or on to a hospital, that begins at `start`.
+  [[nodiscard]] double response_slowness(CallTypeIndex type, Seconds start) const {
+    return travel.traffic.slowness(start) / call_types[type].speed_factor;
+  }
+  [[nodiscard]] double transport_slowness(CallTypeIndex type, Seconds start) const {
+    return travel.traffic.slowness(start) / call_types[type].transport_speed_factor;
+  }
+  [[nodiscard]] double greatest_speed_factor() const;
+
+  // The expected drive to a call that begins at `start`, without turnout.
+  [[nodiscard]] Seconds expected_drive(CallTypeIndex type, const Location& from,
+                                       const Location& scene, Seconds start) const {
+    return travel.expected(from, scene) * response_slowness(type, start);
+  }
+
   // The nearest hospital that takes the type; none if the type is never transported.
   [[nodiscard]] std::optional<HospitalIndex> nearest_hospital(CallTypeIndex type,
                                                               const Location& scene) const;
@@ -80,7 +98,9 @@ struct System {
   [[nodiscard]] std::vector<HospitalIndex> hospital_options(CallTypeIndex type,
                                                             const Location& scene) const;
 
+  // The station that is quickest to drive to, and the one that is quickest to come from.
   [[nodiscard]] StationIndex nearest_station(const Location& location) const;
+  [[nodiscard]] StationIndex covering_station(const Location& scene) const;
 
   // The zone with the nearest centre. There must be one.
   [[nodiscard]] ZoneIndex nearest_zone(const Location& location) const;

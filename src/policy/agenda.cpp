@@ -241,8 +241,13 @@ Question Agenda::unit_question(UnitIndex unit) const {
     trips.emplace_back(system_.travel.free_flow(state_.units[unit].position, goal), station);
   }
   std::ranges::sort(trips);
-  for (const auto& trip : trips)
-    question.alternatives.emplace_back(StationOrder{unit, trip.second});
+  for (const auto& [trip, station] : trips) {
+    // A station that no route leads to is a last resort.
+    if (station == trips.front().second ||
+        system_.travel.has_route(state_.units[unit].position, system_.stations[station].location)) {
+      question.alternatives.emplace_back(StationOrder{unit, station});
+    }
+  }
   return question;
 }
 
@@ -308,6 +313,7 @@ void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& r
 void Agenda::apply(const DispatchOrder& order) {
   Unit& unit = state_.units[order.unit];
   const Call& call = state_.calls[order.call];
+  unit.turns_out = unit.status == UnitStatus::kAtStation;
   unit.status = UnitStatus::kToScene;
   unit.since = state_.now;
   unit.job = {call.type, call.location, order.hospital};

@@ -15,31 +15,48 @@ constexpr Seconds kMoveUpWindow = kHour;
 // The calls of one type in one zone, and the two units that would serve the next most cheaply.
 struct Cover {
   const CallType* type;
-  Location centre;
+  Site centre;
+  double pace;  // What multiplies a free-flow time to it, now.
   double calls;
   UnitIndex first;
   Cost least = Cost::infinite();
   Cost second_least = Cost::infinite();
 };
 
+// Where a unit will wait, and how long it would take to move off from there.
+struct Post {
+  Site site;
+  Seconds delay;
+};
+
+Post station_post(const System& system, StationIndex station) {
+  return {system.travel.site(system.stations[station].location), system.travel.turnout};
+}
+
+Cost cost_from(const System& system, const Cover& cover, UnitTypeIndex type, const Post& post) {
+  if (!cover.type->is_served_by(type)) return Cost::infinite();
+  return cover.type->cost(
+      type, post.delay + system.travel.free_flow(post.site, cover.centre) * cover.pace);
+}
+
 std::vector<Cover> present_cover(const System& system, const State& state) {
-  IndexedVector<UnitIndex, Release> posts;
+  IndexedVector<UnitIndex, Post> posts;
   for (const Unit& unit : state.units) {
-    Release post = expected_release(system, unit, state.now);
-    if (unit.has_station()) post.place = system.stations[unit.station].location;
-    posts.add(post);
+    const Release release = expected_release(system, unit, state.now);
+    posts.add(unit.has_station()
+                  ? station_post(system, unit.station)
+                  : Post{system.travel.site(release.place), release.time - state.now});
   }
   std::vector<Cover> covers;
   for (const CallTypeIndex type : system.call_types.indices()) {
     const auto calls =
         system.demand.expected_calls_by_zone(state.now, state.now + kMoveUpWindow, type);
+    const double pace = system.travel.mean_pace() * system.response_slowness(type, state.now);
     for (const ZoneIndex zone : calls.indices()) {
-      Cover cover{&system.call_types[type], system.zones[zone].centre, calls[zone]};
+      Cover cover{&system.call_types[type], system.travel.site(system.zones[zone].centre), pace,
+                  calls[zone]};
       for (const UnitIndex unit : posts.indices()) {
-        if (!cover.type->is_served_by(state.units[unit].type)) continue;
-        const Seconds response =
-            posts[unit].time - state.now + system.travel.expected(posts[unit].place, cover.centre);
-        const Cost cost = cover.type->cost(state.units[unit].type, response);
+        const Cost cost = cost_from(system, cover, state.units[unit].type, posts[unit]);
         cover.second_least = std::min(cover.second_least, std::max(cost, cover.least));
         if (cost < cover.least) cover.first = unit;
         cover.least = std::min(cover.least, cost);
@@ -50,19 +67,14 @@ std::vector<Cover> present_cover(const System& system, const State& state) {
   return covers;
 }
 
-Cost cost_from(const System& system, const Cover& cover, UnitTypeIndex type, StationIndex station) {
-  if (!cover.type->is_served_by(type)) return Cost::infinite();
-  return cover.type->cost(type,
-                          system.travel.expected(system.stations[station].location, cover.centre));
-}
-
 // What a further unit of the type would save at each station.
 IndexedVector<StationIndex, Cost> station_gains(const System& system, std::span<const Cover> covers,
                                                 UnitTypeIndex type) {
   IndexedVector<StationIndex, Cost> gains(system.stations.size());
   for (const StationIndex station : gains.indices()) {
+    const Post post = station_post(system, station);
     for (const Cover& cover : covers) {
-      const Cost cost = cost_from(system, cover, type, station);
+      const Cost cost = cost_from(system, cover, type, post);
       gains[station] += cover.calls * std::max(Cost{}, cover.least - cost);
     }
   }
@@ -72,9 +84,10 @@ IndexedVector<StationIndex, Cost> station_gains(const System& system, std::span<
 // What the calls that a unit is first for would lose if it moved to the station.
 Cost loss_by_leaving(const System& system, std::span<const Cover> own, UnitTypeIndex type,
                      StationIndex station) {
+  const Post post = station_post(system, station);
   Cost loss;
   for (const Cover& cover : own) {
-    const Cost cost = std::min(cost_from(system, cover, type, station), cover.second_least);
+    const Cost cost = std::min(cost_from(system, cover, type, post), cover.second_least);
     loss += cover.calls * std::max(Cost{}, cost - cover.least);
   }
   return loss;
@@ -98,7 +111,9 @@ std::optional<MoveUp> propose_move_up(const System& system, const State& state,
     std::vector<std::pair<Cost, StationIndex>> options;
     for (const StationIndex station : system.stations.indices()) {
       if (!has_room[station] || station == unit.station) continue;
-      const Seconds trip = system.travel.expected(unit.position, system.stations[station].location);
+      const Location& goal = system.stations[station].location;
+      if (!system.travel.has_route(unit.position, goal)) continue;
+      const Seconds trip = system.travel.expected(unit.position, goal, state.now);
       const Cost gain =
           gains[unit.type][station] - loss_by_leaving(system, own[index], unit.type, station);
       if (gain > Cost{}) options.emplace_back(gain / (1 + 2 * (trip / kMoveUpWindow)), station);

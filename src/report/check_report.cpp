@@ -8,6 +8,7 @@
 #include "io/state_writer.hpp"
 #include "io/text.hpp"
 #include "report/decision_json.hpp"
+#include "report/travel_summary.hpp"
 #include "report/wording.hpp"
 
 namespace sortie::report {
@@ -34,7 +35,8 @@ io::Json system_summary(const System& system) {
                            {"zones", system.zones.size()},
                            {"fleet", system.fleet.size()},
                            {"calls_per_hour", io::Json::rounded(mean_call_rate(system), 4)},
-                           {"peak_calls_per_hour", io::Json::rounded(peak_call_rate(system), 4)}});
+                           {"peak_calls_per_hour", io::Json::rounded(peak_call_rate(system), 4)},
+                           {"travel", travel_json(system)}});
 }
 
 io::Json state_summary(const io::LoadedState& loaded) {
@@ -83,6 +85,7 @@ std::string check_text(const Checked& checked) {
         counted(system->fleet.size(), "unit"), counted(system->unit_types.size(), "unit type"),
         counted(system->call_types.size(), "call type"), mean_call_rate(*system),
         peak_call_rate(*system));
+    text += travel_text(*system);
   }
   if (checked.state) {
     const State& state = checked.state->state;

@@ -16,7 +16,7 @@ api::Order name_order(const System& system, const State& state, const Order& ord
     return {.action = api::Action::kStation,
             .unit = unit.id,
             .station = station.id,
-            .eta_s = system.travel.expected(unit.position, station.location).value()};
+            .eta_s = system.travel.expected(unit.position, station.location, state.now).value()};
   }
   return {.action = api::Action::kQueue, .call = state.calls[std::get<QueueOrder>(order).call].id};
 }

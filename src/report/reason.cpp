@@ -67,6 +67,7 @@ class Explainer {
     if (why.empty() && chose_call) why = older_call(order);
     if (why.empty()) why = closer_unit(order);
     if (why.empty()) why = unsuited_type(order);
+    if (why.empty()) why = slower_neighbour(order);
     why = followed_by(why, farther_hospital(order));
     return followed_by(arrival(order), why.empty() ? "It is the nearest free unit." : why);
   }
@@ -78,7 +79,10 @@ class Explainer {
     if (unit.status == UnitStatus::kToStation) {
       subject += fmt::format(", diverted on its way to {},", system_.stations[unit.station].id);
     }
-    const std::string eta = minutes(facts_.drive(order.unit, call.location));
+    if (!system_.travel.has_route(unit.position, call.location)) {
+      return fmt::format("{} goes to {}, but no route is known.", subject, call.id);
+    }
+    const std::string eta = minutes(facts_.drive(order.unit, call));
     const auto* event = std::get_if<CallEvent>(&state_.event);
     if (event != nullptr && event->call == order.call) {
       return fmt::format("{} arrives in {}.", subject, eta);
@@ -95,7 +99,7 @@ class Explainer {
     }
     // A limit of zero is worth a mention only where waiting would have looked better.
     const std::optional<Relief> relief = facts_.relief(call);
-    const Cost now = cost(call, order.unit, facts_.drive(order.unit, call.location));
+    const Cost now = cost(call, order.unit, facts_.drive(order.unit, call));
     if (!relief || cost(call, relief->unit, relief->arrives_in) >= now) return {};
     return fmt::format("{} should clear in {}, but type {} calls are never held.",
                        label(relief->unit), minutes(relief->clears_in), type.id);
@@ -117,8 +121,7 @@ class Explainer {
     if (const auto type = better_type(other, order.unit); type && !better_type(call, order.unit)) {
       return fmt::format("{} but is better served by {}.", lead, system_.unit_types[*type]);
     }
-    const Seconds farther =
-        facts_.drive(order.unit, other.location) - facts_.drive(order.unit, call.location);
+    const Seconds farther = facts_.drive(order.unit, other) - facts_.drive(order.unit, call);
     if (farther >= kNoticeable) return fmt::format("{} but is {} farther.", lead, minutes(farther));
     return lead +
            (facts_.was_scored(order) ? ", but taking it first should cost more in all." : ".");
@@ -127,8 +130,7 @@ class Explainer {
   [[nodiscard]] std::string closer_unit(const DispatchOrder& order) const {
     const Call& call = state_.calls[order.call];
     const UnitIndex nearest = facts_.nearest_unit(call).value_or(order.unit);
-    const Seconds gain =
-        facts_.drive(order.unit, call.location) - facts_.drive(nearest, call.location);
+    const Seconds gain = facts_.drive(order.unit, call) - facts_.drive(nearest, call);
     if (gain < kNoticeable) return {};
     return fmt::format("{} is {} closer but {}.", id(nearest), minutes(gain),
                        objection_to(nearest, order));
@@ -143,8 +145,8 @@ class Explainer {
     if (!system_.call_types[call.type].is_served_by(type)) {
       return fmt::format("is {}, which may not take this call", type_name(nearest));
     }
-    const bool is_worse_now = cost(call, nearest, facts_.drive(nearest, call.location)) >
-                              cost(call, order.unit, facts_.drive(order.unit, call.location));
+    const bool is_worse_now = cost(call, nearest, facts_.drive(nearest, call)) >
+                              cost(call, order.unit, facts_.drive(order.unit, call));
     const bool was_scored = facts_.was_scored(order);
     if (!is_worse_now && !was_scored) return "the rule ranks it lower";
     if (facts_.is_worth_saving(type, state_.units[order.unit].type, call)) {
@@ -170,7 +172,27 @@ class Explainer {
     const std::optional<UnitIndex> suited = facts_.best_spare_unit(call);
     if (!suited || state_.units[*suited].type != *type) return {};
     return fmt::format("The nearest free {} unit, {}, is {} away.", type_name(*suited), id(*suited),
-                       minutes(facts_.drive(*suited, call.location)));
+                       minutes(facts_.drive(*suited, call)));
+  }
+
+  // A unit that looks nearer on the map, but would not arrive sooner.
+  [[nodiscard]] std::string slower_neighbour(const DispatchOrder& order) const {
+    if (system_.travel.is_straight()) return {};
+    const Call& call = state_.calls[order.call];
+    const auto km = [&](UnitIndex unit) {
+      return distance_km(state_.units[unit].position, call.location);
+    };
+    UnitIndex nearest = order.unit;
+    for (const UnitIndex unit : state_.units.indices()) {
+      if (can_dispatch(system_, state_.units[unit], call) && km(unit) < km(nearest)) nearest = unit;
+    }
+    const Seconds loss = facts_.drive(nearest, call) - facts_.drive(order.unit, call);
+    if (loss < kNoticeable) return {};
+    if (!system_.travel.has_route(state_.units[nearest].position, call.location)) {
+      return fmt::format("{} is nearer on the map but has no route.", id(nearest));
+    }
+    return fmt::format("{} is nearer on the map but would take {} longer.", id(nearest),
+                       minutes(loss));
   }
 
   [[nodiscard]] std::string farther_hospital(const DispatchOrder& order) const {
@@ -179,8 +201,9 @@ class Explainer {
     if (!order.hospital || !nearest) return {};
     const Hospital& chosen = system_.hospitals[*order.hospital];
     const Hospital& usual = system_.hospitals[*nearest];
-    const Seconds detour = system_.travel.expected(call.location, chosen.location) -
-                           system_.travel.expected(call.location, usual.location);
+    const Seconds detour = (system_.travel.expected(call.location, chosen.location) -
+                            system_.travel.expected(call.location, usual.location)) *
+                           system_.transport_slowness(call.type, state_.now);
     if (detour < kNoticeable) return {};
     return fmt::format("{} is {} farther than {}{}.", chosen.id, minutes(detour), usual.id,
                        facts_.was_scored(order) ? " but leaves the unit better placed" : "");
@@ -194,7 +217,7 @@ class Explainer {
     if (!spare) {
       return fmt::format("No unit that may take {} is free. {}.", call.id, prospect(*relief));
     }
-    const Seconds drive = facts_.drive(*spare, call.location);
+    const Seconds drive = facts_.drive(*spare, call);
     if (relief && cost(call, relief->unit, relief->arrives_in) < cost(call, *spare, drive)) {
       return fmt::format("{} waits: {}. The best free unit, {}, is {} away.", call.id,
                          prospect(*relief), label(*spare), minutes(drive));
@@ -218,7 +241,7 @@ class Explainer {
     std::string why = call_left_waiting(order);
     if (why.empty()) why = choice_of_station(order);
     return followed_by(fmt::format("{} reaches {} in {}.", label(order.unit), station.id,
-                                   minutes(facts_.drive(order.unit, station.location))),
+                                   minutes(facts_.drive(order.unit, station))),
                        why);
   }
 
@@ -226,8 +249,8 @@ class Explainer {
     const std::optional<CallIndex> waiting = facts_.oldest_waiting(order.unit);
     if (!waiting) return facts_.oldest_waiting() ? "It may not take any waiting call." : "";
     const Call& call = state_.calls[*waiting];
-    const std::string lead = fmt::format("{}, {} away, keeps waiting", call.id,
-                                         minutes(facts_.drive(order.unit, call.location)));
+    const std::string lead =
+        fmt::format("{}, {} away, keeps waiting", call.id, minutes(facts_.drive(order.unit, call)));
     const std::optional<Relief> relief = facts_.relief(call);
     return relief ? fmt::format("{}: {}.", lead, prospect(*relief)) : lead + ".";
   }
@@ -235,8 +258,8 @@ class Explainer {
   [[nodiscard]] std::string choice_of_station(const StationOrder& order) const {
     const Unit& unit = state_.units[order.unit];
     const StationIndex nearest = system_.nearest_station(unit.position);
-    const Seconds gain = facts_.drive(order.unit, system_.stations[order.station].location) -
-                         facts_.drive(order.unit, system_.stations[nearest].location);
+    const Seconds gain = facts_.drive(order.unit, system_.stations[order.station]) -
+                         facts_.drive(order.unit, system_.stations[nearest]);
     if (gain < kNoticeable) return "It is the nearest station.";
     const std::string lead =
         fmt::format("{} is {} closer but", system_.stations[nearest].id, minutes(gain));

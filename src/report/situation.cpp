@@ -60,20 +60,24 @@ const Order* Situation::main_order() const {
   return orders.empty() ? nullptr : orders.data();
 }
 
-Seconds Situation::drive(UnitIndex unit, const Location& place) const {
-  return system_.travel.expected(state_.units[unit].position, place);
+Seconds Situation::drive(UnitIndex unit, const Call& call) const {
+  return expected_arrival(system_, state_.units[unit], call, state_.now);
+}
+
+Seconds Situation::drive(UnitIndex unit, const Station& station) const {
+  return system_.travel.expected(state_.units[unit].position, station.location, state_.now);
 }
 
 std::optional<UnitIndex> Situation::nearest_unit(const Call& call) const {
   return least_by(state_.units.indices(), [&](UnitIndex unit) {
-    return state_.units[unit].is_available() ? drive(unit, call.location) : Seconds::infinite();
+    return state_.units[unit].is_available() ? drive(unit, call) : Seconds::infinite();
   });
 }
 
 std::optional<UnitIndex> Situation::best_spare_unit(const Call& call) const {
   return least_by(state_.units.indices(), [&](UnitIndex unit) {
     if (!is_spare(unit)) return Cost::infinite();
-    return system_.call_types[call.type].delay_cost(drive(unit, call.location)) +
+    return system_.call_types[call.type].delay_cost(drive(unit, call)) +
            mismatch(call.type, state_.units[unit].type);
   });
 }
@@ -90,7 +94,9 @@ std::optional<Relief> Situation::relief(const Call& call) const {
   const auto relief_by = [&](UnitIndex unit) {
     const Release release = expected_release(system_, state_.units[unit], state_.now);
     const Seconds wait = release.time - state_.now;
-    return Relief{unit, wait, wait + system_.travel.expected(release.place, call.location)};
+    return Relief{
+        unit, wait,
+        wait + system_.expected_drive(call.type, release.place, call.location, release.time)};
   };
   const std::optional<UnitIndex> best = least_by(state_.units.indices(), [&](UnitIndex unit) {
     if (!state_.units[unit].is_busy()) return Cost::infinite();

@@ -21,7 +21,9 @@ class Situation {
   // The order that answers the event; after a review, the first dispatch. It may be null.
   [[nodiscard]] const Order* main_order() const;
 
-  [[nodiscard]] Seconds drive(UnitIndex unit, const Location& place) const;
+  // The expected time from now until an available unit is there.
+  [[nodiscard]] Seconds drive(UnitIndex unit, const Call& call) const;
+  [[nodiscard]] Seconds drive(UnitIndex unit, const Station& station) const;
 
   // The call that the decision sends a unit to.
   [[nodiscard]] std::optional<CallIndex> assignment(UnitIndex unit) const {

@@ -7,25 +7,29 @@ Coverage::Coverage(const System& system, Seconds threshold, double busy_fraction
       threshold_(threshold),
       busy_fraction_(busy_fraction),
       forecast_(system),
+      drives_(system),
       station_zones_(system.stations.size()),
       shares_{1 - busy_fraction} {}
 
 Coverage::Zones Coverage::zones_of(StationIndex station) {
   std::optional<std::vector<ZoneIndex>>& zones = station_zones_[station];
-  if (!zones) find_zones(system_->stations[station].location, zones.emplace());
+  if (!zones)
+    find_zones(system_->stations[station].location, system_->travel.turnout, zones.emplace());
   return *zones;
 }
 
 Coverage::Zones Coverage::zones_of(const Unit& unit) {
-  if (unit.has_station() && unit.position == system_->stations[unit.station].location) {
+  if (unit.status == UnitStatus::kAtStation &&
+      unit.position == system_->stations[unit.station].location) {
     return zones_of(unit.station);
   }
-  find_zones(unit.position, unit_zones_);
+  find_zones(unit.position, turnout_of(*system_, unit), unit_zones_);
   return unit_zones_;
 }
 
 void Coverage::reset(Seconds now) {
   calls_ = &forecast_.at(now);
+  if (drives_.set_clock(now)) station_zones_.assign(system_->stations.size(), std::nullopt);
   counts_.assign(system_->zones.size(), 0);
   units_ = 0;
 }
@@ -35,10 +39,17 @@ void Coverage::add(Zones zones) {
   if (++units_ == shares_.size()) shares_.push_back(shares_.back() * busy_fraction_);
 }
 
-void Coverage::find_zones(const Location& from, std::vector<ZoneIndex>& zones) const {
-  const double reach_km =
-      system_->travel.speed_kmh / system_->travel.mean_pace() * (threshold_ / kHour);
+void Coverage::find_zones(const Location& from, Seconds turnout,
+                          std::vector<ZoneIndex>& zones) const {
+  const Seconds allowed = threshold_ - turnout;
   zones.clear();
+  if (system_->travel.roads) {
+    drives_.for_each(from, [&](ZoneIndex zone, Seconds drive) {
+      if (drive <= allowed) zones.push_back(zone);
+    });
+    return;
+  }
+  const double reach_km = system_->travel.speed_kmh / drives_.pace() * (allowed / kHour);
   for (const ZoneIndex zone : system_->zones.indices()) {
     if (distance_km(from, system_->zones[zone].centre) <= reach_km) zones.push_back(zone);
   }

@@ -7,6 +7,7 @@
 
 #include "model/state.hpp"
 #include "rules/forecast.hpp"
+#include "rules/zone_drives.hpp"
 
 namespace sortie {
 
@@ -24,7 +25,7 @@ class Coverage {
   // The zones covered from where the unit is now. The result lasts until the next call.
   Zones zones_of(const Unit& unit);
 
-  // Starts a count with no units.
+  // Starts a count with no units, at the speeds of that moment.
   void reset(Seconds now);
   void add(Zones zones);
 
@@ -34,13 +35,14 @@ class Coverage {
   [[nodiscard]] double loss(Zones zones) const { return marginal(zones, 1); }
 
  private:
-  void find_zones(const Location& from, std::vector<ZoneIndex>& zones) const;
+  void find_zones(const Location& from, Seconds turnout, std::vector<ZoneIndex>& zones) const;
   [[nodiscard]] double marginal(Zones zones, std::uint32_t left_out) const;
 
   const System* system_;
   Seconds threshold_;
   double busy_fraction_;
   Forecast forecast_;
+  ZoneDrives drives_;
   IndexedVector<StationIndex, std::optional<std::vector<ZoneIndex>>> station_zones_;
   std::vector<ZoneIndex> unit_zones_;
   const ZoneValues* calls_ = nullptr;

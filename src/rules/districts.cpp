@@ -84,8 +84,9 @@ class DistrictPlanner {
   using Pair = std::pair<DistrictIndex, DistrictIndex>;
 
   [[nodiscard]] Seconds trip(UnitIndex unit, ZoneIndex zone) const {
-    return system_.travel.expected(system_.stations[homes_[unit]].location,
-                                   system_.zones[zone].centre);
+    return system_.travel.turnout + system_.travel.expected(system_.stations[homes_[unit]].location,
+                                                            system_.zones[zone].centre) /
+                                        speed_factor_;
   }
 
   // The same district twice if there is only one.
@@ -112,7 +113,8 @@ class DistrictPlanner {
                       type.scene.mean_remaining();
         if (const auto hospital = system_.nearest_hospital(index, scene)) {
           const Seconds ride =
-              system_.travel.expected(scene, system_.hospitals[*hospital].location);
+              system_.travel.expected(scene, system_.hospitals[*hospital].location) /
+              type.transport_speed_factor;
           job += (ride + type.handover.mean_remaining()) * type.transport_probability;
         }
         erlangs_[zone] += calls[zone] * (job / kWeek);
@@ -201,6 +203,7 @@ class DistrictPlanner {
   }
 
   const System& system_;
+  double speed_factor_ = system_.greatest_speed_factor();
   const Homes& homes_;
   ZoneValues calls_;
   ZoneValues erlangs_;

@@ -74,14 +74,19 @@ class Matching final : public Dispatcher {
     const Call& call = state.calls[index];
     const CallType& type = system.call_types[call.type];
     const double penalty = is_overdue(system, call, state.now) ? kOverduePenalty : 0;
-    const Seconds per_km = kHour * (system.travel.mean_pace() / system.travel.speed_kmh);
+    const Seconds per_km = kHour * (system.travel.mean_pace() / system.travel.speed_kmh) *
+                           system.response_slowness(call.type, state.now);
+    const bool is_straight = system.travel.is_straight();
     costs_.assign(state.units.size(), std::numeric_limits<double>::infinity());
     bool can_be_served = false;
     for (const UnitIndex unit : state.units.indices()) {
       if (!round.allows(unit, index)) continue;
       const Release& release = releases_[unit];
-      const Seconds response =
-          release.time - state.now + per_km * distance_km(release.place, call.location);
+      const Seconds drive = is_straight ? per_km * distance_km(release.place, call.location)
+                                        : turnout_of(system, state.units[unit]) +
+                                              system.expected_drive(call.type, release.place,
+                                                                    call.location, state.now);
+      const Seconds response = release.time - state.now + drive;
       costs_[unit.value()] = type.cost(state.units[unit].type, response).value() +
                              (state.units[unit].is_busy() ? penalty : 0);
       can_be_served = true;

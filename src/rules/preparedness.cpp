@@ -6,24 +6,29 @@
 namespace sortie {
 
 Preparedness::Preparedness(const System& system)
-    : system_(&system), forecast_(system), station_nearness_(system.stations.size()) {}
+    : system_(&system),
+      forecast_(system),
+      drives_(system),
+      station_nearness_(system.stations.size()) {}
 
 const ZoneValues& Preparedness::nearness(StationIndex station) {
   ZoneValues& values = station_nearness_[station];
-  if (values.empty()) measure(system_->stations[station].location, values);
+  if (values.empty()) measure(system_->stations[station].location, system_->travel.turnout, values);
   return values;
 }
 
 const ZoneValues& Preparedness::nearness(const Unit& unit) {
-  if (unit.has_station() && unit.position == system_->stations[unit.station].location) {
+  if (unit.status == UnitStatus::kAtStation &&
+      unit.position == system_->stations[unit.station].location) {
     return nearness(unit.station);
   }
-  measure(unit.position, unit_nearness_);
+  measure(unit.position, turnout_of(*system_, unit), unit_nearness_);
   return unit_nearness_;
 }
 
 void Preparedness::reset(Seconds now) {
   calls_ = &forecast_.at(now);
+  if (drives_.set_clock(now)) station_nearness_.assign(system_->stations.size(), {});
   total_.assign(system_->zones.size(), 0);
 }
 
@@ -31,12 +36,11 @@ void Preparedness::add(const ZoneValues& nearness) {
   for (const ZoneIndex zone : total_.indices()) total_[zone] += nearness[zone];
 }
 
-void Preparedness::measure(const Location& from, ZoneValues& nearness) const {
+void Preparedness::measure(const Location& from, Seconds turnout, ZoneValues& nearness) const {
   nearness.resize(system_->zones.size());
-  for (const ZoneIndex zone : nearness.indices()) {
-    const Seconds trip = system_->travel.expected(from, system_->zones[zone].centre);
-    nearness[zone] = 1 / std::max(trip, kShortestTrip).value();
-  }
+  drives_.for_each(from, [&](ZoneIndex zone, Seconds drive) {
+    nearness[zone] = 1 / std::max(turnout + drive, kShortestTrip).value();
+  });
 }
 
 double Preparedness::worst_zone(const ZoneValues& change, double sign) const {

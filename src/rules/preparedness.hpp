@@ -2,6 +2,7 @@
 
 #include "model/state.hpp"
 #include "rules/forecast.hpp"
+#include "rules/zone_drives.hpp"
 
 namespace sortie {
 
@@ -16,7 +17,7 @@ class Preparedness {
   // The same from where the unit is now. The result lasts until the next call.
   const ZoneValues& nearness(const Unit& unit);
 
-  // Starts a set with no units.
+  // Starts a set with no units, at the speeds of that moment.
   void reset(Seconds now);
   void add(const ZoneValues& nearness);
 
@@ -26,11 +27,12 @@ class Preparedness {
   }
 
  private:
-  void measure(const Location& from, ZoneValues& nearness) const;
+  void measure(const Location& from, Seconds turnout, ZoneValues& nearness) const;
   [[nodiscard]] double worst_zone(const ZoneValues& change, double sign) const;
 
   const System* system_;
   Forecast forecast_;
+  ZoneDrives drives_;
   IndexedVector<StationIndex, ZoneValues> station_nearness_;  // Each empty until needed.
   ZoneValues unit_nearness_;
   const ZoneValues* calls_ = nullptr;

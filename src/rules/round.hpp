@@ -32,7 +32,7 @@ class Round {
   }
 
   [[nodiscard]] Seconds travel(UnitIndex unit, CallIndex call) const {
-    return system_.travel.expected(state_->units[unit].position, state_->calls[call].location);
+    return expected_arrival(system_, state_->units[unit], state_->calls[call], state_->now);
   }
 
   // Plans for the nearest hospital that takes the call.

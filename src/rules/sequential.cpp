@@ -4,6 +4,19 @@
 
 namespace sortie {
 
+namespace {
+
+// Some rules choose without regard to travel time, which alone would rule these units out.
+void drop_those_without_a_route(const Round& round, CallIndex call, std::vector<UnitIndex>& units) {
+  const auto lacks_route = [&](UnitIndex unit) {
+    return !round.system().travel.has_route(round.state().units[unit].position,
+                                            round.state().calls[call].location);
+  };
+  if (!std::ranges::all_of(units, lacks_route)) std::erase_if(units, lacks_route);
+}
+
+}  // namespace
+
 void SequentialDispatcher::dispatch(Round& round) {
   const State& state = round.state();
   queue_.clear();
@@ -20,6 +33,7 @@ void SequentialDispatcher::dispatch(Round& round) {
       if (round.allows(unit, call)) candidates_.push_back(unit);
     }
     if (candidates_.empty()) continue;
+    if (round.system().travel.roads) drop_those_without_a_route(round, call, candidates_);
     round.dispatch(candidates_.size() == 1 ? candidates_[0] : select(round, call, candidates_),
                    call);
     if (round.available().empty()) return;
@@ -28,6 +42,10 @@ void SequentialDispatcher::dispatch(Round& round) {
 
 UnitIndex nearest_candidate(const Round& round, CallIndex call, Candidates candidates) {
   const State& state = round.state();
+  if (!round.system().travel.is_straight()) {
+    return best_candidate(round, call, candidates,
+                          [&](UnitIndex unit) { return -round.travel(unit, call).value(); });
+  }
   return best_candidate(round, call, candidates, [&](UnitIndex unit) {
     return -distance_km(state.units[unit].position, state.calls[call].location);
   });

@@ -27,7 +27,11 @@ void StationChooser::send_free_units(Round& round) {
     const Unit& unit = round.state().units[index];
     if (unit.has_station()) continue;
     if (!std::exchange(counted, true)) count_placed_units(round);
-    const std::optional<StationIndex> station = choose(unit);
+    std::optional<StationIndex> station = choose(unit);
+    if (station &&
+        !system_->travel.has_route(unit.position, system_->stations[*station].location)) {
+      station = nearest(unit.position);
+    }
     if (!station) return;
     round.send_to_station(index, *station);
     place(*station);
@@ -70,7 +74,7 @@ std::optional<StationIndex> StationChooser::nearest(const Location& from) const 
   std::optional<StationIndex> best;
   double least = std::numeric_limits<double>::infinity();
   for (const StationIndex station : system_->stations.indices()) {
-    const double distance = distance_km(from, system_->stations[station].location);
+    const double distance = system_->travel.remoteness(from, system_->stations[station].location);
     if (distance < least && has_room(station)) {
       least = distance;
       best = station;
@@ -81,7 +85,7 @@ std::optional<StationIndex> StationChooser::nearest(const Location& from) const 
 
 std::optional<StationIndex> StationChooser::best_coverage(const Location& from) {
   const auto distance = [&](StationIndex station) {
-    return distance_km(from, system_->stations[station].location);
+    return system_->travel.remoteness(from, system_->stations[station].location);
   };
   std::optional<StationIndex> best;
   double most = 0;
@@ -100,7 +104,8 @@ std::optional<StationIndex> StationChooser::best_preparedness(const Location& fr
   by_distance_.clear();
   for (const StationIndex station : system_->stations.indices()) {
     if (!has_room(station)) continue;
-    by_distance_.emplace_back(distance_km(from, system_->stations[station].location), station);
+    by_distance_.emplace_back(system_->travel.remoteness(from, system_->stations[station].location),
+                              station);
   }
   const auto choices = std::min(kPreparednessChoices, by_distance_.size());
   std::partial_sort(by_distance_.begin(),

@@ -12,7 +12,8 @@
 
 namespace sortie {
 
-// Applies a station rule. It never chooses a full station, and breaks ties by distance.
+// Applies a station rule. It never chooses a full station, and breaks ties by travel time. If no
+// route leads to its choice, it takes the nearest.
 class StationChooser {
  public:
   StationChooser(const System& system, StationRule rule, const RuleOptions& options);

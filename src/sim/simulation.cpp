@@ -40,13 +40,12 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
   courses_.resize(state.units.size());
   releases_.assign(state.units.size(), Seconds::infinite());
   for (const UnitIndex index : state.units.indices()) {
-    Unit& unit = state_.units[index];
+    const Unit& unit = state_.units[index];
     courses_[index].luck = scenario.units[index];
     if (unit.is_busy()) {
       releases_[index] = release_of(system_, unit, scenario.units[index], state.now).time;
     }
-    begin_leg(index, unit.status, state.now);
-    unit.since = state.units[index].since;
+    plan_leg(index, state.now);
   }
 }
 
@@ -93,25 +92,33 @@ void Simulation::finish() {
 }
 
 void Simulation::begin_leg(UnitIndex index, UnitStatus status, Seconds start) {
+  state_.units[index].status = status;
+  state_.units[index].since = start;
+  plan_leg(index, start);
+}
+
+// The unit's status may have begun before `start`.
+void Simulation::plan_leg(UnitIndex index, Seconds start) {
   Unit& unit = state_.units[index];
   const Luck& luck = courses_[index].luck;
   Leg& leg = courses_[index].leg;
-  unit.status = status;
-  unit.since = start;
-  leg = {index, status, start, Seconds::infinite(), unit.position, unit.position};
+  leg = {index, unit.status, start, Seconds::infinite(), unit.position, unit.position};
   const auto drive = [&](const Location& to, double pace) {
     leg.to = to;
-    leg.end = start + system_.travel.free_flow(leg.from, to) * pace;
+    leg.end = leg.start + system_.travel.free_flow(leg.from, to) * pace;
   };
-  switch (status) {
+  switch (unit.status) {
     case UnitStatus::kAtStation:
     case UnitStatus::kFree:
       break;
     case UnitStatus::kToStation:
-      drive(system_.stations[unit.station].location, luck.return_pace);
+      drive(system_.stations[unit.station].location,
+            luck.return_pace * system_.travel.traffic.slowness(start));
       break;
     case UnitStatus::kToScene:
-      drive(unit.job.scene, luck.response_pace);
+      leg.start = moves_off(system_, unit, start);
+      drive(unit.job.scene,
+            luck.response_pace * system_.response_slowness(unit.job.type, leg.start));
       break;
     case UnitStatus::kOnScene:
       leg.to = unit.job.scene;
@@ -122,7 +129,7 @@ void Simulation::begin_leg(UnitIndex index, UnitStatus status, Seconds start) {
         unit.job.hospital = system_.nearest_hospital(unit.job.type, unit.job.scene);
       }
       drive(unit.job.hospital ? system_.hospitals[*unit.job.hospital].location : unit.position,
-            luck.transport_pace);
+            luck.transport_pace * system_.transport_slowness(unit.job.type, start));
       break;
     case UnitStatus::kAtHospital:
       leg.end = start + luck.handover;
@@ -216,6 +223,7 @@ void Simulation::carry_out(const DispatchOrder& order) {
   course.luck = number < waiting ? scenario_->calls[CallIndex(number)]
                                  : scenario_->arrivals[number - waiting].luck;
   unit.job = {call.type, call.location, order.hospital};
+  unit.turns_out = unit.status == UnitStatus::kAtStation;
   begin_leg(order.unit, UnitStatus::kToScene, state_.now);
   releases_[order.unit] = release_of(system_, unit, course.luck, state_.now).time;
 

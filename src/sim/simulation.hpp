@@ -28,7 +28,7 @@ struct Outcome {
 };
 
 // A stretch of time that a unit spends in one status, moving steadily or standing. A new order may
-// cut it short.
+// cut it short. The leg to a scene begins once the unit has turned out.
 struct Leg {
   UnitIndex unit;
   UnitStatus status = UnitStatus::kFree;
@@ -79,6 +79,7 @@ class Simulation {
   };
 
   void begin_leg(UnitIndex index, UnitStatus status, Seconds start);
+  void plan_leg(UnitIndex index, Seconds start);
   [[nodiscard]] std::optional<UnitStatus> next_status(UnitIndex index) const;
   void move_unit(UnitIndex index, Seconds time);
   void move_to(Seconds time);

@@ -29,10 +29,13 @@ Seconds mean_job_time(const System& system) {
     for (const ZoneIndex zone : calls.indices()) {
       if (calls[zone] <= 0) continue;
       const Location& scene = system.zones[zone].centre;
-      const Location& station = system.stations[system.nearest_station(scene)].location;
-      Seconds job = system.travel.expected(station, scene) + type.scene.mean_remaining();
+      const Location& station = system.stations[system.covering_station(scene)].location;
+      Seconds job = system.travel.turnout +
+                    system.travel.expected(station, scene) / type.speed_factor +
+                    type.scene.mean_remaining();
       if (const auto hospital = system.nearest_hospital(index, scene)) {
-        const Seconds trip = system.travel.expected(scene, system.hospitals[*hospital].location);
+        const Seconds trip = system.travel.expected(scene, system.hospitals[*hospital].location) /
+                             type.transport_speed_factor;
         job += (trip + type.handover.mean_remaining()) * type.transport_probability;
       }
       total += job * calls[zone];
@@ -51,9 +54,9 @@ HorizonEnd::HorizonEnd(const System& system, const State& state, const Scenario&
 }
 
 Cost HorizonEnd::unserved_cost(CallTypeIndex type, const Location& scene, Seconds received) const {
-  const Location& station = system_.stations[system_.nearest_station(scene)].location;
-  const Seconds arrival =
-      last_dispatch_ + kFurtherWait + 2 * system_.travel.expected(station, scene);
+  const Location& station = system_.stations[system_.covering_station(scene)].location;
+  const Seconds arrival = last_dispatch_ + kFurtherWait + system_.travel.turnout +
+                          2 * system_.expected_drive(type, station, scene, received);
   return system_.call_types[type].delay_cost(arrival - received) + likely_mismatch_[type];
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 #include <variant>
 
 #include "arc/stage.hpp"
@@ -44,9 +45,11 @@ std::unique_ptr<ScenarioProblem> ArcInstance::pose(const Deadline& deadline) con
   return make_arc_stage(town.system, step)->pose(town.state, question, scenario, deadline);
 }
 
-ArcInstance random_arc_instance(std::uint64_t seed, double most_periods) {
+namespace {
+
+ArcInstance arc_instance_of(Town given, std::uint64_t seed, double most_periods) {
   RandomStream random = RandomStream(seed, Purpose::kTest).branch(1);
-  ArcInstance instance{.town = random_town(seed)};
+  ArcInstance instance{.town = std::move(given)};
   Town& town = instance.town;
   constexpr std::array kSteps{300.0, 600.0, 700.0, 900.0, 1800.0, 1800.0, 2500.0, 9000.0};
   instance.step = Seconds(kSteps.at(random.below(kSteps.size())));
@@ -68,6 +71,18 @@ ArcInstance random_arc_instance(std::uint64_t seed, double most_periods) {
   const Seconds horizon = std::min(2 * kHour, most_periods * instance.step);
   instance.scenario = draw_scenario(town.system, town.state, horizon, random.branch(0));
   return instance;
+}
+
+}  // namespace
+
+ArcInstance random_arc_instance(std::uint64_t seed, double most_periods) {
+  return arc_instance_of(random_town(seed), seed, most_periods);
+}
+
+ArcInstance random_road_arc_instance(std::uint64_t seed) {
+  Town town = random_town(seed);
+  add_random_travel(town, seed);
+  return arc_instance_of(std::move(town), seed, 12);
 }
 
 }  // namespace sortie::test

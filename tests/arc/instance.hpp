@@ -24,4 +24,7 @@ struct ArcInstance {
 // two hours, or for `most_periods` if that is less.
 ArcInstance random_arc_instance(std::uint64_t seed, double most_periods = 12);
 
+// The same with add_random_travel().
+ArcInstance random_road_arc_instance(std::uint64_t seed);
+
 }  // namespace sortie::test

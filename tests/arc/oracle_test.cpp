@@ -66,6 +66,20 @@ TEST(ArcOracle, OptimumIsThatOfTheFullProgram) {
   }
 }
 
+TEST(ArcOracle, OptimumAndBoundsHoldOnRoadsThatBreakTheTriangleInequality) {
+  for (std::uint64_t seed = 0; seed < kInstances; ++seed) {
+    const ArcInstance instance = random_road_arc_instance(seed);
+    const auto problem = instance.pose();
+    const std::vector<Score> scores = problem->bound({});
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      const double optimum =
+          clp_optimum(problem->full_program(i, kAnySize).value_or(lp::Problem{}));
+      ASSERT_NEAR(problem->solve(i, {}).value(), optimum, kSolverError) << "seed " << seed;
+      ASSERT_LE(scores[i].cost.value(), optimum + kSolverError) << "seed " << seed;
+    }
+  }
+}
+
 TEST(ArcOracle, CapacitiesMatterInManyOfTheInstances) {
   std::size_t constrained = 0;
   for (std::uint64_t seed = 0; seed < kInstances; ++seed) {

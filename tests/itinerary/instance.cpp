@@ -1,6 +1,7 @@
 #include "instance.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "stage/horizon.hpp"
 
@@ -142,10 +143,8 @@ class BruteForce {
   std::vector<lp::Entry> entries_;
 };
 
-}  // namespace
-
-Instance random_instance(std::uint64_t seed, Seconds horizon) {
-  Instance instance{random_town(seed)};
+Instance instance_of(Town given, std::uint64_t seed, Seconds horizon) {
+  Instance instance{std::move(given)};
   Town& town = instance.town;
   Question& question = instance.question;
   if (const auto* event = std::get_if<UnitFreeEvent>(&town.state.event)) {
@@ -172,6 +171,18 @@ Instance random_instance(std::uint64_t seed, Seconds horizon) {
   instance.scenario =
       draw_scenario(town.system, town.state, horizon, RandomStream(seed, Purpose::kScenario));
   return instance;
+}
+
+}  // namespace
+
+Instance random_instance(std::uint64_t seed, Seconds horizon) {
+  return instance_of(random_town(seed), seed, horizon);
+}
+
+Instance random_road_instance(std::uint64_t seed) {
+  Town town = random_town(seed);
+  add_random_travel(town, seed);
+  return instance_of(std::move(town), seed, Seconds(5400));
 }
 
 lp::Problem brute_force_program(const Instance& instance, std::size_t alternative) {

@@ -38,6 +38,22 @@ TEST(ItineraryStage, ReachesClpsOptimumOverAllItineraries) {
   EXPECT_GE(checked, 300U);
 }
 
+TEST(ItineraryStage, OptimumAndBoundsHoldOnRoadsThatBreakTheTriangleInequality) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    const Instance instance = random_road_instance(seed);
+    const Posed posed(instance, {.limit_hindsight = seed % 2 == 0});
+    const std::size_t alternative = seed % posed.bounds.size();
+    const double cost = posed.problem->solve(alternative, {}).value();
+    ASSERT_LE(posed.bounds[alternative].cost.value(), cost + slack(cost)) << "seed " << seed;
+    const auto program = posed.problem->full_program(alternative, kMostColumns);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_clp(*program).objective, slack(cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 360U);
+}
+
 TEST(ItineraryStage, ListsTheItinerariesOfTheDefinition) {
   std::size_t checked = 0;
   for (std::uint64_t seed = 1000; seed < 1200; ++seed) {

@@ -1,5 +1,6 @@
 #include "support/town.hpp"
 
+#include <memory>
 #include <string>
 #include <utility>
 
@@ -127,6 +128,38 @@ CallIndex Town::add_call(CallTypeIndex type, const Location& location, Seconds w
       state.calls.add({numbered('C', state.calls.size()), type, location, state.now - waited});
   if (waited == Seconds{}) state.event = CallEvent{call};
   return call;
+}
+
+void Town::set_roads(const std::function<Seconds(const Location& from, const Location& to)>& time) {
+  IndexedVector<PointIndex, Location> points;
+  for (const Zone& zone : system.zones) points.add(zone.centre);
+  for (const Station& station : system.stations) points.add(station.location);
+  for (const Hospital& hospital : system.hospitals) points.add(hospital.location);
+  std::vector<Seconds> times;
+  for (const Location& from : points) {
+    for (const Location& to : points) times.push_back(time(from, to));
+  }
+  system.travel.roads = std::make_shared<const Roads>(points, times, system.travel.speed_kmh);
+}
+
+void add_random_travel(Town& town, std::uint64_t seed) {
+  RandomStream random = RandomStream(seed, Purpose::kTest).branch(2);
+  Travel& travel = town.system.travel;
+  travel.turnout = Seconds(120 * static_cast<double>(random.below(3)));
+  for (Seconds from = town.state.now - kHour; from < town.state.now + 4 * kHour; from += kHour) {
+    travel.traffic.set_speed_factor(from, from + kHour, 0.6 + 0.8 * random.uniform());
+  }
+  for (CallType& type : town.system.call_types) {
+    type.speed_factor = 1 + 0.5 * random.uniform();
+    type.transport_speed_factor = 1 + 0.3 * random.uniform();
+  }
+  if (random.below(4) == 0) return;
+  const bool has_gaps = random.below(3) == 0;
+  town.set_roads([&](const Location& from, const Location& to) {
+    if (has_gaps && random.below(12) == 0) return Seconds::infinite();
+    const double draw = random.uniform();
+    return kMinute * distance_km(from, to) * (0.2 + 4 * draw * draw);
+  });
 }
 
 Town random_town(std::uint64_t seed) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "model/state.hpp"
@@ -39,6 +40,9 @@ class Town {
   // A waiting call. It becomes the event if it has not waited yet.
   CallIndex add_call(CallTypeIndex type, const Location& location, Seconds waited = {});
 
+  // Gives the system a matrix over its zones, stations and hospitals as they stand.
+  void set_roads(const std::function<Seconds(const Location& from, const Location& to)>& time);
+
   System system;
   State state;
 
@@ -51,5 +55,9 @@ class Town {
 // A small town with every feature of the model: forbidden pairs, hospital choice, calls without
 // transport, capacities, delays, a queue, and units in each status. Its event is any of the three.
 Town random_town(std::uint64_t seed);
+
+// Adds turnout, speed factors and, for three seeds in four, a matrix that is asymmetric, breaks the
+// triangle inequality and may lack routes.
+void add_random_travel(Town& town, std::uint64_t seed);
 
 }  // namespace sortie::test

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+
+#include "io/field.hpp"
+#include "model/system.hpp"
+
+namespace sortie::io {
+
+// Reads a system's `travel` object, all but the matrix.
+Travel read_travel(const Field& field, Findings& findings);
+
+// A multiplier of speed.
+double read_speed_factor(const Field& field);
+
+// Gives the system the matrix that its `travel` object names, if any. `folder` is the system's.
+void read_travel_matrix(const Field& travel, const std::filesystem::path& folder, System& system,
+                        Findings& findings);
+
+}  // namespace sortie::io

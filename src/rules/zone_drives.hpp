@@ -1,0 +1,54 @@
+#pragma once
+
+#include <utility>
+
+#include "model/state.hpp"
+
+namespace sortie {
+
+// The expected time to reach the centre of each zone, for the rules' measures of cover. Those count
+// calls of all types together, so this is the time for the type that is driven to fastest.
+class ZoneDrives {
+ public:
+  explicit ZoneDrives(const System& system)
+      : travel_(&system.travel), speed_factor_(system.greatest_speed_factor()) {
+    centres_.reserve(system.zones.size());
+    for (const Zone& zone : system.zones) centres_.add(travel_->site(zone.centre));
+  }
+
+  // Returns whether the times have changed.
+  bool set_clock(Seconds now) {
+    const double pace = travel_->mean_pace() * (travel_->traffic.slowness(now) / speed_factor_);
+    return std::exchange(pace_, pace) != pace;
+  }
+
+  // What multiplies a free-flow time.
+  [[nodiscard]] double pace() const { return pace_; }
+
+  // Passes `visit` each zone and the drive to it, without turnout.
+  template <typename Visit>
+  void for_each(const Location& from, const Visit& visit) const {
+    if (!travel_->roads) {
+      // Copies, which `visit` cannot be changing, stay in registers.
+      const Location start = from;
+      const double speed = travel_->speed_kmh;
+      const double pace = pace_;
+      for (const ZoneIndex zone : centres_.indices()) {
+        visit(zone, kHour * (distance_km(start, centres_[zone].location) / speed) * pace);
+      }
+      return;
+    }
+    const Site origin = travel_->site(from);
+    for (const ZoneIndex zone : centres_.indices()) {
+      visit(zone, travel_->free_flow(origin, centres_[zone]) * pace_);
+    }
+  }
+
+ private:
+  const Travel* travel_;
+  double speed_factor_;
+  double pace_ = travel_->mean_pace() / speed_factor_;
+  IndexedVector<ZoneIndex, Site> centres_;
+};
+
+}  // namespace sortie
