@@ -30,7 +30,7 @@ class River : public testing::TestWithParam<std::string> {
  protected:
   River() { town_.add_demand(at(1), Town::kUrgent, 0); }
 
-  UnitIndex sent() {
+  [[nodiscard]] UnitIndex sent() const {
     const PolicyOptions options{.policy = GetParam(), .scenarios = 8, .threads = 1};
     return std::get<DispatchOrder>(
                make_policy(town_.system, options)->decide(town_.state, {}).orders.at(0))
