@@ -16,6 +16,18 @@ Deadline solver_deadline(Deadline::Clock::time_point asked, std::chrono::microse
   return Deadline(asked + limit - std::min(kLeastMargin + limit / 50, kMostMargin));
 }
 
+void warn_of_stranded_units(const State& state, sortie::Decision& decision) {
+  IndexedVector<UnitIndex, bool> has_order(state.units.size(), false);
+  for (const sortie::Order& order : decision.orders) {
+    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) has_order[dispatch->unit] = true;
+    if (const auto* station = std::get_if<StationOrder>(&order)) has_order[station->unit] = true;
+  }
+  for (const UnitIndex unit : state.units.indices()) {
+    if (state.units[unit].status != UnitStatus::kFree || has_order[unit]) continue;
+    decision.warnings.push_back(state.units[unit].id + " has no order: every station is full.");
+  }
+}
+
 }  // namespace
 
 PolicyOptions policy_options(const Options& options) {
@@ -55,6 +67,7 @@ report::Answer Advisor::answer(io::LoadedState loaded, Deadline::Clock::time_poi
   for (std::string& warning : report::missing_routes(system_, loaded.state, decision)) {
     decision.warnings.push_back(std::move(warning));
   }
+  warn_of_stranded_units(loaded.state, decision);
   std::string reason = report::explain(system_, loaded.state, decision);
   return {.state = std::move(loaded.state),
           .time = loaded.time,

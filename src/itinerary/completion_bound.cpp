@@ -3,9 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <string>
+
+#include "base/error.hpp"
 
 namespace sortie::itinerary {
 namespace {
+
+constexpr std::size_t kLargestGraph = 4'000'000;  // Arcs, of 12 bytes each.
 
 // Finer buckets give tighter bounds but cost more to evaluate. Only speed depends on the choice.
 std::size_t choose_bucket_count(const Network& network) {
@@ -31,6 +36,11 @@ CellGraph::CellGraph(const Network& network, const Deadline& deadline)
       first_arcs_[cell(place, b)] = arcs;
       arcs += network.jobs().size();
     }
+  }
+  if (arcs > kLargestGraph) {
+    if (deadline.is_set()) throw DeadlineExpired();  // It could not be solved in time either.
+    throw InputError("a scenario has " + std::to_string(network.requests().size()) +
+                     " calls, which is too many for the itinerary model. Give a shorter --horizon");
   }
   delay_costs_.resize(arcs);
   end_slots_.resize(arcs);
@@ -85,7 +95,8 @@ void CellGraph::add_arcs(const Network& network, PlaceIndex from, std::size_t b,
     const std::size_t first = std::max(bucket(soonest.finish), b);
     const Range range = bucket(latest.finish) <= first + 2 ? kThreeBuckets : kAllLater;
     const bool repeats = place.request == job.request;
-    delay_costs_[arc] = repeats ? lp::kInfinity : soonest.delay_cost;
+    delay_costs_[arc] = soonest.delay_cost;
+    if (repeats) delay_costs_[arc] = lp::kInfinity;
     end_slots_[arc] = static_cast<std::uint32_t>(cell(job.end, first) * kRanges + range);
     ++arc;
     if (first == b && !repeats && !is_short[index.value()]) {

@@ -64,7 +64,7 @@ class Enumerator {
     bool is_current = false;
   };
 
-  void search(StartIndex start, const Deadline& deadline);
+  void search(StartIndex index, const Deadline& deadline);
   void report();
   double offer(const Leg& leg);
   double follow_branches(std::size_t first);

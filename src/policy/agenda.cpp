@@ -80,7 +80,10 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
   const bool settles = concerns_event(original) ||
                        (std::holds_alternative<ReviewEvent>(original_event_) && !event_settled_);
   event_settled_ = event_settled_ || settles;
-  if (!std::holds_alternative<QueueOrder>(order)) orders_.push_back(original);
+  // The event's call may yet get a unit, so orders() adds its queue order at the end.
+  if (!std::holds_alternative<QueueOrder>(order) || (reviewing && settles)) {
+    orders_.push_back(original);
+  }
   std::visit([this](const auto& concrete) { apply(concrete); }, order);
   return settles;
 }
@@ -120,7 +123,7 @@ std::vector<Order> Agenda::orders() const {
   std::vector<Order> orders = orders_;
   const auto first = std::ranges::find_if(orders, [&](auto& o) { return concerns_event(o); });
   if (first != orders.end()) {
-    std::rotate(orders.begin(), first, first + 1);
+    if (!sequence_matters_) std::rotate(orders.begin(), first, first + 1);
   } else if (const auto* event = std::get_if<CallEvent>(&original_event_)) {
     orders.insert(orders.begin(), QueueOrder{event->call});
   }
@@ -240,6 +243,7 @@ Question Agenda::unit_question(UnitIndex unit) const {
     const Location& goal = system_.stations[station].location;
     trips.emplace_back(system_.travel.free_flow(state_.units[unit].position, goal), station);
   }
+  if (trips.empty()) return {};  // It stays where it is, unless the review wants it.
   std::ranges::sort(trips);
   for (const auto& [trip, station] : trips) {
     // A station that no route leads to is a last resort.
@@ -276,7 +280,15 @@ Question Agenda::review_question() const {
 // The unit is treated as free, and keeping its station is the first alternative.
 std::optional<Question> Agenda::move_up_question() {
   if (!move_up_cost_) return std::nullopt;
-  const std::optional<MoveUp> move = propose_move_up(system_, state_, has_order_, room());
+  // A unit at an overfull station could not be ordered to stay there.
+  IndexedVector<UnitIndex, bool> movable;
+  for (const UnitIndex index : state_.units.indices()) {
+    const Unit& unit = state_.units[index];
+    movable.add(unit.has_station() && !has_order_[index] &&
+                occupancy_[unit.station] <=
+                    system_.stations[unit.station].capacity.value_or(SIZE_MAX));
+  }
+  const std::optional<MoveUp> move = propose_move_up(system_, state_, movable, room());
   if (!move) return std::nullopt;
   topic_ = Topic::kMoveUp;
   Unit& unit = state_.units[move->unit];
@@ -294,7 +306,8 @@ IndexedVector<StationIndex, bool> Agenda::room() const {
   for (const StationIndex station : system_.stations.indices()) {
     has_room.add(occupancy_[station] < system_.stations[station].capacity.value_or(SIZE_MAX));
   }
-  return has_room;
+  const bool any_room = std::ranges::find(has_room, true) != has_room.end();
+  return any_room ? has_room : stations_with_room(system_, state_);
 }
 
 // With one unit fewer they would be worth it even less, so the review need not ask again.
@@ -338,7 +351,8 @@ void Agenda::apply(const StationOrder& order) {
   unit.status = UnitStatus::kToStation;
   unit.station = order.station;
   has_order_[order.unit] = true;
-  ++occupancy_[order.station];
+  const std::size_t capacity = system_.stations[order.station].capacity.value_or(SIZE_MAX);
+  sequence_matters_ = ++occupancy_[order.station] > capacity || sequence_matters_;
   if (concerns_event(order)) state_.event = ReviewEvent{};
 }
 

@@ -75,10 +75,13 @@ class Agenda {
   IndexedVector<CallIndex, WaitingCall> waiting_;
   IndexedVector<UnitIndex, bool> has_order_;
   // Units that this decision sends away still count, so its orders are safe in any sequence.
+  // Only when no station has room otherwise are their places given out, and then the sequence
+  // matters.
   IndexedVector<StationIndex, std::size_t> occupancy_;
   std::vector<Order> orders_;
   std::optional<Cost> move_up_cost_;
   Topic topic_ = Topic::kCallOrUnit;  // Of the last question.
+  bool sequence_matters_ = false;
   bool event_settled_ = false;
   std::optional<CallIndex> picked_;  // By the review, which leaves the choice of unit to follow.
 };

@@ -96,7 +96,7 @@ Cost loss_by_leaving(const System& system, std::span<const Cover> own, UnitTypeI
 }  // namespace
 
 std::optional<MoveUp> propose_move_up(const System& system, const State& state,
-                                      const IndexedVector<UnitIndex, bool>& has_order,
+                                      const IndexedVector<UnitIndex, bool>& movable,
                                       const IndexedVector<StationIndex, bool>& has_room) {
   const std::vector<Cover> covers = present_cover(system, state);
   IndexedVector<UnitIndex, std::vector<Cover>> own(state.units.size());
@@ -106,7 +106,7 @@ std::optional<MoveUp> propose_move_up(const System& system, const State& state,
   Cost best_promise;
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state.units[index];
-    if (!unit.has_station() || has_order[index]) continue;
+    if (!movable[index]) continue;
     if (gains[unit.type].empty()) gains[unit.type] = station_gains(system, covers, unit.type);
     std::vector<std::pair<Cost, StationIndex>> options;
     for (const StationIndex station : system.stations.indices()) {

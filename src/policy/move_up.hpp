@@ -15,7 +15,7 @@ struct MoveUp {
 // The one idle unit, and the few stations for it, that are worth a look ahead. They are picked by
 // how much the move would lower the expected cost of the next call, and by how soon.
 std::optional<MoveUp> propose_move_up(const System& system, const State& state,
-                                      const IndexedVector<UnitIndex, bool>& has_order,
+                                      const IndexedVector<UnitIndex, bool>& movable,
                                       const IndexedVector<StationIndex, bool>& has_room);
 
 }  // namespace sortie

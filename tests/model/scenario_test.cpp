@@ -100,7 +100,9 @@ TEST(ServiceTime, RemainingTimeDependsOnTheTimeSpent) {
   EXPECT_EQ(time.remaining(1, Seconds(200)), Seconds(700));
   EXPECT_EQ(time.remaining(1, Seconds(700)), Seconds(300));
   EXPECT_EQ(time.remaining(1, Seconds(1000)), Seconds(100));
-  EXPECT_EQ(time.remaining(1, Seconds(5000)), Seconds(0));
+  EXPECT_EQ(time.remaining(1, Seconds(1100)), Seconds(0));
+  EXPECT_EQ(time.remaining(1, Seconds(5100)), Seconds(2000));
+  EXPECT_EQ(time.mean_remaining(Seconds(5100)), Seconds(2000));
 }
 
 TEST(Release, SampledTimesAverageToTheExpectedOne) {

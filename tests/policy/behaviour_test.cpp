@@ -13,7 +13,7 @@ using testing::UnorderedElementsAre;
 // Each worked case must come out the same way by default and with the paper's model.
 class Behaviour : public testing::TestWithParam<bool> {
  protected:
-  Decision decide() {
+  [[nodiscard]] Decision decide() const {
     PolicyOptions options{.paper_preset = GetParam(), .threads = 1};
     if (GetParam()) options.scenarios = 100;
     return make_policy(town.system, options)->decide(town.state, {});
@@ -144,13 +144,37 @@ TEST_P(Behaviour, AnOverdueCallTakesAFreedUnitWhateverItCosts) {
   EXPECT_THAT(decide().orders, ElementsAre(dispatch(unit, overdue)));
 }
 
-TEST_P(Behaviour, DoesNotHoldACallForEverForAUnitThatNeverClears) {
+TEST_P(Behaviour, DoesNotHoldACallForEverForABetterUnit) {
   const UnitIndex basic = town.add_unit(Town::kBls, town.add_station(at(0)));
-  town.add_busy_unit(Town::kAls, at(1), 6 * kHour);
+  town.add_busy_unit(Town::kAls, at(1));
   const CallIndex call = town.add_call(Town::kLowAls, at(2), kHour);
-  EXPECT_TRUE(decide().orders.empty());
+  EXPECT_THAT(decide().orders, ElementsAre(Order(QueueOrder{call})));
   town.state.calls[call].received = town.state.now - 6 * kHour;
   EXPECT_THAT(decide().orders, ElementsAre(dispatch(basic, call)));
+}
+
+TEST_P(Behaviour, DoesNotHoldACallForAUnitThatHasLongOverstayed) {
+  const UnitIndex idle = town.add_unit(Town::kBls, town.add_station(at(8)));
+  town.add_busy_unit(Town::kBls, at(0.2), 2 * kHour);
+  const CallIndex call = town.add_call(Town::kUrgent, at(0));
+  EXPECT_THAT(decide().orders, ElementsAre(dispatch(idle, call)));
+}
+
+TEST_P(Behaviour, FullStationsDoNotForceAFreedUnitOntoACall) {
+  town.add_unit(Town::kBls, town.add_station(at(10), 1));
+  town.add_busy_unit(Town::kAls, at(0.2), Seconds(540));
+  town.add_call(Town::kLowAls, at(0), kMinute);
+  town.add_free_unit(Town::kBls, at(40));
+  EXPECT_TRUE(decide().orders.empty());
+}
+
+TEST_P(Behaviour, AFreedUnitTakesTheOnlyPlaceAfterTheOrderThatEmptiesIt) {
+  const StationIndex station = town.add_station(at(0), 1);
+  const UnitIndex leaving = town.add_unit(Town::kAls, station);
+  const CallIndex call = town.add_call(Town::kUrgentAls, at(1), kMinute);
+  const UnitIndex freed = town.add_free_unit(Town::kBls, at(9));
+  EXPECT_THAT(decide().orders,
+              ElementsAre(dispatch(leaving, call), Order(StationOrder{freed, station})));
 }
 
 TEST_P(Behaviour, QueuesACallThatNoAvailableUnitMayServe) {
