@@ -7,7 +7,7 @@ namespace sortie::itinerary {
 namespace {
 
 constexpr double kRelativeTolerance = 1e-10;
-constexpr std::size_t kMostDenseRows = 1200;
+constexpr std::size_t kMostDenseRows = 600;
 
 lp::RowIndex row_of(const Network& network, RequestIndex request) {
   return lp::RowIndex(network.unit_count() + request.value());

@@ -55,7 +55,7 @@ class PartitionSolver {
   [[nodiscard]] virtual std::uint64_t pivots() const = 0;
 };
 
-// With a dense basis inverse: the faster one up to about a thousand rows.
+// With a dense basis inverse: the faster one up to about 500 rows.
 std::unique_ptr<PartitionSolver> make_dense_partition_solver(std::span<const PartitionRow> rows);
 
 // On the general sparse simplex.
