@@ -79,12 +79,13 @@ void compare(benchmark::State& run, const SecondStage& stage, const Sampling& sa
   run.counters["times_faster"] = theirs / ours;
 }
 
-// The recipe is so slow that both sides get two scenarios and two states.
+// The recipe is so slow that both sides get one scenario of one state. For itineraries the horizon
+// is shortened too, which favours the recipe: its programs grow exponentially with the horizon.
 void clp_recipe(benchmark::State& run, const std::string& name) {
   const System& system = workload(static_cast<std::size_t>(run.range(0))).system;
   const auto stage = make_second_stage(system, named_options(name));
-  const Sampling sampling{.scenarios = 2};
-  compare(run, *stage, sampling, 8,
+  const Sampling sampling{.scenarios = 1, .horizon = Seconds(static_cast<double>(run.range(1)))};
+  compare(run, *stage, sampling, 16,
           [&](const State& state) { return timed_recipe(system, state, *stage, sampling); });
 }
 
@@ -134,8 +135,8 @@ void once(benchmark::internal::Benchmark* family) {
   family->Iterations(1)->Unit(benchmark::kSecond);
 }
 
-BENCHMARK_CAPTURE(clp_recipe, itinerary, "itinerary")->Arg(30)->Apply(once);
-BENCHMARK_CAPTURE(clp_recipe, arc, "arc")->Arg(30)->Apply(once);
+BENCHMARK_CAPTURE(clp_recipe, itinerary, "itinerary")->Args({30, 3600})->Apply(once);
+BENCHMARK_CAPTURE(clp_recipe, arc, "arc")->Args({30, 7200})->Apply(once);
 BENCHMARK(clp_master)->DenseRange(10, 30, 10)->Apply(once);
 BENCHMARK(integer_gap)->DenseRange(10, 30, 10)->Apply(once);
 
