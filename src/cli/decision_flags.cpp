@@ -14,7 +14,7 @@ namespace {
 std::string policy_help() {
   std::string help = "Default: " + policy_name({}) + ". One of";
   for (const std::string& name : policy_names()) {
-    if (!name.starts_with("rollout:")) help.append(" ").append(name).append(",");
+    if (!name.starts_with(kRolloutPrefix)) help.append(" ").append(name).append(",");
   }
   return help + " rollout:RULE";
 }

@@ -64,7 +64,7 @@ std::vector<std::string> policy_names() {
   std::vector<std::string> names{"itinerary", "arc"};
   const std::vector<std::string> rules = rule_names();
   names.insert(names.end(), rules.begin(), rules.end());
-  for (const std::string& rule : rules) names.push_back("rollout:" + rule);
+  for (const std::string& rule : rules) names.push_back(std::string(kRolloutPrefix).append(rule));
   return names;
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "lp/problem.hpp"
@@ -11,6 +12,9 @@
 #include "policy/options.hpp"
 
 namespace sortie {
+
+// What precedes a rule's name in the name of its roll-out.
+inline constexpr std::string_view kRolloutPrefix = "rollout:";
 
 // Every name that PolicyOptions::policy accepts.
 std::vector<std::string> policy_names();

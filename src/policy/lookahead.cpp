@@ -13,6 +13,23 @@ constexpr double kSolverShare = 0.95;
 // What a question may use of the time left, if another may follow.
 constexpr double kQuestionShare = 0.7;
 
+// Says how much of a decision, whose orders are final, was left to the fallback.
+void report_trouble(Decision& decision, const std::string& trouble, bool only_move_up_lost) {
+  decision.status = SolverStatus::kDeadline;
+  if (only_move_up_lost) {
+    decision.warnings.push_back(trouble + ", so no move-up was considered.");
+  } else if (!decision.alternatives.empty() && !decision.orders.empty() &&
+             decision.orders.front() == decision.alternatives.front().order) {
+    decision.warnings.push_back(trouble +
+                                ", so the matching rule settled what followed the first order.");
+  } else {
+    decision.status = SolverStatus::kFallback;
+    decision.alternatives.clear();
+    decision.scenarios = 0;
+    decision.warnings.push_back(trouble + ", so the matching rule answered.");
+  }
+}
+
 }  // namespace
 
 LookaheadPolicy::LookaheadPolicy(const System& system, Parts parts)
@@ -29,25 +46,11 @@ Decision LookaheadPolicy::decide(const State& state, const Deadline& deadline) {
   } catch (const std::bad_alloc&) {
     trouble = "Memory ran out";
   }
-  if (!trouble.empty() && agenda.is_moving_up()) {
-    decision.status = SolverStatus::kDeadline;
-    decision.warnings.push_back(trouble + ", so no move-up was considered.");
-  } else if (!trouble.empty()) {
-    const std::vector<Order> orders = parts_.fallback->decide(agenda.state(), {}).orders;
-    agenda.finish_with(orders);
-    decision.orders = agenda.orders();
-    const bool event_stands = !decision.alternatives.empty() && !decision.orders.empty() &&
-                              decision.orders.front() == decision.alternatives.front().order;
-    if (!event_stands) {
-      decision.alternatives.clear();
-      decision.scenarios = 0;
-    }
-    decision.status = event_stands ? SolverStatus::kDeadline : SolverStatus::kFallback;
-    decision.warnings.push_back(
-        trouble + ", so the matching rule " +
-        (event_stands ? "settled what followed the first order." : "answered."));
+  if (!trouble.empty() && !agenda.is_moving_up()) {
+    agenda.finish_with(parts_.fallback->decide(agenda.state(), {}).orders);
   }
   decision.orders = agenda.orders();
+  if (!trouble.empty()) report_trouble(decision, trouble, agenda.is_moving_up());
   decision.review_in = review_delay(system_, state, decision.orders);
   return decision;
 }

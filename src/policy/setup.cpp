@@ -9,7 +9,6 @@
 namespace sortie {
 namespace {
 
-constexpr std::string_view kRolloutPrefix = "rollout:";
 constexpr std::size_t kPaperScenarios = 15;
 constexpr std::size_t kMostAdaptiveScenarios = 2048;
 constexpr Seconds kPaperHorizon{7200};
