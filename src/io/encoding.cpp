@@ -144,4 +144,14 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
+bool is_utf8(std::string_view bytes) {
+  while (!bytes.empty()) {
+    std::size_t length = ascii_prefix(bytes);
+    if (length == 0) length = utf8_length(bytes);
+    if (length == 0) return false;
+    bytes.remove_prefix(length);
+  }
+  return true;
+}
+
 }  // namespace sortie::io

@@ -31,4 +31,6 @@ class TextDecoder {
 
 std::string decode_text(std::string_view bytes);
 
+bool is_utf8(std::string_view bytes);
+
 }  // namespace sortie::io

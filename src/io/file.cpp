@@ -71,6 +71,11 @@ void create_folder(const std::filesystem::path& path) {
   if (cause) fail_on_file(path, "create the folder", cause);
 }
 
+std::unique_ptr<std::istream> open_from_disk(std::string_view /*role*/,
+                                             const std::filesystem::path& path) {
+  return std::make_unique<std::ifstream>(open_file(path));
+}
+
 void check_size(std::size_t size, std::size_t max_bytes, std::string_view source_name) {
   if (size <= max_bytes) return;
   throw InputError(

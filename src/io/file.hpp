@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <filesystem>
 #include <fstream>
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -18,6 +20,13 @@ std::string read_bytes(std::istream& input, std::size_t max_bytes, std::string_v
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
 void write_file(const std::filesystem::path& path, std::string_view content);
 void create_folder(const std::filesystem::path& path);
+
+// Supplies a reader with a file, so that it can be noted or come from a copy. Its role is "system",
+// "demand", "matrix", "units" or "calls".
+using FileOpener = std::function<std::unique_ptr<std::istream>(std::string_view role,
+                                                               const std::filesystem::path& path)>;
+std::unique_ptr<std::istream> open_from_disk(std::string_view role,
+                                             const std::filesystem::path& path);
 
 // Throws an InputError if `size` passes the limit.
 void check_size(std::size_t size, std::size_t max_bytes, std::string_view source_name);

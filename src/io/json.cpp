@@ -45,7 +45,8 @@ class JsonBuilder {
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const nlohmann::json::exception& error) {
     if (position > text_.size() && !open_.empty()) {
-      fail("the JSON stops before its end. Check that it was written in full");
+      throw UnfinishedJson(fmt::format(
+          "{}: the JSON stops before its end. Check that it was written in full", source_name_));
     }
     const std::string_view before = text_.substr(0, std::max<std::size_t>(position, 1) - 1);
     const std::size_t line_start = before.rfind('\n') + 1;
@@ -193,6 +194,12 @@ Json& Json::add(std::string_view key, Json value) {
   return push(std::move(value));
 }
 
+const Json& Json::member(std::string_view name) const {
+  static const Json kNull;
+  const auto found = std::ranges::find(items_, name, &Json::key);
+  return found == items_.end() ? kNull : *found;
+}
+
 std::string Json::one_line() const {
   std::string out;
   write_json(*this, false, 0, out);
@@ -216,7 +223,7 @@ Json parse_json(std::string_view bytes, std::string_view source_name, Findings* 
   }
   const std::string text = quote_non_numbers(decoded);
   if (trim(text).empty()) {
-    throw InputError(fmt::format("{}: it is empty. Give a JSON object", source_name));
+    throw UnfinishedJson(fmt::format("{}: it is empty. Give a JSON object", source_name));
   }
   JsonBuilder builder(text, source_name);
   nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json, /*strict=*/true,

@@ -44,6 +44,8 @@ class Json {
   [[nodiscard]] const std::string& text() const { return text_; }
   // An array's items, or an object's members.
   [[nodiscard]] const std::vector<Json>& items() const { return items_; }
+  // The first member with exactly this name, or else a null.
+  [[nodiscard]] const Json& member(std::string_view name) const;
   // The name of this member in its object.
   [[nodiscard]] const std::string& key() const { return key_; }
 
@@ -56,6 +58,12 @@ class Json {
   std::string key_;
   std::string text_;
   std::vector<Json> items_;
+};
+
+// The text is blank, or is sound JSON as far as it goes, so its writer may not have finished.
+class UnfinishedJson : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 // Decodes and parses a document, which may have comments. Throws an InputError that names the line.

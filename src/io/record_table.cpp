@@ -58,9 +58,13 @@ std::optional<std::size_t> sole_axis_column(const std::vector<std::string>& head
 
 RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
                          std::size_t most_rows, Position position)
-    : name_(path_text(path)) {
+    : RecordTable(*open_from_disk({}, path), path_text(path), std::move(columns), most_rows,
+                  position) {}
+
+RecordTable::RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns,
+                         std::size_t most_rows, Position position)
+    : name_(std::move(name)) {
   std::ranges::move(position_table_columns(), std::back_inserter(columns));
-  std::ifstream input = open_file(path);
   CsvReader csv(input, name_, [&](std::span<const std::string_view> cells) {
     const std::vector<std::string> names = joined_names(cells);
     return static_cast<std::size_t>(std::ranges::count_if(columns, [&](const TableColumn& column) {

@@ -31,6 +31,8 @@ class RecordTable {
   // Throws an InputError for a fault of the table as a whole.
   RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
               std::size_t most_rows, Position position);
+  RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns,
+              std::size_t most_rows, Position position);
 
   [[nodiscard]] bool has(std::string_view member) const;
 

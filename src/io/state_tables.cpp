@@ -92,11 +92,11 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
   std::optional<LoadedState> loaded;
   findings.attempt([&] {
     std::vector<RecordTable> read;
-    read.emplace_back(tables.units, unit_state_columns(), limits::kUnits,
-                      RecordTable::Position::kOptional);
+    read.emplace_back(*tables.open("units", tables.units), path_text(tables.units),
+                      unit_state_columns(), limits::kUnits, RecordTable::Position::kOptional);
     if (tables.calls) {
-      read.emplace_back(*tables.calls, call_state_columns(), limits::kCalls,
-                        RecordTable::Position::kRequired);
+      read.emplace_back(*tables.open("calls", *tables.calls), path_text(*tables.calls),
+                        call_state_columns(), limits::kCalls, RecordTable::Position::kRequired);
     }
     const Timestamp now = tables.time ? given_time(*tables.time) : latest_time(read);
     if (!tables.time) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "io/file.hpp"
 #include "io/state_reader.hpp"
 
 namespace sortie::io {
@@ -14,6 +15,7 @@ struct StateTables {
   std::optional<std::filesystem::path> calls;
   std::optional<std::string> time;  // By default, the latest in the tables.
   Json event;                       // As in a state file.
+  FileOpener open = open_from_disk;
 };
 
 // Bad rows fare as the bad records of a state file do. Empty after any error.

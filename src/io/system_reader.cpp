@@ -23,7 +23,8 @@ Seconds read_duration(const Field& field) { return Seconds(field.number(0, kWeek
 // neither hides others nor makes references to the record fail.
 class SystemReader {
  public:
-  SystemReader(const Field& root, Findings& findings) : root_(root), findings_(findings) {}
+  SystemReader(const Field& root, Findings& findings, const FileOpener& open)
+      : root_(root), findings_(findings), open_(open) {}
 
   System read(const std::filesystem::path& folder) {
     root_.warn_of_typos(
@@ -229,8 +230,8 @@ class SystemReader {
       // Windows takes either slash, so a file written there can work everywhere.
       std::replace(name.begin(), name.end(), '\\', '/');
       const std::filesystem::path path = folder / path_from_utf8(name);
-      std::ifstream input = open_demand(*field, path);
-      system_.demand = read_demand(input, path_text(path), zones_, call_types_, findings_);
+      const std::unique_ptr<std::istream> input = open_demand(*field, path);
+      system_.demand = read_demand(*input, path_text(path), zones_, call_types_, findings_);
     }
     if (system_.demand.calls_per_week() == 0 && findings_.errors.empty()) {
       findings_.warnings.push_back(field.value_or(root_).error(
@@ -238,9 +239,10 @@ class SystemReader {
     }
   }
 
-  static std::ifstream open_demand(const Field& field, const std::filesystem::path& path) {
+  [[nodiscard]] std::unique_ptr<std::istream> open_demand(const Field& field,
+                                                          const std::filesystem::path& path) const {
     try {
-      return open_file(path);
+      return open_("demand", path);
     } catch (const InputError& error) {
       field.fail(error.what());
     }
@@ -248,6 +250,7 @@ class SystemReader {
 
   const Field& root_;
   Findings& findings_;
+  const FileOpener& open_;
   System system_;
   IdTable unit_types_{"unit type"};
   IdTable call_types_{"call type"};
@@ -260,19 +263,20 @@ class SystemReader {
 };
 
 std::optional<System> read_system_file(const std::filesystem::path& path, Findings& findings,
-                                       SiteCodes* codes, bool with_matrix) {
+                                       SiteCodes* codes, bool with_matrix, const FileOpener& open) {
   const std::size_t earlier_errors = findings.errors.size();
   std::optional<System> system;
   findings.attempt([&] {
     const std::string name = path_text(path);
-    const Json document = parse_json(read_file(path, limits::kSystemBytes), name, &findings);
+    const Json document =
+        parse_json(read_bytes(*open("system", path), limits::kSystemBytes, name), name, &findings);
     const Field root(document, name);
     root.expect_format("sortie-system/1");
-    system = SystemReader(root, findings).read(path.parent_path());
+    system = SystemReader(root, findings, open).read(path.parent_path());
     SiteCodes read = read_site_codes(root, *system, findings);
     if (codes != nullptr) *codes = std::move(read);
     if (with_matrix && findings.errors.size() == earlier_errors) {
-      read_travel_matrix(root.at("travel"), path.parent_path(), *system, findings);
+      read_travel_matrix(root.at("travel"), path.parent_path(), *system, findings, open);
     }
   });
   if (findings.errors.size() > earlier_errors) system.reset();
@@ -281,7 +285,8 @@ std::optional<System> read_system_file(const std::filesystem::path& path, Findin
 
 System load_system_file(const std::filesystem::path& path, bool with_matrix) {
   Findings findings;
-  std::optional<System> system = read_system_file(path, findings, nullptr, with_matrix);
+  std::optional<System> system =
+      read_system_file(path, findings, nullptr, with_matrix, open_from_disk);
   findings.throw_if_failed();
   return *std::move(system);
 }
@@ -295,8 +300,8 @@ System load_system_without_matrix(const std::filesystem::path& path) {
 }
 
 std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
-                                  SiteCodes* codes) {
-  return read_system_file(path, findings, codes, true);
+                                  SiteCodes* codes, const FileOpener& open) {
+  return read_system_file(path, findings, codes, true, open);
 }
 
 }  // namespace sortie::io

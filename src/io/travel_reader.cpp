@@ -56,13 +56,13 @@ void read_speed_period(const Field& period, Traffic& traffic) {
   }
 }
 
-std::ifstream open_matrix(const Field& field, const std::filesystem::path& path) {
+std::unique_ptr<std::istream> open_matrix(const Field& field, const std::filesystem::path& path,
+                                          const FileOpener& open) {
   try {
-    std::ifstream input = open_file(path);
     std::error_code failure;
     const std::uintmax_t size = std::filesystem::file_size(path, failure);
     if (!failure) check_size(size, limits::kMatrixBytes, path_text(path));
-    return input;
+    return open("matrix", path);
   } catch (const InputError& error) {
     field.fail(error.what());
   }
@@ -108,7 +108,7 @@ Travel read_travel(const Field& field, Findings& findings) {
 }
 
 void read_travel_matrix(const Field& travel, const std::filesystem::path& folder, System& system,
-                        Findings& findings) {
+                        Findings& findings, const FileOpener& open) {
   const std::optional<Field> field = travel.find("matrix");
   if (!field) return;
   const MatrixPoints points(system);
@@ -121,11 +121,11 @@ void read_travel_matrix(const Field& travel, const std::filesystem::path& folder
   std::replace(relative.begin(), relative.end(), '\\', '/');
   const std::filesystem::path path = folder / path_from_utf8(relative);
   const std::string name = path_text(path);
-  std::ifstream input = open_matrix(*field, path);
+  const std::unique_ptr<std::istream> input = open_matrix(*field, path, open);
   std::vector<Seconds> times =
-      begins_as_json(input)
-          ? read_matrix_osrm(read_bytes(input, limits::kMatrixBytes, name), name, points, findings)
-          : read_matrix_csv(input, name, points, findings);
+      begins_as_json(*input)
+          ? read_matrix_osrm(read_bytes(*input, limits::kMatrixBytes, name), name, points, findings)
+          : read_matrix_csv(*input, name, points, findings);
   IndexedVector<PointIndex, Location> locations;
   for (const MatrixPoint& point : points.all()) locations.add(point.location);
   system.travel.roads = std::make_shared<const Roads>(std::move(locations), std::move(times),

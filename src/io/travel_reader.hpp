@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "io/field.hpp"
+#include "io/file.hpp"
 #include "model/system.hpp"
 
 namespace sortie::io {
@@ -15,6 +16,6 @@ double read_speed_factor(const Field& field);
 
 // Gives the system the matrix that its `travel` object names, if any. `folder` is the system's.
 void read_travel_matrix(const Field& travel, const std::filesystem::path& folder, System& system,
-                        Findings& findings);
+                        Findings& findings, const FileOpener& open);
 
 }  // namespace sortie::io
