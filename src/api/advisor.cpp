@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "policy/checked.hpp"
 #include "policy/factory.hpp"
 #include "report/missing_routes.hpp"
 #include "report/reason.hpp"
@@ -49,7 +50,7 @@ Advisor::Advisor(const sortie::System& system, const PolicyOptions& options,
                  std::optional<std::chrono::milliseconds> time_limit, io::SiteCodes codes)
     : system_(system),
       codes_(std::move(codes)),
-      policy_(make_policy(system, options)),
+      policy_(std::make_unique<CheckedPolicy>(system, make_policy(system, options))),
       policy_name_(policy_name(options)),
       seed_(options.seed),
       time_limit_(time_limit) {}
@@ -62,6 +63,17 @@ report::Answer Advisor::answer(std::string_view text, std::string_view source_na
 report::Answer Advisor::answer(io::LoadedState loaded, Deadline::Clock::time_point asked) {
   sortie::Decision decision = policy_->decide(
       loaded.state, time_limit_ ? solver_deadline(asked, *time_limit_) : Deadline());
+  return explained(std::move(loaded), std::move(decision), asked);
+}
+
+report::Answer Advisor::repeat(io::LoadedState loaded, const Progress& progress) {
+  const Deadline::Clock::time_point asked = Deadline::Clock::now();
+  sortie::Decision decision = policy_->repeat(loaded.state, progress);
+  return explained(std::move(loaded), std::move(decision), asked);
+}
+
+report::Answer Advisor::explained(io::LoadedState loaded, sortie::Decision decision,
+                                  Deadline::Clock::time_point asked) const {
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
                            loaded.warnings.end());
   for (std::string& warning : report::missing_routes(system_, loaded.state, decision)) {

@@ -27,7 +27,13 @@ class Advisor {
                         Deadline::Clock::time_point asked);
   report::Answer answer(io::LoadedState loaded, Deadline::Clock::time_point asked);
 
+  // The answer that made this progress, however long it takes now.
+  report::Answer repeat(io::LoadedState loaded, const Progress& progress);
+
  private:
+  [[nodiscard]] report::Answer explained(io::LoadedState loaded, sortie::Decision decision,
+                                         Deadline::Clock::time_point asked) const;
+
   const sortie::System& system_;
   io::SiteCodes codes_;
   std::unique_ptr<Policy> policy_;

@@ -32,7 +32,7 @@ Study run_watched(const System& system, const StudyPlan& plan,
                   const std::optional<std::filesystem::path>& states_path) {
   ProgressBar bar;
   StudyHooks hooks{.stop = &study_interrupted(),
-                   .on_progress = [&](const Progress& progress) { bar.show(progress); }};
+                   .on_progress = [&](const StudyProgress& progress) { bar.show(progress); }};
   std::ofstream states;
   if (states_path) {
     states.open(*states_path, std::ios::binary);

@@ -30,7 +30,7 @@ ProgressBar::~ProgressBar() {
   if (shown_) std::cerr << '\r' << std::string(kProgressLineWidth, ' ') << '\r';
 }
 
-void ProgressBar::show(const Progress& progress) {
+void ProgressBar::show(const StudyProgress& progress) {
   if (!on_terminal_) return;
   const Seconds elapsed(std::chrono::duration<double>(Deadline::Clock::now() - start_).count());
   const auto filled = static_cast<std::size_t>(progress.share * kProgressBarWidth);

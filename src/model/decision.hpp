@@ -42,6 +42,23 @@ struct Work {
   }
 };
 
+// How far a decision got. Nothing else about it depends on the clock or the computer, so with this
+// it can be made again.
+struct Progress {
+  struct Sample {
+    std::size_t scenarios = 0;
+    bool cut_short = false;  // By the deadline.
+  };
+  struct Interruption {
+    std::size_t questions = 0;  // Answered before it, the forced ones included.
+    std::string cause;
+  };
+
+  std::vector<Sample> samples;  // One for each question whose alternatives were ranked.
+  std::optional<Interruption> interruption;  // After which the fallback gave the missing orders.
+  std::optional<std::string> fault;          // For which the fallback gave all the orders.
+};
+
 struct Decision {
   // To be carried out in sequence. The event's call has one, and so has every free unit unless all
   // stations are full. A waiting call with no order stays waiting.
@@ -52,6 +69,7 @@ struct Decision {
   SolverStatus status = SolverStatus::kComplete;
   std::size_t scenarios = 0;
   Work work;
+  Progress progress;
   std::vector<std::string> warnings;
 };
 
@@ -69,6 +87,11 @@ class Policy {
   Policy& operator=(const Policy&) = delete;
 
   virtual Decision decide(const State& state, const Deadline& deadline) = 0;
+
+  // The decision that made this progress, however long it takes now. Only its work may differ.
+  virtual Decision repeat(const State& state, const Progress& /*progress*/) {
+    return decide(state, {});
+  }
 };
 
 }  // namespace sortie

@@ -9,12 +9,12 @@ namespace {
 enum StreamLabel : std::uint64_t { kArrivals, kWaitingCalls, kUnits };
 
 // The time that a busy unit has spent on the scene and at the hospital, as far as it matters.
-struct Progress {
+struct JobProgress {
   Seconds scene;
   Seconds handover;
 };
 
-Progress progress_of(const Unit& unit, Seconds now) {
+JobProgress progress_of(const Unit& unit, Seconds now) {
   const Seconds elapsed = now - unit.since;
   return {unit.status == UnitStatus::kOnScene ? elapsed : Seconds{},
           unit.status == UnitStatus::kAtHospital ? elapsed : Seconds{}};
@@ -22,7 +22,7 @@ Progress progress_of(const Unit& unit, Seconds now) {
 
 bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
 
-Luck draw_remaining_luck(const System& system, CallTypeIndex type_index, Progress progress,
+Luck draw_remaining_luck(const System& system, CallTypeIndex type_index, JobProgress progress,
                          RandomStream& stream) {
   const CallType& type = system.call_types[type_index];
   Luck luck;
@@ -126,7 +126,7 @@ Release release_of(const System& system, const Unit& unit, const Luck& luck, Sec
 Release expected_release(const System& system, const Unit& unit, Seconds now) {
   if (unit.is_available()) return {now, unit.position, {}};
   const CallType& type = system.call_types[unit.job.type];
-  const Progress progress = progress_of(unit, now);
+  const JobProgress progress = progress_of(unit, now);
   const double pace = system.travel.mean_pace();
   Luck luck{pace, pace, pace, type.scene.mean_remaining(progress.scene),
             type.handover.mean_remaining(progress.handover)};

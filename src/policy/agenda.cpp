@@ -97,6 +97,8 @@ void Agenda::finish_with(const std::vector<Order>& orders) {
         const auto* station = std::get_if<StationOrder>(&earlier);
         return station != nullptr && station->unit == dispatch->unit;
       });
+    } else {
+      take_place(std::get<StationOrder>(order).station);
     }
     orders_.push_back(translate(order));
   }
@@ -351,9 +353,13 @@ void Agenda::apply(const StationOrder& order) {
   unit.status = UnitStatus::kToStation;
   unit.station = order.station;
   has_order_[order.unit] = true;
-  const std::size_t capacity = system_.stations[order.station].capacity.value_or(SIZE_MAX);
-  sequence_matters_ = ++occupancy_[order.station] > capacity || sequence_matters_;
+  take_place(order.station);
   if (concerns_event(order)) state_.event = ReviewEvent{};
+}
+
+void Agenda::take_place(StationIndex station) {
+  const std::size_t capacity = system_.stations[station].capacity.value_or(SIZE_MAX);
+  sequence_matters_ = ++occupancy_[station] > capacity || sequence_matters_;
 }
 
 }  // namespace sortie

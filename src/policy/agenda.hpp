@@ -68,6 +68,7 @@ class Agenda {
   void apply(const DispatchOrder& order);
   void apply(const QueueOrder& order);
   void apply(const StationOrder& order);
+  void take_place(StationIndex station);
 
   const System& system_;
   Event original_event_;

@@ -1,5 +1,6 @@
 #include "policy/lookahead.hpp"
 
+#include <algorithm>
 #include <new>
 #include <utility>
 
@@ -18,8 +19,8 @@ void report_trouble(Decision& decision, const std::string& trouble, bool only_mo
   decision.status = SolverStatus::kDeadline;
   if (only_move_up_lost) {
     decision.warnings.push_back(trouble + ", so no move-up was considered.");
-  } else if (!decision.alternatives.empty() && !decision.orders.empty() &&
-             decision.orders.front() == decision.alternatives.front().order) {
+  } else if (!decision.alternatives.empty() &&
+             std::ranges::count(decision.orders, decision.alternatives.front().order) > 0) {
     decision.warnings.push_back(trouble +
                                 ", so the matching rule settled what followed the first order.");
   } else {
@@ -36,45 +37,72 @@ LookaheadPolicy::LookaheadPolicy(const System& system, Parts parts)
     : system_(system), parts_(std::move(parts)), pool_(parts_.threads) {}
 
 Decision LookaheadPolicy::decide(const State& state, const Deadline& deadline) {
+  return decide_within(state, {.deadline = deadline.portion(kSolverShare)});
+}
+
+Decision LookaheadPolicy::repeat(const State& state, const Progress& progress) {
+  return decide_within(state, {.earlier = &progress});
+}
+
+Decision LookaheadPolicy::decide_within(const State& state, const Limit& limit) {
   Decision decision;
   Agenda agenda(system_, state, parts_.move_up_cost);
-  std::string trouble;
-  try {
-    if (!work_through(agenda, decision, deadline.portion(kSolverShare))) trouble = "Time ran out";
-  } catch (const lp::NumericalError& error) {
-    trouble = std::string("The solver failed (") + error.what() + ")";
-  } catch (const std::bad_alloc&) {
-    trouble = "Memory ran out";
-  }
-  if (!trouble.empty() && !agenda.is_moving_up()) {
+  const std::optional<Progress::Interruption> interruption = work_through(agenda, decision, limit);
+  if (interruption && !agenda.is_moving_up()) {
     agenda.finish_with(parts_.fallback->decide(agenda.state(), {}).orders);
   }
   decision.orders = agenda.orders();
-  if (!trouble.empty()) report_trouble(decision, trouble, agenda.is_moving_up());
+  if (interruption) report_trouble(decision, interruption->cause, agenda.is_moving_up());
+  decision.progress.interruption = interruption;
   decision.review_in = review_delay(system_, state, decision.orders);
   return decision;
 }
 
-bool LookaheadPolicy::work_through(Agenda& agenda, Decision& decision, const Deadline& deadline) {
-  while (const std::optional<Question> question = agenda.next_question()) {
-    if (deadline.expired()) return false;
-    const bool is_forced = question->alternatives.size() == 1;
-    if (is_forced && !(parts_.score_forced_choice && decision.alternatives.empty())) {
-      if (agenda.answer({{question->alternatives.front()}})) decision.alternatives.clear();
-      continue;
+std::optional<Progress::Interruption> LookaheadPolicy::work_through(Agenda& agenda,
+                                                                    Decision& decision,
+                                                                    const Limit& limit) {
+  const std::optional<Progress::Interruption> earlier =
+      limit.earlier != nullptr ? limit.earlier->interruption : std::nullopt;
+  std::size_t answered = 0;
+  try {
+    for (; const std::optional<Question> question = agenda.next_question(); ++answered) {
+      if (earlier && earlier->questions == answered) return earlier;
+      if (!settle(*question, agenda, decision, limit)) return {{answered, "Time ran out"}};
     }
-    Ranking ranking =
-        rank_alternatives(system_, agenda.state(), *question, *parts_.stage, parts_.sampling, pool_,
-                          agenda.is_last_question() ? deadline : deadline.portion(kQuestionShare));
-    decision.work += ranking.work;
-    if (ranking.alternatives.empty()) return false;
-    if (ranking.cut_short) decision.status = SolverStatus::kDeadline;
-    std::vector<ScoredAlternative> translated = ranking.alternatives;
-    for (ScoredAlternative& scored : translated) scored.order = agenda.translate(scored.order);
-    if (agenda.answer(ranking.alternatives)) {
-      decision.alternatives = std::move(translated);
-      decision.scenarios = ranking.scenarios;
-    }
+  } catch (const lp::NumericalError& error) {
+    return {{answered, std::string("The solver failed (") + error.what() + ")"}};
+  } catch (const std::bad_alloc&) {
+    return {{answered, "Memory ran out"}};
+  }
+  return std::nullopt;
+}
+
+bool LookaheadPolicy::settle(const Question& question, Agenda& agenda, Decision& decision,
+                             const Limit& limit) {
+  if (limit.deadline.expired()) return false;
+  const bool is_forced = question.alternatives.size() == 1;
+  if (is_forced && !(parts_.score_forced_choice && decision.alternatives.empty())) {
+    if (agenda.answer({{question.alternatives.front()}})) decision.alternatives.clear();
+    return true;
+  }
+  std::vector<Progress::Sample>& samples = decision.progress.samples;
+  const Ranking ranking =
+      limit.earlier != nullptr && samples.size() < limit.earlier->samples.size()
+          ? repeat_ranking(system_, agenda.state(), question, *parts_.stage, parts_.sampling, pool_,
+                           limit.earlier->samples[samples.size()])
+          : rank_alternatives(system_, agenda.state(), question, *parts_.stage, parts_.sampling,
+                              pool_,
+                              agenda.is_last_question() ? limit.deadline
+                                                        : limit.deadline.portion(kQuestionShare));
+  decision.work += ranking.work;
+  if (ranking.alternatives.empty()) return false;
+  samples.push_back({ranking.scenarios, ranking.cut_short});
+  if (ranking.cut_short) decision.status = SolverStatus::kDeadline;
+  std::vector<ScoredAlternative> translated = ranking.alternatives;
+  for (ScoredAlternative& scored : translated) scored.order = agenda.translate(scored.order);
+  if (agenda.answer(ranking.alternatives)) {
+    decision.alternatives = std::move(translated);
+    decision.scenarios = ranking.scenarios;
   }
   return true;
 }

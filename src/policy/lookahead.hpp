@@ -23,10 +23,20 @@ class LookaheadPolicy final : public Policy {
   LookaheadPolicy(const System& system, Parts parts);
 
   Decision decide(const State& state, const Deadline& deadline) override;
+  Decision repeat(const State& state, const Progress& progress) override;
 
  private:
-  // Returns false if a question was left unanswered.
-  bool work_through(Agenda& agenda, Decision& decision, const Deadline& deadline);
+  // What ends the work: the clock, or the progress of an earlier decision.
+  struct Limit {
+    Deadline deadline;
+    const Progress* earlier = nullptr;
+  };
+
+  Decision decide_within(const State& state, const Limit& limit);
+  std::optional<Progress::Interruption> work_through(Agenda& agenda, Decision& decision,
+                                                     const Limit& limit);
+  // Returns false if there was no time for an answer.
+  bool settle(const Question& question, Agenda& agenda, Decision& decision, const Limit& limit);
 
   const System& system_;
   Parts parts_;

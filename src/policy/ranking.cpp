@@ -70,6 +70,13 @@ class Ranker {
     return ranking;
   }
 
+  Ranking repeat(const Progress::Sample& reached) {
+    planned_ = std::min(planned_, reached.scenarios);
+    Ranking ranking = run({});
+    ranking.cut_short = reached.cut_short;
+    return ranking;
+  }
+
  private:
   struct Dropped {
     AlternativeIndex alternative;
@@ -181,6 +188,12 @@ Ranking rank_alternatives(const System& system, const State& state, const Questi
                           const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
                           const Deadline& deadline) {
   return Ranker(system, state, question, stage, sampling, pool).run(deadline);
+}
+
+Ranking repeat_ranking(const System& system, const State& state, const Question& question,
+                       const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
+                       const Progress::Sample& reached) {
+  return Ranker(system, state, question, stage, sampling, pool).repeat(reached);
 }
 
 }  // namespace sortie

@@ -50,4 +50,9 @@ Ranking rank_alternatives(const System& system, const State& state, const Questi
                           const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
                           const Deadline& deadline);
 
+// The ranking that ended with this sample, made again without a clock.
+Ranking repeat_ranking(const System& system, const State& state, const Question& question,
+                       const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
+                       const Progress::Sample& reached);
+
 }  // namespace sortie

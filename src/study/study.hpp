@@ -48,7 +48,7 @@ struct StudyPlan {
   [[nodiscard]] IndexedVector<PolicyIndex, std::string> labels() const;
 };
 
-struct Progress {
+struct StudyProgress {
   std::size_t finished_runs = 0;
   std::size_t runs = 0;
   double share = 0;  // Counts the runs in progress too.
@@ -58,7 +58,7 @@ struct StudyHooks {
   // Once set, runs in progress are dropped and no more begin.
   const std::atomic<bool>* stop = nullptr;
   // Called a few times a second, by one thread at a time.
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const StudyProgress&)> on_progress;
   // Sees each state that a policy is given. Runs then take turns, in order.
   std::function<void(const System&, const State&)> on_state;
 };

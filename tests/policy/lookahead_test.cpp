@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
+#include <climits>
 
 #include "base/error.hpp"
 #include "io/state_reader.hpp"
@@ -170,6 +171,33 @@ TEST(Lookahead, TheFallbackAnswersWhenTheSolverBreaksDown) {
   EXPECT_EQ(decision.status, SolverStatus::kFallback);
   EXPECT_EQ(decision.orders.size(), 1U);
   EXPECT_NE(decision.warnings.at(0).find("singular"), std::string::npos);
+}
+
+TEST(Lookahead, RepeatsADecisionWhereverItWasCutShort) {
+  std::size_t cut = 0;
+  std::size_t interrupted = 0;
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    const Town town = random_town(seed);
+    const auto policy_for = [&](int scenarios) {
+      return std::make_unique<LookaheadPolicy>(
+          town.system,
+          LookaheadPolicy::Parts{std::make_unique<FailingStage<DeadlineExpired>>(
+                                     town.system, scenarios, DeadlineExpired()),
+                                 make_rule(town.system, "matching", {}),
+                                 {.scenarios = 64, .horizon = kHour, .adaptive = true}});
+    };
+    const Decision first = policy_for(static_cast<int>(seed))->decide(town.state, {});
+    const Decision again = policy_for(INT_MAX)->repeat(town.state, first.progress);
+    ASSERT_EQ(std::tie(again.orders, again.status, again.scenarios, again.warnings),
+              std::tie(first.orders, first.status, first.scenarios, first.warnings))
+        << "seed " << seed;
+    ASSERT_TRUE(std::ranges::equal(again.alternatives, first.alternatives, {},
+                                   &ScoredAlternative::cost, &ScoredAlternative::cost));
+    cut += first.status == SolverStatus::kDeadline ? 1U : 0U;
+    interrupted += first.progress.interruption ? 1U : 0U;
+  }
+  EXPECT_GT(cut, 30U);
+  EXPECT_GT(interrupted, 10U);
 }
 
 TEST(Lookahead, RefusesOptionsPastItsLimits) {

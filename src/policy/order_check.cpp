@@ -1,0 +1,126 @@
+#include "policy/order_check.hpp"
+
+#include <algorithm>
+
+namespace sortie {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+// The fleet and the calls as the orders so far have left them.
+class Ledger {
+ public:
+  Ledger(const System& system, const State& state)
+      : system_(system),
+        state_(state),
+        units_(state.units.size(), Fate::kNoOrder),
+        calls_(state.calls.size(), Fate::kNoOrder),
+        occupancy_(system.stations.size(), 0) {
+    for (const Unit& unit : state.units) {
+      if (unit.has_station()) ++occupancy_[unit.station];
+    }
+  }
+
+  Fault enter(const DispatchOrder& order) {
+    if (Fault fault = enter_unit(order.unit, Fate::kDispatched)) return fault;
+    if (Fault fault = enter_call(order.call, Fate::kDispatched)) return fault;
+    const Unit& unit = state_.units[order.unit];
+    const Call& call = state_.calls[order.call];
+    const CallType& type = system_.call_types[call.type];
+    if (!type.mismatch[unit.type]) return unit.id + " may not serve " + call.id;
+    if (!order.hospital && type.transport_probability > 0) return call.id + " has no hospital";
+    if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
+      return call.id + " has a hospital that does not take its type";
+    }
+    return std::nullopt;
+  }
+
+  Fault enter(const QueueOrder& order) { return enter_call(order.call, Fate::kWaits); }
+
+  Fault enter(const StationOrder& order) {
+    if (Fault fault = enter_unit(order.unit, Fate::kWaits)) return fault;
+    if (order.station.value() >= system_.stations.size()) return "an order names no station";
+    if (!has_room(order.station)) return system_.stations[order.station].id + " is full";
+    ++occupancy_[order.station];
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Fault find_omission() const {
+    const auto* event = std::get_if<CallEvent>(&state_.event);
+    if (event != nullptr && calls_[event->call] == Fate::kNoOrder) {
+      return state_.calls[event->call].id + " has no order";
+    }
+    bool any_room = false;
+    for (const StationIndex station : occupancy_.indices()) any_room |= has_room(station);
+    for (const UnitIndex index : units_.indices()) {
+      const Unit& unit = state_.units[index];
+      if (unit.status == UnitStatus::kFree && units_[index] == Fate::kNoOrder && any_room) {
+        return unit.id + " has no order";
+      }
+    }
+    return find_overdue_call();
+  }
+
+ private:
+  enum class Fate : std::uint8_t { kNoOrder, kDispatched, kWaits };
+
+  [[nodiscard]] bool has_room(StationIndex station) const {
+    const std::optional<std::size_t>& capacity = system_.stations[station].capacity;
+    return !capacity || occupancy_[station] < *capacity;
+  }
+
+  Fault enter_unit(UnitIndex index, Fate fate) {
+    if (index.value() >= units_.size()) return "an order names no unit";
+    const Unit& unit = state_.units[index];
+    if (unit.is_busy()) return unit.id + " is busy";
+    if (units_[index] != Fate::kNoOrder) return unit.id + " has two orders";
+    units_[index] = fate;
+    if (unit.has_station()) --occupancy_[unit.station];
+    return std::nullopt;
+  }
+
+  Fault enter_call(CallIndex index, Fate fate) {
+    if (index.value() >= calls_.size()) return "an order names no call";
+    if (calls_[index] != Fate::kNoOrder) return state_.calls[index].id + " has two orders";
+    calls_[index] = fate;
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Fault find_overdue_call() const {
+    for (const CallIndex index : calls_.indices()) {
+      const Call& call = state_.calls[index];
+      const CallType& type = system_.call_types[call.type];
+      if (calls_[index] == Fate::kDispatched || !type.max_hold ||
+          state_.now < call.received + *type.max_hold) {
+        continue;
+      }
+      for (const UnitIndex spare : units_.indices()) {
+        const Unit& unit = state_.units[spare];
+        if (!unit.is_busy() && units_[spare] != Fate::kDispatched && type.mismatch[unit.type]) {
+          return call.id + " is held past its limit while " + unit.id + " is available";
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  const System& system_;
+  const State& state_;
+  IndexedVector<UnitIndex, Fate> units_;
+  IndexedVector<CallIndex, Fate> calls_;
+  IndexedVector<StationIndex, std::size_t> occupancy_;
+};
+
+}  // namespace
+
+std::optional<std::string> find_fault(const System& system, const State& state,
+                                      const std::vector<Order>& orders) {
+  Ledger ledger(system, state);
+  for (const Order& order : orders) {
+    Fault fault = std::visit([&](const auto& concrete) { return ledger.enter(concrete); }, order);
+    if (fault) return fault;
+  }
+  return ledger.find_omission();
+}
+
+}  // namespace sortie
