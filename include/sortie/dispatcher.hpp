@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -7,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "sortie/error.hpp"
 #include "sortie/options.hpp"
 #include "sortie/system.hpp"
 
@@ -24,7 +26,15 @@ struct Order {
   std::optional<double> eta_s;  // The expected drive to the scene or the station.
 };
 
-enum class Status : std::uint8_t {
+// An order that a look-ahead policy weighed. Costs are in seconds of penalised response time.
+struct Alternative {
+  Order order;
+  double cost = 0;
+  bool exact = true;          // False if `cost` is only the bound that ruled it out.
+  double standard_error = 0;  // Of its difference from the best.
+};
+
+enum class DecisionStatus : std::uint8_t {
   kComplete,
   kDeadline,  // Fewer scenarios than planned.
   kFallback,  // A rule answered in place of the policy.
@@ -35,8 +45,10 @@ struct Decision {
   std::string reason;
   std::optional<double> review_in_s;  // When to ask again, if calls stay waiting.
   std::vector<std::string> warnings;
-  Status status = Status::kComplete;
-  std::string json;  // The line that `sortie serve` would write, alternatives included.
+  DecisionStatus status = DecisionStatus::kComplete;
+  std::vector<Alternative> alternatives;  // Best first. A rule gives none.
+  std::size_t scenarios = 0;              // The sampled futures that they were scored on.
+  std::string json;                       // What `sortie serve` would write, without the line end.
 };
 
 // Answers the states of one system. An answer never depends on earlier ones. One object serves one
@@ -46,11 +58,12 @@ class Dispatcher {
   // Throws InputError for unusable options.
   explicit Dispatcher(const System& system, const Options& options = {});
   ~Dispatcher();
+  // One that has been moved from may only be assigned to or destroyed.
   Dispatcher(Dispatcher&& other) noexcept;
   Dispatcher& operator=(Dispatcher&& other) noexcept;
 
   // Takes the text of a state file. Throws InputError if it cannot be answered, and stays usable.
-  Decision decide(std::string_view state_json);
+  [[nodiscard]] Decision decide(std::string_view state_json);
 
  private:
   struct Parts;

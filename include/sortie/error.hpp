@@ -20,4 +20,8 @@ class InputError : public std::runtime_error {
   std::string path_;
 };
 
+namespace api {
+using sortie::InputError;
+}
+
 }  // namespace sortie

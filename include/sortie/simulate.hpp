@@ -1,33 +1,37 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "sortie/error.hpp"
 #include "sortie/options.hpp"
 #include "sortie/system.hpp"
 
 namespace sortie::api {
 
-// A policy to simulate. Its thread count is ignored, because the runs are spread over threads.
+// A policy to simulate.
 struct Entrant {
-  std::string label;  // Its name in the results. Empty for the policy's own.
-  Options options{.deadline = std::nullopt};
+  std::string label{};  // Its name in the results. Empty for the policy's own.
+  Options options{};    // Its `threads` and `deadline` are ignored.
+  // For each decision. With one, the results depend on the computer and its load.
+  std::optional<std::chrono::milliseconds> deadline{};
 };
 
 // The fields are the flags of `sortie simulate`.
 struct SimulationOptions {
-  std::vector<Entrant> policies;
-  std::optional<std::string> reference;  // A label. Unset for `closest`, or else the first.
-  std::vector<std::size_t> fleets;       // Empty for the whole system.
-  double start_hour = 0;                 // Since Monday 00:00.
+  std::vector<Entrant> policies{};
+  std::optional<std::string> reference{};  // A label. Unset for `closest`, or else the first.
+  std::vector<std::size_t> fleets{};       // Empty for the whole system.
+  double start_hour = 0;                   // Since Monday 00:00.
   double hours = 24;
   double warm_up_hours = 0;
   double tail_hours = 0;
   std::size_t replications = 10;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 1;   // Of the calls. A policy samples its futures with its own seed.
   std::size_t threads = 0;  // Zero means one for each core.
   bool html_report = false;
 };
@@ -56,6 +60,6 @@ struct SimulationResult {
 };
 
 // Runs every policy on the same calls. Throws InputError for unusable options.
-SimulationResult simulate(const System& system, const SimulationOptions& options);
+[[nodiscard]] SimulationResult simulate(const System& system, const SimulationOptions& options);
 
 }  // namespace sortie::api

@@ -21,14 +21,18 @@ namespace sortie::api {
 class System {
  public:
   // Reads a system file and its demand table. Throws InputError.
-  static System load(const std::filesystem::path& path);
+  [[nodiscard]] static System load(const std::filesystem::path& path);
+
+  // It has no moves, so that there is no such thing as an empty system.
+  System(const System&) = default;
+  System& operator=(const System&) = default;
 
   [[nodiscard]] const std::string& name() const;
 
   // What looked wrong in the file but did not stop it from loading.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
-  // For the library's own use.
+  // For Sortie's own use. These are no part of the interface, and may go.
   [[nodiscard]] const sortie::System& model() const { return *model_; }
   [[nodiscard]] const io::SiteCodes& codes() const { return *codes_; }
 

@@ -31,21 +31,6 @@ void warn_of_stranded_units(const State& state, sortie::Decision& decision) {
 
 }  // namespace
 
-PolicyOptions policy_options(const Options& options) {
-  PolicyOptions converted{.policy = options.policy,
-                          .paper_preset = options.paper_preset,
-                          .scenarios = options.scenarios,
-                          .integer = options.integer,
-                          .exhaustive = options.exhaustive,
-                          .demand_scale = options.demand_scale,
-                          .seed = options.seed,
-                          .threads = options.threads};
-  if (options.horizon_s) converted.horizon = Seconds(*options.horizon_s);
-  if (options.step_s) converted.step = Seconds(*options.step_s);
-  if (options.move_ups) converted.move_up_cost = Cost(options.move_up_cost);
-  return converted;
-}
-
 Advisor::Advisor(const sortie::System& system, const PolicyOptions& options,
                  std::optional<std::chrono::milliseconds> time_limit, io::SiteCodes codes)
     : system_(system),

@@ -13,8 +13,6 @@
 
 namespace sortie::api {
 
-PolicyOptions policy_options(const Options& options);
-
 // The way from the text of a state to its explained answer, for the library and the commands alike.
 class Advisor {
  public:

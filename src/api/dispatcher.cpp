@@ -1,15 +1,18 @@
 #include "sortie/dispatcher.hpp"
 
+#include <cmath>
+
 #include "api/advisor.hpp"
+#include "api/options.hpp"
 #include "report/decision_json.hpp"
 #include "report/named_order.hpp"
 
 namespace sortie::api {
 namespace {
 
-Status public_status(SolverStatus status) {
-  if (status == SolverStatus::kFallback) return Status::kFallback;
-  return status == SolverStatus::kDeadline ? Status::kDeadline : Status::kComplete;
+DecisionStatus public_status(SolverStatus status) {
+  if (status == SolverStatus::kFallback) return DecisionStatus::kFallback;
+  return status == SolverStatus::kDeadline ? DecisionStatus::kDeadline : DecisionStatus::kComplete;
 }
 
 }  // namespace
@@ -20,8 +23,9 @@ struct Dispatcher::Parts {
 };
 
 Dispatcher::Dispatcher(const System& system, const Options& options)
-    : parts_(std::make_unique<Parts>(Parts{system, Advisor(system.model(), policy_options(options),
-                                                           options.deadline, system.codes())})) {}
+    : parts_(std::make_unique<Parts>(
+          Parts{system, Advisor(system.model(), policy_options(options),
+                                checked_deadline(options.deadline), system.codes())})) {}
 
 Dispatcher::~Dispatcher() = default;
 Dispatcher::Dispatcher(Dispatcher&& other) noexcept = default;
@@ -33,11 +37,18 @@ Decision Dispatcher::decide(std::string_view state_json) {
   Decision decision{.reason = answer.reason,
                     .warnings = answer.decision.warnings,
                     .status = public_status(answer.decision.status),
+                    .scenarios = answer.decision.scenarios,
                     .json = report::decision_json(system, answer).one_line()};
   for (const sortie::Order& order : answer.decision.orders) {
     decision.orders.push_back(report::name_order(system, answer.state, order));
   }
-  if (answer.decision.review_in) decision.review_in_s = answer.decision.review_in->value();
+  for (const ScoredAlternative& scored : answer.decision.alternatives) {
+    decision.alternatives.push_back({report::name_order(system, answer.state, scored.order),
+                                     scored.cost.value(), scored.exact,
+                                     scored.standard_error.value()});
+  }
+  // Rounded up as in the JSON, so that a timer in whole seconds does not fire before a hold limit.
+  if (const auto& wait = answer.decision.review_in) decision.review_in_s = std::ceil(wait->value());
   return decision;
 }
 

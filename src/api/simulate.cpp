@@ -1,7 +1,7 @@
 #include "sortie/simulate.hpp"
 
-#include "api/advisor.hpp"
 #include "api/contender.hpp"
+#include "api/options.hpp"
 #include "policy/factory.hpp"
 #include "report/html_report.hpp"
 #include "report/study_json.hpp"
@@ -15,13 +15,13 @@ StudyPlan plan_of(const SimulationOptions& options) {
                  .setting = {options.seed, kHour * options.start_hour, kHour * options.hours,
                              kHour * options.warm_up_hours, kHour * options.tail_hours},
                  .replications = options.replications,
-                 .threads = options.threads,
+                 .threads = checked_threads(options.threads),
                  .portraits = options.html_report};
   for (const Entrant& entrant : options.policies) {
     PolicyOptions policy = policy_options(entrant.options);
     policy.threads = 1;
     plan.contenders.add(make_contender(entrant.label.empty() ? policy_name(policy) : entrant.label,
-                                       policy, entrant.options.deadline));
+                                       policy, checked_deadline(entrant.deadline)));
   }
   return plan;
 }

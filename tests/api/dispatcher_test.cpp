@@ -2,6 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
+#include <tuple>
+
+#include "api/options.hpp"
 #include "support/paths.hpp"
 
 namespace sortie::api {
@@ -26,14 +30,18 @@ TEST(Dispatcher, GivesTypedOrdersAndJson) {
   EXPECT_EQ(decision.orders[0].unit, "U2");
   EXPECT_EQ(decision.orders[0].call, "C1");
   EXPECT_NEAR(decision.orders[0].eta_s.value(), 133.4, 0.1);
-  EXPECT_EQ(decision.status, Status::kComplete);
+  EXPECT_EQ(decision.status, DecisionStatus::kComplete);
+  ASSERT_EQ(decision.alternatives.size(), 1U);
+  EXPECT_EQ(decision.alternatives[0].order.unit, "U2");
+  EXPECT_GE(decision.alternatives[0].cost, 4 * 133.3);
+  EXPECT_EQ(decision.scenarios, 4U);
   EXPECT_THAT(decision.warnings, testing::ElementsAre(testing::HasSubstr("U1")));
   EXPECT_THAT(decision.json, testing::HasSubstr(decision.reason));
 }
 
 TEST(Dispatcher, StaysUsableAfterABadStateAndAMove) {
   Dispatcher first(demo_system(), {.policy = "closest"});
-  EXPECT_THROW(first.decide("{}"), InputError);
+  EXPECT_THROW(std::ignore = first.decide("{}"), InputError);
   Dispatcher second = std::move(first);
   EXPECT_EQ(second.decide(kOneCall).orders.at(0).unit, "U2");
 }
@@ -43,6 +51,48 @@ TEST(Dispatcher, RefusesUnusableOptions) {
   EXPECT_THROW(Dispatcher(system, {.policy = "oracle"}), InputError);
   EXPECT_THROW(Dispatcher(system, {.scenarios = 0}), InputError);
   EXPECT_THROW(Dispatcher(system, {.horizon_s = -1}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.threads = SIZE_MAX}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.deadline = std::chrono::milliseconds::max()}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.deadline = std::chrono::milliseconds(-1)}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.threshold_s = 0}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.busy_fraction = 1}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.urgent_weight = -1}), InputError);
+  EXPECT_THROW(Dispatcher(system, {.turn_s = std::nan("")}), InputError);
+}
+
+TEST(Dispatcher, SendsAFreeUnitWhereTheStationRuleSays) {
+  // U2 is based at S2, and has cleared at the door of S1.
+  constexpr std::string_view kFreeUnit = R"({
+    "time": "2026-03-06T19:30:00", "event": {"kind": "unit_free", "unit": "U2"}, "calls": [],
+    "units": [{"id": "U2", "type": "ALS", "status": "free", "lat": 38.006, "lon": -39.905}]})";
+  const System system = demo_system();
+  const auto station = [&](StationRule rule) {
+    Dispatcher dispatcher(system, {.policy = "closest", .station_rule = rule});
+    return dispatcher.decide(kFreeUnit).orders.at(0).station;
+  };
+  EXPECT_EQ(station(StationRule::kNearest), "S1");
+  EXPECT_EQ(station(StationRule::kHome), "S2");
+}
+
+TEST(Options, CarryEveryRuleParameter) {
+  const RuleOptions rules = policy_options({.station_rule = StationRule::kPreparedness,
+                                            .threshold_s = 480,
+                                            .busy_fraction = 0.3,
+                                            .urgent_weight = 2,
+                                            .turn_s = 2700})
+                                .rules;
+  EXPECT_EQ(rules.station_rule, sortie::StationRule::kPreparedness);
+  EXPECT_EQ(rules.threshold, Seconds(480));
+  EXPECT_EQ(rules.busy_fraction, 0.3);
+  EXPECT_EQ(rules.urgent_weight, 2);
+  EXPECT_EQ(rules.turn, Seconds(2700));
+}
+
+TEST(System, StaysWholeWhenMovedFrom) {
+  std::vector<System> systems{demo_system()};
+  const std::vector<System> taken(std::move_iterator(systems.begin()),
+                                  std::move_iterator(systems.end()));
+  EXPECT_EQ(systems.front().name(), taken.front().name());
 }
 
 }  // namespace

@@ -23,6 +23,17 @@ TEST(Simulate, ComparesPoliciesOnTheSameCalls) {
   EXPECT_TRUE(study.html.starts_with("<!DOCTYPE html>"));
 }
 
+TEST(Simulate, HasADeadlineOnlyIfTheEntrantAsksForOne) {
+  constexpr std::chrono::milliseconds kNoTime{0};
+  const Options options{.scenarios = 1, .horizon_s = 600, .deadline = kNoTime};
+  const SimulationResult study = simulate_demo(
+      {.policies = {{"free", options}, {"rushed", options, kNoTime}, {"", {.policy = "matching"}}},
+       .hours = 3,
+       .replications = 1});
+  EXPECT_NE(study.results.at(0).prt_s, study.results.at(2).prt_s);
+  EXPECT_EQ(study.results.at(1).prt_s, study.results.at(2).prt_s);
+}
+
 TEST(Simulate, RefusesUnusableOptions) {
   const std::vector<Entrant> closest{{.options = {.policy = "closest"}}};
   EXPECT_THROW(simulate_demo({}), InputError);
