@@ -1,8 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
 project(sortie VERSION 0.1.0 DESCRIPTION "Ambulance dispatch decisions" LANGUAGES CXX)
 
-option(SORTIE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(SORTIE_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(SORTIE_TESTS "Build the tests" OFF)
+option(SORTIE_BENCHMARKS "Build the benchmarks" OFF)
 option(SORTIE_WERROR "Treat warnings as errors" OFF)
 set(SORTIE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 

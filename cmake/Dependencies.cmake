@@ -7,31 +7,52 @@ function(sortie_declare name repository tag)
   FetchContent_Declare(${name} GIT_REPOSITORY ${repository} GIT_TAG ${tag} GIT_SHALLOW ON ${ARGN})
 endfunction()
 
+# A cross compiler must not see the whole of this computer's /usr/include. So it is given a folder
+# with a link to just the library's own `entry` there. Sets `headers` to that folder, if there is one.
+function(sortie_borrow_headers name entry)
+  find_path(SORTIE_HOST_${name} ${entry} PATHS /usr/include /usr/local/include
+    PATH_SUFFIXES eigen3 NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+  if(SORTIE_HOST_${name})
+    set(folder ${PROJECT_BINARY_DIR}/_deps/${name}-headers)
+    file(MAKE_DIRECTORY ${folder})
+    file(CREATE_LINK ${SORTIE_HOST_${name}}/${entry} ${folder}/${entry} SYMBOLIC)
+    set(headers ${folder} PARENT_SCOPE)
+  endif()
+endfunction()
+
 # A header-only library as `target`. Its own build, with its tests and install rules, is not run.
-function(sortie_fetch_headers name target repository tag headers)
+function(sortie_header_library name target)
+  cmake_parse_arguments(ARG "" "VERSION;ENTRY;REPOSITORY;TAG;FOLDER;DEFINE" "" ${ARGN})
+  set(headers "")
+  if(CMAKE_CROSSCOMPILING)
+    sortie_borrow_headers(${name} ${ARG_ENTRY})
+  elseif(NOT TARGET ${target})
+    find_package(${name} ${ARG_VERSION} QUIET CONFIG)
+  endif()
   if(TARGET ${target})
     return()
   endif()
-  sortie_declare(${name} ${repository} ${tag} SOURCE_SUBDIR no-build)
-  FetchContent_MakeAvailable(${name})
-  add_library(${target} INTERFACE IMPORTED GLOBAL)
-  target_include_directories(${target} INTERFACE ${${name}_SOURCE_DIR}/${headers})
-  target_compile_definitions(${target} INTERFACE ${ARGN})
+  if(NOT headers)
+    string(TOLOWER ${name} name)
+    sortie_declare(${name} ${ARG_REPOSITORY} ${ARG_TAG} SOURCE_SUBDIR no-build)
+    FetchContent_MakeAvailable(${name})
+    set(headers ${${name}_SOURCE_DIR}/${ARG_FOLDER})
+  endif()
+  add_library(${target} INTERFACE IMPORTED)
+  target_include_directories(${target} INTERFACE ${headers})
+  target_compile_definitions(${target} INTERFACE ${ARG_DEFINE})
 endfunction()
 
-find_package(fmt 8 QUIET)
-sortie_fetch_headers(fmt fmt::fmt-header-only
-  https://github.com/fmtlib/fmt.git 9.1.0 include FMT_HEADER_ONLY=1)
-find_package(nlohmann_json 3.10 QUIET)
-sortie_fetch_headers(nlohmann_json nlohmann_json::nlohmann_json
-  https://github.com/nlohmann/json.git v3.11.2 single_include)
-find_package(cxxopts 3 QUIET)
-sortie_fetch_headers(cxxopts cxxopts::cxxopts
-  https://github.com/jarro2783/cxxopts.git v3.1.1 include)
-find_package(date QUIET)
-sortie_fetch_headers(date date::date https://github.com/HowardHinnant/date.git v3.0.1 include)
-find_package(Eigen3 3.4 QUIET NO_MODULE)
-sortie_fetch_headers(eigen Eigen3::Eigen https://gitlab.com/libeigen/eigen.git 3.4.0 .)
+sortie_header_library(fmt fmt::fmt-header-only VERSION 8 ENTRY fmt DEFINE FMT_HEADER_ONLY=1
+  REPOSITORY https://github.com/fmtlib/fmt.git TAG 9.1.0 FOLDER include)
+sortie_header_library(nlohmann_json nlohmann_json::nlohmann_json VERSION 3.10 ENTRY nlohmann
+  REPOSITORY https://github.com/nlohmann/json.git TAG v3.11.2 FOLDER single_include)
+sortie_header_library(cxxopts cxxopts::cxxopts VERSION 3 ENTRY cxxopts.hpp
+  REPOSITORY https://github.com/jarro2783/cxxopts.git TAG v3.1.1 FOLDER include)
+sortie_header_library(date date::date ENTRY date
+  REPOSITORY https://github.com/HowardHinnant/date.git TAG v3.0.1 FOLDER include)
+sortie_header_library(Eigen3 Eigen3::Eigen VERSION 3.4 ENTRY Eigen
+  REPOSITORY https://gitlab.com/libeigen/eigen.git TAG 3.4.0 FOLDER .)
 
 if(SORTIE_TESTS)
   find_package(GTest QUIET)

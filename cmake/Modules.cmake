@@ -15,9 +15,26 @@ function(sortie_configure target)
   endif()
 endfunction()
 
-# For code that is never hot: it keeps the program small and the build short.
+# For code that is never hot: it keeps the program small and the build short. The sources named
+# after EXCEPT stay optimised for speed. A unity file has one set of flags, so they get their own.
 function(sortie_optimise_for_size target)
-  target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-Os>)
+  cmake_parse_arguments(ARG "" "" "EXCEPT" ${ARGN})
+  if(NOT CMAKE_BUILD_TYPE STREQUAL "Release" OR NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    return()
+  endif()
+  if(ARG_EXCEPT)
+    list(TRANSFORM ARG_EXCEPT PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+    add_library(${target}_hot OBJECT ${ARG_EXCEPT})
+    foreach(property INCLUDE_DIRECTORIES LINK_LIBRARIES COMPILE_OPTIONS)
+      get_target_property(value ${target} ${property})
+      set_property(TARGET ${target}_hot PROPERTY ${property} ${value})
+    endforeach()
+    get_target_property(sources ${target} SOURCES)
+    list(REMOVE_ITEM sources ${ARG_EXCEPT})
+    set_property(TARGET ${target} PROPERTY SOURCES $<TARGET_OBJECTS:${target}_hot> ${sources})
+    set_property(GLOBAL APPEND PROPERTY SORTIE_OBJECTS $<TARGET_OBJECTS:${target}_hot>)
+  endif()
+  target_compile_options(${target} PRIVATE -Os)
 endfunction()
 
 # The sources in the current folder as the library sortie_<name>. It links only what it names, so a
@@ -30,6 +47,10 @@ function(sortie_add_module name)
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
   target_link_libraries(sortie_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   sortie_configure(sortie_${name})
+  # In a unity file many functions are inlined wherever they are used. This lets the linker drop them.
+  target_compile_options(sortie_${name} PRIVATE
+    $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-ffunction-sections>)
+  set_property(GLOBAL APPEND PROPERTY SORTIE_OBJECTS $<TARGET_OBJECTS:sortie_${name}>)
 endfunction()
 
 # The sources in the current folder as the GoogleTest program <name>_test, linked to the arguments.

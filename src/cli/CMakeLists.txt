@@ -9,4 +9,12 @@ sortie_optimise_for_size(sortie)
 if(SORTIE_STATIC AND NOT SORTIE_SANITIZE)
   target_link_options(sortie PRIVATE -static -Wl,--gc-sections)
 endif()
+if(WIN32)
+  # Less of windows.h, whose macros reach the whole unity file.
+  target_compile_definitions(sortie PRIVATE WIN32_LEAN_AND_MEAN NOGDI NOUSER)
+endif()
+if(MINGW)
+  # The program starts at wmain, and its threads get as much stack as they do on Linux.
+  target_link_options(sortie PRIVATE -municode -Wl,--stack,8388608 -Wl,--no-insert-timestamp)
+endif()
 install(TARGETS sortie)

@@ -1,12 +1,13 @@
 #include "cli/console.hpp"
 
-#include <cstdio>
+#include <cstdlib>
 #include <iostream>
 #include <stdexcept>
 
 #ifdef _WIN32
 #include <fcntl.h>
 #include <io.h>
+#include <windows.h>
 #else
 #include <unistd.h>
 #endif
@@ -23,7 +24,30 @@ void open_console() {
   process_start();
   std::ios::sync_with_stdio(false);
 #ifdef _WIN32
-  _setmode(_fileno(stdin), _O_BINARY);
+  // The bytes are the same as on Linux: UTF-8, with no line ends translated.
+  for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
+  // The code page belongs to the console, which outlives this program.
+  static const UINT kCodePage = GetConsoleOutputCP();
+  if (SetConsoleOutputCP(CP_UTF8) != 0) std::atexit([] { SetConsoleOutputCP(kCodePage); });
+#endif
+}
+
+#ifdef _WIN32
+std::string utf8_argument(const wchar_t* argument) {
+  const int size = WideCharToMultiByte(CP_UTF8, 0, argument, -1, nullptr, 0, nullptr, nullptr);
+  std::string text(static_cast<std::size_t>(size), '\0');
+  WideCharToMultiByte(CP_UTF8, 0, argument, -1, text.data(), size, nullptr, nullptr);
+  return text.c_str();  // Without the terminator, which was converted too.
+}
+#endif
+
+bool is_terminal(std::FILE* stream) {
+#ifdef _WIN32
+  // There, isatty is true of NUL and of serial ports too.
+  DWORD mode = 0;
+  return GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
+#else
+  return isatty(fileno(stream)) != 0;
 #endif
 }
 
@@ -32,7 +56,7 @@ Deadline::Clock::time_point process_start() {
   return kStart;
 }
 
-Format default_format() { return isatty(1) != 0 ? Format::kText : Format::kJson; }
+Format default_format() { return is_terminal(stdout) ? Format::kText : Format::kJson; }
 
 void print_result(std::string_view text) {
   if (!(std::cout << text << std::flush)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdio>
 #include <exception>
 #include <string>
 #include <string_view>
@@ -15,6 +16,12 @@ enum class Format : std::uint8_t { kJson, kText };
 // Sets up the standard streams, and notes the time. It is called first of all.
 void open_console();
 Deadline::Clock::time_point process_start();
+
+#ifdef _WIN32
+std::string utf8_argument(const wchar_t* argument);
+#endif
+
+bool is_terminal(std::FILE* stream);
 
 // Text if standard output is a terminal.
 Format default_format();

@@ -73,16 +73,27 @@ ExitCode run_command_line(std::vector<std::string> words) {
   return command.run(Arguments(command, std::span(words).subspan(1)));
 }
 
+int run_program(const std::vector<std::string>& words) {
+  open_console();
+  try {
+    return static_cast<int>(run_command_line(words));
+  } catch (const std::exception& failure) {
+    return static_cast<int>(print_failure(failure, failure_format(words)));
+  }
+}
+
 }  // namespace
 }  // namespace sortie::cli
 
-int main(int argc, char** argv) {
-  namespace cli = sortie::cli;
-  cli::open_console();
-  const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-  try {
-    return static_cast<int>(cli::run_command_line(words));
-  } catch (const std::exception& failure) {
-    return static_cast<int>(cli::print_failure(failure, cli::failure_format(words)));
-  }
+#ifdef _WIN32
+// The arguments of `main` would be in the local code page, which cannot spell every file's name.
+int wmain(int argc, wchar_t** argv) {
+  std::vector<std::string> words;
+  for (int i = 1; i < argc; ++i) words.push_back(sortie::cli::utf8_argument(argv[i]));
+  return sortie::cli::run_program(words);
 }
+#else
+int main(int argc, char** argv) {
+  return sortie::cli::run_program({argv + std::min(argc, 1), argv + argc});
+}
+#endif

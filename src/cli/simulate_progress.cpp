@@ -4,11 +4,7 @@
 
 #include <iostream>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
+#include "cli/console.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -24,7 +20,7 @@ std::string time_left_text(Seconds left) {
 
 }  // namespace
 
-ProgressBar::ProgressBar() : on_terminal_(isatty(2) != 0) {}
+ProgressBar::ProgressBar() : on_terminal_(is_terminal(stderr)) {}
 
 ProgressBar::~ProgressBar() {
   if (shown_) std::cerr << '\r' << std::string(kProgressLineWidth, ' ') << '\r';
