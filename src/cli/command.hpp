@@ -14,6 +14,7 @@ enum class ExitCode : std::uint8_t {
   kFault = 1,
   kBadInput = 2,
   kOverBudget = 3,
+  kNotReproduced = 3,
   kInterrupted = 130,
 };
 
@@ -38,6 +39,8 @@ struct Command {
 // Each has a file of its own, and a line in the table in main.cpp.
 Command decide_command();
 Command serve_command();
+Command watch_command();
+Command replay_command();
 Command check_command();
 Command calibrate_command();
 Command points_command();

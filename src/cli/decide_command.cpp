@@ -2,8 +2,7 @@
 
 #include <sstream>
 
-#include "api/advisor.hpp"
-#include "cli/decision_flags.hpp"
+#include "cli/desk_flags.hpp"
 #include "cli/state_input.hpp"
 #include "io/file.hpp"
 #include "io/mps_writer.hpp"
@@ -40,19 +39,15 @@ ExitCode run_decide(const Arguments& arguments) {
   if (!has_state(arguments)) {
     throw InputError("a file is missing. Usage: sortie decide STATE --system FILE");
   }
-  const PolicyOptions options = read_policy_options(arguments);
-  const auto time_limit = read_deadline(arguments).value_or(api::kDefaultDeadline);
-  const api::System loaded = read_system_flag(arguments);
-  const System& system = loaded.model();
-  api::Advisor advisor(system, options, time_limit, loaded.codes());
-  io::Findings findings;
-  std::optional<io::LoadedState> state =
-      read_given_state(arguments, system, loaded.codes(), findings);
-  findings.throw_if_failed();
-  const report::Answer answer = advisor.answer(*std::move(state), process_start());
+  const service::DeskSettings settings = read_desk_settings(arguments, "decide", print_message);
+  service::Desk desk(settings);
+  const service::Reply reply = desk.answer(take_given_state(arguments), process_start());
+  if (!reply.answer) std::rethrow_exception(reply.failure);
+  const System& system = reply.system();
+  const report::Answer& answer = *reply.answer;
   if (const auto folder = arguments.path("export"))
-    export_to(*folder, system, answer.state, options);
-  print_result(format == Format::kJson ? report::decision_json(system, answer).pretty() + "\n"
+    export_to(*folder, system, answer.state, settings.engine.options);
+  print_result(format == Format::kJson ? reply.json.pretty() + "\n"
                                        : report::decision_text(system, answer));
   return ExitCode::kDone;
 }
@@ -66,7 +61,7 @@ Command decide_command() {
       .usage = "STATE --system FILE",
       .example = "sortie decide fixtures/demo/state-call.json --system fixtures/demo/system.json",
       .most_operands = 1,
-      .flags = with_decision_flags(with_state_table_flags(
+      .flags = with_desk_flags(with_state_table_flags(
           {{"export", "DIR", "Also write each second-stage program as MPS, with index.json"}})),
       .run = run_decide};
 }

@@ -12,9 +12,9 @@ namespace sortie::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-  return {decide_command(),    serve_command(),  check_command(),
-          calibrate_command(), points_command(), simulate_command(),
-          merge_command(),     bench_command(),  lp_command()};
+  return {decide_command(), serve_command(),     watch_command(),  replay_command(),
+          check_command(),  calibrate_command(), points_command(), simulate_command(),
+          merge_command(),  bench_command(),     lp_command()};
 }
 
 std::string overview(const std::vector<Command>& commands) {

@@ -1,45 +1,41 @@
-#include <iostream>
-
-#include "api/advisor.hpp"
-#include "cli/decision_flags.hpp"
+#include "cli/desk_flags.hpp"
+#include "io/file.hpp"
 #include "io/limits.hpp"
-#include "report/decision_json.hpp"
+#include "os/os.hpp"
 #include "report/decision_text.hpp"
+#include "service/line_reader.hpp"
 
 namespace sortie::cli {
 namespace {
 
-// False at the end of the input. Of a line past the limit, only enough to refuse it is kept.
-bool read_state_line(std::streambuf& input, std::string& line) {
-  line.clear();
-  for (int c = input.sbumpc(); c != std::char_traits<char>::eof(); c = input.sbumpc()) {
-    if (c == '\n') return true;
-    if (line.size() <= io::limits::kStateBytes) line += static_cast<char>(c);
+audit::GivenState state_in_line(std::string line, std::size_t number) {
+  audit::GivenState state{{"input line " + std::to_string(number), std::move(line)}};
+  try {
+    io::check_size(state.file.bytes.size(), io::limits::kStateBytes, state.file.name);
+  } catch (const InputError& error) {
+    state.refusal = error;
   }
-  return !line.empty();
+  return state;
 }
 
 ExitCode run_serve(const Arguments& arguments) {
+  os::catch_stop_signals();
+  os::survive_failed_writes();
   const Format format = arguments.format();
-  const PolicyOptions options = read_policy_options(arguments);
-  const auto time_limit = read_deadline(arguments).value_or(api::kDefaultDeadline);
-  const api::System loaded = read_system_flag(arguments);
-  const System& system = loaded.model();
-  api::Advisor advisor(system, options, time_limit, loaded.codes());
-  std::string line;
-  for (std::size_t number = 1; read_state_line(*std::cin.rdbuf(), line); ++number) {
-    std::string reply;
-    try {
-      const report::Answer answer =
-          advisor.answer(line, "input line " + std::to_string(number), Deadline::Clock::now());
-      reply = (format == Format::kJson ? report::decision_json(system, answer).one_line()
-                                       : report::decision_text(system, answer)) +
-              "\n";
-    } catch (const std::exception& failure) {
-      print_failure(failure, format);
+  service::Messages messages;
+  const service::Messenger say = messages.messenger();
+  service::Desk desk(read_desk_settings(arguments, "serve", say));
+  service::LineReader input(io::limits::kStateBytes);
+  for (std::size_t number = 1; auto line = input.next([&] { desk.tend(); }); ++number) {
+    const service::Reply reply =
+        desk.answer(state_in_line(*std::move(line), number), Deadline::Clock::now());
+    if (format == Format::kJson) {
+      print_result(reply.json.one_line() + "\n");
+    } else if (reply.answer) {
+      print_result(report::decision_text(reply.system(), *reply.answer) + "\n");
     }
-    // Outside the handler, so that the loss of standard output ends the service.
-    print_result(reply);
+    if (!reply.answer) say(reply.error_message());
+    desk.tend();
   }
   return ExitCode::kDone;
 }
@@ -53,7 +49,7 @@ Command serve_command() {
           .example =
               "tr -d '\\n' < fixtures/demo/state-call.json | "
               "sortie serve --system fixtures/demo/system.json",
-          .flags = with_decision_flags({}),
+          .flags = with_desk_flags({}),
           .run = run_serve};
 }
 

@@ -4,7 +4,6 @@
 
 #include "io/file.hpp"
 #include "io/limits.hpp"
-#include "io/state_tables.hpp"
 #include "io/text.hpp"
 
 namespace sortie::cli {
@@ -21,6 +20,10 @@ io::Json read_event_flag(const Arguments& arguments) {
   }
   return io::Json::object(
       {{"kind", kind}, {kind == "call" ? "call" : "unit", typed.substr(colon + 1)}});
+}
+
+std::string read_state_bytes(const std::string& name) {
+  return io::read_file(io::path_from_utf8(name), io::limits::kStateBytes);
 }
 
 }  // namespace
@@ -47,28 +50,29 @@ bool has_state(const Arguments& arguments) {
   return has_file;
 }
 
-std::optional<io::LoadedState> read_given_state(const Arguments& arguments, const System& system,
-                                                const io::SiteCodes& codes,
-                                                io::Findings& findings) {
-  std::optional<io::LoadedState> state;
-  findings.attempt([&] {
-    if (const auto units = arguments.path("units")) {
-      const io::StateTables tables{*units, arguments.path("calls"), arguments.text("time"),
-                                   read_event_flag(arguments)};
-      state = io::read_state(system, tables, findings, codes);
-      return;
+audit::GivenState take_given_state(const Arguments& arguments) {
+  audit::GivenState state;
+  try {
+    if (const auto units = arguments.text("units")) {
+      state.file.name = *units;
+      state.tables = {.time = arguments.text("time"), .event = read_event_flag(arguments)};
+      state.file.bytes = read_state_bytes(*units);
+      if (const auto calls = arguments.text("calls")) {
+        state.tables->calls = {*calls, read_state_bytes(*calls)};
+      }
+      return state;
     }
     const std::string& operand = arguments.operands().front();
-    const std::filesystem::path path = io::path_from_utf8(operand);
-    if (io::same_keyword(io::path_text(path.extension()), ".csv")) {
+    state.file.name = operand == "-" ? "standard input" : operand;
+    if (io::same_keyword(io::path_text(io::path_from_utf8(operand).extension()), ".csv")) {
       throw InputError(operand + ": a state file is JSON. Give tables with --units and --calls");
     }
-    const std::string name = operand == "-" ? "standard input" : operand;
-    const std::string bytes = operand == "-"
-                                  ? io::read_bytes(std::cin, io::limits::kStateBytes, name)
-                                  : io::read_file(path, io::limits::kStateBytes);
-    state = io::read_state(system, bytes, name, findings, codes);
-  });
+    state.file.bytes = operand == "-"
+                           ? io::read_bytes(std::cin, io::limits::kStateBytes, state.file.name)
+                           : read_state_bytes(operand);
+  } catch (const InputError& error) {
+    state.refusal = error;
+  }
   return state;
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
+#include "audit/given_state.hpp"
 #include "cli/arguments.hpp"
-#include "io/state_reader.hpp"
 
 namespace sortie::cli {
 
@@ -14,9 +13,7 @@ std::vector<Flag> with_state_table_flags(std::vector<Flag> own);
 // Whether a state is given. Throws an InputError if it is given in two ways, or only in part.
 bool has_state(const Arguments& arguments);
 
-// From the operand, which is a file or "-" for standard input, or from the tables. Empty after any
-// error.
-std::optional<io::LoadedState> read_given_state(const Arguments& arguments, const System& system,
-                                                const io::SiteCodes& codes, io::Findings& findings);
+// From the operand, which is a file or "-" for standard input, or from the tables.
+audit::GivenState take_given_state(const Arguments& arguments);
 
 }  // namespace sortie::cli

@@ -1,6 +1,7 @@
 #include "report/decision_json.hpp"
 
 #include <cmath>
+#include <new>
 
 #include "io/state_writer.hpp"
 #include "report/named_order.hpp"
@@ -68,6 +69,16 @@ Json order_json(const System& system, const State& state, const Order& order) {
 Json error_json(std::string_view message, std::string_view path) {
   return Json::object({{"format", "sortie-error/1"},
                        {"error", Json::object({{"message", message}, {"path", path}})}});
+}
+
+Json error_json(const std::exception& failure) {
+  if (const auto* bad_input = dynamic_cast<const InputError*>(&failure)) {
+    return error_json(io::as_sentence(failure.what()), bad_input->path());
+  }
+  const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&failure) != nullptr;
+  const std::string cause =
+      lacks_memory ? "memory ran out. Allow more, or give a smaller input" : failure.what();
+  return error_json(io::as_sentence("fault: " + cause), "");
 }
 
 }  // namespace sortie::report

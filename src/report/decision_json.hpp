@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <string_view>
 
 #include "io/json.hpp"
@@ -15,5 +16,7 @@ io::Json order_json(const System& system, const State& state, const Order& order
 
 // The format sortie-error/1.
 io::Json error_json(std::string_view message, std::string_view path);
+// Anything but an InputError is called a fault.
+io::Json error_json(const std::exception& failure);
 
 }  // namespace sortie::report

@@ -1,0 +1,87 @@
+#!/usr/bin/env python3
+"""Sends good and bad states through one `sortie serve`, and checks each answer and the memory."""
+
+import json
+import random
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+import town
+
+MOST_GROWTH_KB = 1024
+OVERSIZED_EVERY = 20_000
+RELOAD_EVERY = 1000
+
+
+def footprint(pid):
+    process = Path("/proc") / str(pid)
+    status = dict(line.split(":", 1) for line in (process / "status").read_text().splitlines())
+    return {"rss_kb": int(status["VmRSS"].split()[0]), "threads": int(status["Threads"])}
+
+
+def next_case(rng, number):
+    """A line, and its state unless it must get an error."""
+    state, draw = town.good_state(rng, number), rng.random()
+    if number % OVERSIZED_EVERY == 100:
+        return b" " * 9_000_000, None
+    if draw < 0.2:
+        return town.bad_line(rng, state), None
+    return town.with_bad_record(rng, state) if draw < 0.3 else json.dumps(state).encode(), state
+
+
+def judge(system, number, state, answer):
+    if state is None:
+        is_its_error = answer.get("error", {}).get("message", "").startswith(f"input line {number}:")
+        return [] if is_its_error else [f"no error of its own, but {answer}"]
+    if answer.get("time") != state["time"]:
+        return [f"no decision of its own, but {answer}"]
+    return town.faults_of(system, state, answer)
+
+
+def soak(options, flags, folder):
+    rng = random.Random(options.random_seed)
+    path, system = town.write_town(folder)
+    command = [options.sortie, "serve", "--system", path, *flags]
+    counts, faults, samples = Counter(), [], []
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as server:
+        for number in range(1, options.states + 1):
+            if number % RELOAD_EVERY == 0:
+                system["travel"]["speed_kmh"] = rng.randint(35, 55)
+                path.write_text(json.dumps(system)[: rng.choice([None, None, 100])])
+            line, state = next_case(rng, number)
+            server.stdin.write(line + b"\n")
+            server.stdin.flush()
+            answer = json.loads(server.stdout.readline())
+            faults += [f"line {number}: {fault}" for fault in judge(system, number, state, answer)]
+            counts[answer["solver"]["status"] if "solver" in answer else "error"] += 1
+            counts["orders"] += len(answer.get("orders", []))
+            if number % max(options.states // 10, 1) == 0:
+                samples.append(footprint(server.pid))
+        server.stdin.close()
+        if server.stdout.read() or server.wait() != 0:
+            faults.append("there were more answers than lines, or the exit code was not 0")
+    return counts, faults, samples
+
+
+def main():
+    parser = town.parser(__doc__)
+    parser.add_argument("--states", type=int, default=100_000)
+    parser.add_argument("--any-memory", action="store_true", help="for a sanitised build")
+    options, flags = parser.parse_known_args()
+    with tempfile.TemporaryDirectory() as folder:
+        counts, faults, samples = soak(options, flags, Path(folder))
+    memory = [sample["rss_kb"] for sample in samples]
+    half = len(memory) // 2
+    if not options.any_memory and max(memory[half:]) > max(memory[:half]) + MOST_GROWTH_KB:
+        faults.append("memory grew in the second half")
+    threads = max(sample["threads"] for sample in samples)
+    print(json.dumps({"states": options.states, **counts, "rss_kb": memory, "threads": threads, "faults": faults[:20]}))
+    return bool(faults)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

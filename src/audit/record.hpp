@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/json.hpp"
+#include "model/decision.hpp"
+
+namespace sortie::audit {
+
+inline constexpr std::string_view kFormat = "sortie-audit/1";
+
+// Of this program. Platforms differ in the last bit of their sines and logarithms.
+std::string_view version();
+std::string_view platform();
+
+// What the records of one run share.
+struct Origin {
+  std::string command;
+  io::Json options;  // The flags that were given, by name. Flags keep their meaning for ever.
+  std::uint64_t seed = 0;
+};
+
+// One line of the log.
+struct Record {
+  io::Json system;
+  io::Json state;
+  io::Json answer;  // A decision or an error, as it went out.
+  Progress progress;
+  std::vector<std::string> notices;  // The decision's last warnings, which the service added.
+  std::size_t lost_before = 0;       // Records that could be neither written nor held.
+};
+
+std::string record_line(const Origin& origin, Record record);
+
+// Throws an InputError if it is damaged.
+Progress progress_from(const io::Json& json);
+
+}  // namespace sortie::audit

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "audit/replay.hpp"
+
+namespace sortie::audit {
+
+// The format sortie-replay/1.
+io::Json replay_json(const ReplayResult& result);
+
+std::string replay_text(const ReplayResult& result);
+
+}  // namespace sortie::audit

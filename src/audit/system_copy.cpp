@@ -1,0 +1,120 @@
+#include "audit/system_copy.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "audit/sha256.hpp"
+#include "io/limits.hpp"
+#include "io/system_reader.hpp"
+#include "os/os.hpp"
+#include "os/whole_file.hpp"
+
+namespace sortie::audit {
+namespace {
+
+constexpr std::string_view kCopiesSuffix = ".systems";
+
+std::string copy_name(const SystemCopy::Part& part) { return part.role + "-" + part.digest; }
+
+// Fills in the bytes from the first folder that has them unaltered.
+bool fetch(SystemCopy::Part& part, std::span<const std::filesystem::path> folders) {
+  if (part.digest.find_first_not_of("0123456789abcdef") != std::string::npos) return false;
+  for (const std::filesystem::path& folder : folders) {
+    part.path = folder / copy_name(part);
+    io::Findings().attempt(
+        [&] { part.bytes = io::read_file(part.path, io::limits::kMatrixBytes); });
+    if (sha256(part.bytes) == part.digest) return true;
+  }
+  return false;
+}
+
+// With links followed, so that a log has one folder by whichever name it is reached.
+std::filesystem::path true_path(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::path found = std::filesystem::canonical(path, failure);
+  return failure ? path : found;
+}
+
+}  // namespace
+
+LoadedSystem::LoadedSystem(const std::filesystem::path& path, const io::FileOpener& open) {
+  io::Findings findings;
+  std::optional<System> read = io::read_system(path, findings, &codes, open);
+  findings.throw_if_failed();
+  model = *std::move(read);
+  warnings = findings.warning_messages();
+}
+
+std::optional<SystemCopy> SystemCopy::find(const io::Json& files,
+                                           std::span<const std::filesystem::path> folders) {
+  SystemCopy copy;
+  for (const char* role : {"system", "demand", "matrix"}) {
+    Part part{.role = role, .digest = files.member(role).text()};
+    if (part.digest.empty() && !copy.parts_.empty()) continue;
+    if (!fetch(part, folders)) return std::nullopt;
+    copy.parts_.push_back(std::move(part));
+  }
+  return copy;
+}
+
+std::unique_ptr<std::istream> SystemCopy::keep(std::string_view role,
+                                               const std::filesystem::path& path) {
+  Part part{std::string(role), path};
+  part.bytes =
+      io::read_file(path, role == "system" ? io::limits::kSystemBytes : io::limits::kMatrixBytes);
+  part.digest = sha256(part.bytes);
+  parts_.push_back(std::move(part));
+  return reopen(role);
+}
+
+std::unique_ptr<std::istream> SystemCopy::reopen(std::string_view role) const {
+  const auto part = std::ranges::find(parts_, role, &Part::role);
+  if (part == parts_.end()) throw InputError("the log has no copy of this file");
+  return std::make_unique<std::istringstream>(part->bytes);
+}
+
+std::string SystemCopy::fingerprint() const {
+  std::string digests;
+  for (const Part& part : parts_) digests.append(part.digest).append("\n");
+  return sha256(digests);
+}
+
+io::Json SystemCopy::json() const {
+  std::error_code ignored;
+  const std::filesystem::path path = std::filesystem::absolute(parts_.front().path, ignored);
+  io::Json json = io::Json::object({{"fingerprint", fingerprint()}, {"path", io::path_text(path)}});
+  io::Json& files = json.add("files", io::Json::object());
+  for (const Part& part : parts_) files.add(part.role, part.digest);
+  return json;
+}
+
+void SystemCopy::store(const std::filesystem::path& folder) const {
+  for (const Part& part : parts_) {
+    const std::filesystem::path path = folder / copy_name(part);
+    const os::FileStamp stamp = os::stamp_of(path);
+    if (stamp.kind == os::FileStamp::Kind::kFile && stamp.size == part.bytes.size()) continue;
+    std::filesystem::create_directory(folder);
+    os::replace_whole(path, part.bytes);
+  }
+}
+
+std::filesystem::path copies_folder(const std::filesystem::path& log) {
+  return true_path(log) += kCopiesSuffix;
+}
+
+std::vector<std::filesystem::path> copies_folders_beside(const std::filesystem::path& log) {
+  const std::filesystem::path parent = true_path(log).parent_path() / ".";
+  std::vector<std::filesystem::path> folders;
+  try {
+    os::FolderListing listing(parent);
+    while (const std::optional<os::FolderEntry> entry = listing.next()) {
+      if (!entry->name.ends_with(kCopiesSuffix)) continue;
+      folders.push_back(parent / io::path_from_utf8(entry->name));
+    }
+  } catch (const std::system_error&) {
+    folders.push_back(copies_folder(log));
+  }
+  return folders;
+}
+
+}  // namespace sortie::audit

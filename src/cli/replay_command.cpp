@@ -1,0 +1,41 @@
+#include "audit/replay_report.hpp"
+#include "cli/desk_flags.hpp"
+#include "io/file.hpp"
+
+namespace sortie::cli {
+namespace {
+
+ExitCode run_replay(const Arguments& arguments) {
+  const Format format = arguments.format();
+  const auto threads = arguments.integer("threads", 0, 256).value_or(0);
+  const audit::ReplayResult result =
+      audit::replay({.log = io::path_from_utf8(arguments.operands().front()),
+                     .system = arguments.path("system"),
+                     .read_options = [&](const io::Json& recorded) {
+                       PolicyOptions options = read_recorded_options(recorded);
+                       options.threads = threads;
+                       return options;
+                     }});
+  if (format == Format::kJson) {
+    for (const std::string& warning : result.warnings) print_message("warning: " + warning + ".");
+  }
+  print_result(format == Format::kJson ? audit::replay_json(result).pretty() + "\n"
+                                       : audit::replay_text(result));
+  return result.is_ok() ? ExitCode::kDone : ExitCode::kNotReproduced;
+}
+
+}  // namespace
+
+Command replay_command() {
+  return {.name = "replay",
+          .summary = "Make each decision of an audit log again, and say which differ",
+          .usage = "LOG",
+          .example = "sortie replay fixtures/audit/audit.jsonl",
+          .least_operands = 1,
+          .most_operands = 1,
+          .flags = {{"system", "FILE", "Replay on this system, unless the log already has it"},
+                    {"threads", "N", "Default: one for each core. It never changes a result"}},
+          .run = run_replay};
+}
+
+}  // namespace sortie::cli

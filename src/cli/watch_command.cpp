@@ -1,0 +1,68 @@
+#include <fmt/format.h>
+
+#include "cli/desk_flags.hpp"
+#include "io/file.hpp"
+#include "os/os.hpp"
+#include "service/watcher.hpp"
+
+namespace sortie::cli {
+namespace {
+
+service::WatchSettings read_watch_settings(const Arguments& arguments, service::Messenger say) {
+  constexpr std::uint64_t kHourInMilliseconds = 3'600'000;
+  service::WatchSettings settings{.folder = io::path_from_utf8(arguments.operands().front()),
+                                  .out = io::path_from_utf8(arguments.required_text("out")),
+                                  .once = arguments.has("once"),
+                                  .say = std::move(say)};
+  if (const auto poll = arguments.integer("poll-ms", 1, kHourInMilliseconds)) {
+    settings.poll = std::chrono::milliseconds(*poll);
+  }
+  if (const auto settle = arguments.integer("settle-ms", 0, kHourInMilliseconds)) {
+    settings.settle = std::chrono::milliseconds(*settle);
+  }
+  return settings;
+}
+
+std::string watch_summary(const service::WatchCounts& counts, Format format) {
+  if (format == Format::kText) {
+    return fmt::format("Decisions: {}; errors: {}; answers left unwritten: {}", counts.decisions,
+                       counts.errors, counts.unwritten);
+  }
+  return io::Json::object({{"format", "sortie-watch/1"},
+                           {"decisions", counts.decisions},
+                           {"errors", counts.errors},
+                           {"unwritten", counts.unwritten}})
+      .one_line();
+}
+
+ExitCode run_watch(const Arguments& arguments) {
+  os::catch_stop_signals();
+  os::survive_failed_writes();
+  const Format format = arguments.format();
+  service::Messages messages;
+  const service::WatchSettings settings = read_watch_settings(arguments, messages.messenger());
+  service::Desk desk(read_desk_settings(arguments, "watch", settings.say));
+  const service::WatchCounts counts = service::watch(settings, desk);
+  print_result(watch_summary(counts, format) + "\n");
+  return settings.once && counts.unwritten > 0 ? ExitCode::kFault : ExitCode::kDone;
+}
+
+}  // namespace
+
+Command watch_command() {
+  return {.name = "watch",
+          .summary = "Answer each state file that is dropped in a folder",
+          .usage = "DIR --system FILE --out DIR",
+          .example = "sortie watch states --system fixtures/demo/system.json --out answers",
+          .least_operands = 1,
+          .most_operands = 1,
+          .flags = with_desk_flags(
+              {{"out", "DIR", "Where NAME.json gets NAME.decision.json or NAME.error.json"},
+               {"once", "", "Answer what is there, and exit"},
+               {"poll-ms", "N", "The time between looks at the folder (default 50)"},
+               {"settle-ms", "N",
+                "How long an unfinished file may pause before an error (default 5000)"}}),
+          .run = run_watch};
+}
+
+}  // namespace sortie::cli

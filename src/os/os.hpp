@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+// What a service needs and the standard library lacks, in posix.cpp and windows.cpp. A failure
+// throws std::system_error.
+namespace sortie::os {
+
+// What changes when a file is written or replaced, as finely as the file system tells it.
+struct FileStamp {
+  enum class Kind : std::uint8_t { kMissing, kFile, kFolder, kOther };
+
+  Kind kind = Kind::kMissing;  // Also for one that cannot be reached.
+  std::uint64_t size = 0;
+  std::uint64_t modified = 0;  // In the system's own unit.
+  std::uint64_t version = 0;   // It tells apart files whose `modified` was copied.
+
+  bool operator==(const FileStamp&) const = default;
+};
+
+FileStamp stamp_of(const std::filesystem::path& path);
+
+struct FolderEntry {
+  std::string name;  // In UTF-8.
+  // It comes free with the name, and most often changes when the file is replaced.
+  std::uint64_t hint = 0;
+};
+
+class FolderListing {
+ public:
+  explicit FolderListing(const std::filesystem::path& folder);
+  ~FolderListing();
+  FolderListing(const FolderListing&) = delete;
+  FolderListing& operator=(const FolderListing&) = delete;
+
+  std::optional<FolderEntry> next();
+
+ private:
+  void* handle_;
+};
+
+// An open file that other programs stay free to write, rename and delete.
+class File {
+ public:
+  enum class Mode : std::uint8_t {
+    kRead,    // It never waits for the writer of a pipe.
+    kCreate,  // The file must not exist.
+    kAppend,  // The file is created if need be.
+  };
+
+  File(const std::filesystem::path& path, Mode mode);
+  ~File();
+  File(const File&) = delete;
+  File& operator=(const File&) = delete;
+
+  // Zero at the end.
+  [[nodiscard]] std::size_t read(std::span<char> buffer) const;
+  // Empty if the file is, or if it cannot be read.
+  [[nodiscard]] std::optional<char> last_byte() const;
+  void write(std::string_view bytes) const;
+  // Returns once all that was written would outlast a power cut.
+  void sync() const;
+  // Waits until no other File has locked this file, where the file system can tell. The lock lasts
+  // as long as the File.
+  void lock() const;
+
+ private:
+  std::intptr_t handle_;
+};
+
+// A reader of `to` sees the old file or the new one.
+void rename_over(const std::filesystem::path& from, const std::filesystem::path& to);
+
+std::uint64_t process_id();
+
+// These take no lock, so a thread that is stuck in one does not hold up the program's exit. The
+// first waits for at least one byte, and gives zero at the end of the input.
+std::size_t read_standard_input(std::span<char> buffer);
+void write_standard_error(std::string_view text);
+
+// From now on a signal to end the program only sets stop_requested. A second Ctrl-C does end it.
+void catch_stop_signals();
+bool stop_requested();
+
+// From now on a closed pipe or a limit on file size fails the write, and does not end the program.
+void survive_failed_writes();
+
+}  // namespace sortie::os

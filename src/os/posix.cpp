@@ -1,0 +1,156 @@
+#ifndef _WIN32
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <system_error>
+
+#include "os/os.hpp"
+
+namespace sortie::os {
+namespace {
+
+std::atomic<bool> stopping = false;
+
+[[noreturn]] void fail_with_errno() { throw std::system_error(errno, std::generic_category()); }
+
+std::uint64_t nanoseconds(const timespec& time) {
+  return static_cast<std::uint64_t>(time.tv_sec) * 1'000'000'000U +
+         static_cast<std::uint64_t>(time.tv_nsec);
+}
+
+int open_descriptor(const std::filesystem::path& path, File::Mode mode) {
+  constexpr int kAlways = O_CLOEXEC | O_NOCTTY;
+  if (mode == File::Mode::kRead) return open(path.c_str(), kAlways | O_RDONLY | O_NONBLOCK);
+  if (mode == File::Mode::kCreate) {
+    return open(path.c_str(), kAlways | O_WRONLY | O_CREAT | O_EXCL, 0666);
+  }
+  // A pipe that its writer could read would swallow what nobody else reads.
+  if (stamp_of(path).kind != FileStamp::Kind::kOther) {
+    const int descriptor = open(path.c_str(), kAlways | O_RDWR | O_CREAT | O_APPEND, 0666);
+    if (descriptor >= 0 || errno != EACCES) return descriptor;
+  }
+  return open(path.c_str(), kAlways | O_WRONLY | O_CREAT | O_APPEND, 0666);
+}
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+  return true;
+}
+
+}  // namespace
+
+FileStamp stamp_of(const std::filesystem::path& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return {};
+  if (!S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)) return {FileStamp::Kind::kOther};
+#ifdef __APPLE__
+  const timespec modified = status.st_mtimespec;
+  const timespec changed = status.st_ctimespec;
+#else
+  const timespec modified = status.st_mtim;
+  const timespec changed = status.st_ctim;
+#endif
+  return {S_ISREG(status.st_mode) ? FileStamp::Kind::kFile : FileStamp::Kind::kFolder,
+          static_cast<std::uint64_t>(status.st_size), nanoseconds(modified),
+          nanoseconds(changed) + status.st_ino};
+}
+
+FolderListing::FolderListing(const std::filesystem::path& folder)
+    : handle_(opendir(folder.c_str())) {
+  if (handle_ == nullptr) fail_with_errno();
+}
+
+FolderListing::~FolderListing() { closedir(static_cast<DIR*>(handle_)); }
+
+std::optional<FolderEntry> FolderListing::next() {
+  errno = 0;
+  const dirent* const entry = readdir(static_cast<DIR*>(handle_));
+  if (entry != nullptr) return FolderEntry{entry->d_name, entry->d_ino};
+  if (errno != 0) fail_with_errno();
+  return std::nullopt;
+}
+
+File::File(const std::filesystem::path& path, Mode mode) : handle_(open_descriptor(path, mode)) {
+  if (handle_ < 0) fail_with_errno();
+}
+
+File::~File() { close(static_cast<int>(handle_)); }
+
+std::size_t File::read(std::span<char> buffer) const {
+  const ssize_t count = ::read(static_cast<int>(handle_), buffer.data(), buffer.size());
+  if (count < 0) fail_with_errno();
+  return static_cast<std::size_t>(count);
+}
+
+std::optional<char> File::last_byte() const {
+  const off_t size = lseek(static_cast<int>(handle_), 0, SEEK_END);
+  char byte = 0;
+  if (size <= 0 || pread(static_cast<int>(handle_), &byte, 1, size - 1) != 1) return std::nullopt;
+  return byte;
+}
+
+void File::write(std::string_view bytes) const {
+  if (!write_all(static_cast<int>(handle_), bytes)) fail_with_errno();
+}
+
+void File::sync() const {
+  // Some file systems have nothing of the kind.
+  if (fsync(static_cast<int>(handle_)) != 0 && errno != EINVAL && errno != ENOTSUP) {
+    fail_with_errno();
+  }
+}
+
+void File::lock() const { flock(static_cast<int>(handle_), LOCK_EX); }
+
+void rename_over(const std::filesystem::path& from, const std::filesystem::path& to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0) fail_with_errno();
+}
+
+std::uint64_t process_id() { return static_cast<std::uint64_t>(getpid()); }
+
+std::size_t read_standard_input(std::span<char> buffer) {
+  while (true) {
+    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (count >= 0) return static_cast<std::size_t>(count);
+    if (errno != EINTR && errno != EAGAIN) return 0;
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    poll(&input, 1, -1);
+  }
+}
+
+void write_standard_error(std::string_view text) { write_all(STDERR_FILENO, text); }
+
+void catch_stop_signals() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction action {};
+    sigaction(signal, nullptr, &action);
+    if (signal == SIGHUP && action.sa_handler == SIG_IGN) continue;  // Under nohup.
+    action.sa_handler = [](int) { stopping = true; };
+    action.sa_flags = SA_RESTART | (signal == SIGINT ? static_cast<int>(SA_RESETHAND) : 0);
+    sigaction(signal, &action, nullptr);
+  }
+}
+
+bool stop_requested() { return stopping; }
+
+void survive_failed_writes() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+}  // namespace sortie::os
+
+#endif

@@ -1,0 +1,117 @@
+#include "service/desk.hpp"
+
+#include <algorithm>
+
+#include "report/decision_json.hpp"
+
+namespace sortie::service {
+namespace {
+
+constexpr std::chrono::milliseconds kTendingInterval{100};
+// A state that follows a change of the system waits for it, but only for a small part of its time.
+constexpr int kReloadShare = 4;
+constexpr std::chrono::milliseconds kMostReloadWait{250};
+// How long an answer waits for its record: what is left of its time, within these bounds.
+constexpr std::chrono::milliseconds kLeastLogWait{20};
+constexpr std::chrono::milliseconds kMostLogWait{250};
+
+EngineSettings with_copy_for_log(const DeskSettings& settings) {
+  EngineSettings engine = settings.engine;
+  engine.keeps_copy = settings.audit_log.has_value();
+  return engine;
+}
+
+}  // namespace
+
+Desk::Desk(DeskSettings settings)
+    : settings_(std::move(settings)),
+      live_(with_copy_for_log(settings_)),
+      system_trouble_(settings_.say, "the system's files are sound again."),
+      log_trouble_(settings_.say, "the audit log is being written again.") {
+  if (settings_.audit_log) log_.emplace(*settings_.audit_log, settings_.origin);
+  adopt(live_.status().engine);
+}
+
+Desk::~Desk() {
+  if (!log_) return;
+  if (const std::optional<std::string> loss = log_->close()) log_trouble_.report(*loss);
+}
+
+Reply Desk::answer(const audit::GivenState& state, os::Clock::time_point asked) {
+  if (settings_.reloads) {
+    live_.refresh(std::min(settings_.engine.time_limit / kReloadShare, kMostReloadWait));
+    take_latest_system();
+  }
+  Reply reply{.engine = engine_};
+  try {
+    reply.answer =
+        engine_->advisor->answer(state.load(reply.system(), engine_->system->codes), asked);
+    std::ranges::copy(notices_, std::back_inserter(reply.answer->decision.warnings));
+    reply.json = report::decision_json(reply.system(), *reply.answer);
+  } catch (const std::exception& failure) {
+    reply.answer.reset();
+    reply.failure = std::current_exception();
+    reply.json = report::error_json(failure);
+  }
+  if (log_) record(state, reply, asked);
+  return reply;
+}
+
+void Desk::tend() {
+  if (os::Clock::now() < next_tending_) return;
+  next_tending_ = os::Clock::now() + kTendingInterval;
+  take_latest_system();
+  live_.refresh({});
+  if (log_) log_->tend();
+}
+
+bool Desk::owns(const std::filesystem::path& path) const {
+  const auto is_same = [&](const std::filesystem::path& own) {
+    std::error_code ignored;
+    return own.filename() == path.filename() && std::filesystem::equivalent(own, path, ignored);
+  };
+  return std::ranges::any_of(engine_->files, is_same) ||
+         (settings_.audit_log && is_same(*settings_.audit_log));
+}
+
+void Desk::take_latest_system() {
+  LiveSystem::Status status = live_.status();
+  notices_.clear();
+  if (status.failure.empty()) {
+    system_trouble_.clear();
+  } else {
+    notices_.push_back("The changed system cannot be loaded, so the last good one is used: " +
+                       io::as_sentence(status.failure));
+    system_trouble_.report(notices_.back());
+  }
+  if (status.engine == engine_) return;
+  settings_.say("reloaded " + io::path_text(settings_.engine.system) + ".");
+  adopt(std::move(status.engine));
+}
+
+void Desk::adopt(std::shared_ptr<Engine> engine) {
+  engine_ = std::move(engine);
+  for (const std::string& warning : engine_->system->warnings) {
+    settings_.say("warning: " + io::as_sentence(warning));
+  }
+  if (log_) log_->prepare(engine_->copy);
+}
+
+void Desk::record(const audit::GivenState& state, Reply& reply, os::Clock::time_point asked) {
+  audit::Record entry{engine_->copy->json(), audit::given_state_json(state), reply.json,
+                      reply.answer ? reply.answer->decision.progress : Progress(), notices_};
+  const os::Clock::time_point now = os::Clock::now();
+  const os::Clock::time_point until =
+      std::clamp(asked + settings_.engine.time_limit, now + kLeastLogWait, now + kMostLogWait);
+  const std::optional<std::string> trouble = log_->append(std::move(entry), engine_->copy, until);
+  if (!trouble) {
+    log_trouble_.clear();
+    return;
+  }
+  log_trouble_.report(*trouble);
+  if (!reply.answer) return;
+  reply.answer->decision.warnings.push_back(io::as_sentence(*trouble));
+  reply.json = report::decision_json(reply.system(), *reply.answer);
+}
+
+}  // namespace sortie::service
