@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "cli/decision_report.hpp"
 #include "cli/desk_flags.hpp"
 #include "cli/state_input.hpp"
 #include "io/file.hpp"
@@ -49,6 +50,7 @@ ExitCode run_decide(const Arguments& arguments) {
     export_to(*folder, system, answer.state, settings.engine.options);
   print_result(format == Format::kJson ? reply.json.pretty() + "\n"
                                        : report::decision_text(system, answer));
+  write_decision_report(arguments, system, answer);
   return ExitCode::kDone;
 }
 
@@ -62,7 +64,8 @@ Command decide_command() {
       .example = "sortie decide fixtures/demo/state-call.json --system fixtures/demo/system.json",
       .most_operands = 1,
       .flags = with_desk_flags(with_state_table_flags(
-          {{"export", "DIR", "Also write each second-stage program as MPS, with index.json"}})),
+          {{"report", "FILE.html", "Also draw the decision, as a page that opens offline"},
+           {"export", "DIR", "Also write each second-stage program as MPS, with index.json"}})),
       .run = run_decide};
 }
 

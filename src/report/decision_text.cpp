@@ -13,20 +13,6 @@
 namespace sortie::report {
 namespace {
 
-std::string order_text(const System& system, const State& state, const Order& order) {
-  const api::Order named = name_order(system, state, order);
-  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    return io::printable(fmt::format("Send {} to {}{}{}",
-                                     unit_label(system, state.units[dispatch->unit]), named.call,
-                                     named.hospital.empty() ? "" : ", then ", named.hospital));
-  }
-  if (const auto* move = std::get_if<StationOrder>(&order)) {
-    return io::printable(fmt::format("Send {} to station {}",
-                                     unit_label(system, state.units[move->unit]), named.station));
-  }
-  return io::printable("Hold " + named.call);
-}
-
 // How much worse than the best an alternative is.
 std::string margin_text(const ScoredAlternative& alternative, const ScoredAlternative& best) {
   if (&alternative == &best) return "best";

@@ -5,8 +5,12 @@
 // The files in html/, which the build embeds.
 namespace sortie::report::assets {
 
-std::string_view page();
-std::string_view style();
-std::string_view script();
+std::string_view base_style();
+std::string_view decision_page();
+std::string_view decision_style();
+std::string_view ranking();
+std::string_view study_page();
+std::string_view study_style();
+std::string_view study_script();
 
 }  // namespace sortie::report::assets

@@ -1,47 +1,17 @@
 #include "report/html_report.hpp"
 
 #include <algorithm>
-#include <map>
 #include <optional>
 
 #include "report/html_assets.hpp"
 #include "report/html_map.hpp"
+#include "report/html_text.hpp"
 #include "report/study_json.hpp"
 #include "report/study_text.hpp"
 #include "report/study_wording.hpp"
 
 namespace sortie::report {
 namespace {
-
-std::string with_escapes(std::string_view text, const std::map<char, std::string_view>& escapes) {
-  std::string escaped;
-  for (const char letter : text) {
-    const auto escape = escapes.find(letter);
-    escaped += escape == escapes.end() ? std::string_view(&letter, 1) : escape->second;
-  }
-  return escaped;
-}
-
-std::string as_html_text(std::string_view text) {
-  return with_escapes(text, {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}});
-}
-
-// With no "<" in it, nothing in a string can end the script element or open a comment.
-std::string as_script_data(const io::Json& json) {
-  return with_escapes(json.one_line(), {{'<', "\\u003c"}, {'>', "\\u003e"}, {'&', "\\u0026"}});
-}
-
-// Replaces each {{name}} in one pass, so that a value is never searched for names.
-std::string fill_page(std::string_view page,
-                      const std::map<std::string_view, std::string>& values) {
-  std::string filled;
-  for (std::size_t open = page.find("{{"); open != std::string_view::npos; open = page.find("{{")) {
-    const std::size_t close = page.find("}}", open);
-    filled.append(page.substr(0, open)).append(values.at(page.substr(open + 2, close - open - 2)));
-    page.remove_prefix(close + 2);
-  }
-  return filled.append(page);
-}
 
 // For each call type, the response time at every second percentile.
 io::Json curves_json(const PolicySummary& policy) {
@@ -94,13 +64,13 @@ std::string html_report(const Comparison& comparison, const System* system,
                         const Portraits& portraits) {
   const std::string& name = comparison.system_name;
   return fill_page(
-      assets::page(),
+      assets::study_page(),
       {{"title", as_html_text("Dispatch policies compared" + (name.empty() ? "" : ": " + name))},
        {"runs", as_html_text(describe_runs(comparison))},
        {"text", as_html_text(study_text(comparison))},
-       {"style", std::string(assets::style())},
+       {"style", std::string(assets::base_style()).append(assets::study_style())},
        {"data", as_script_data(page_data(comparison, system, portraits))},
-       {"script", std::string(assets::script())}});
+       {"script", std::string(assets::study_script())}});
 }
 
 }  // namespace sortie::report

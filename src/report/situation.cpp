@@ -90,21 +90,22 @@ std::size_t Situation::spare_units(UnitTypeIndex type) const {
   return count;
 }
 
+Relief Situation::relief_by(UnitIndex unit, const Call& call) const {
+  const Release release = expected_release(system_, state_.units[unit], state_.now);
+  const Seconds wait = release.time - state_.now;
+  return Relief{
+      unit, wait,
+      wait + system_.expected_drive(call.type, release.place, call.location, release.time)};
+}
+
 std::optional<Relief> Situation::relief(const Call& call) const {
-  const auto relief_by = [&](UnitIndex unit) {
-    const Release release = expected_release(system_, state_.units[unit], state_.now);
-    const Seconds wait = release.time - state_.now;
-    return Relief{
-        unit, wait,
-        wait + system_.expected_drive(call.type, release.place, call.location, release.time)};
-  };
   const std::optional<UnitIndex> best = least_by(state_.units.indices(), [&](UnitIndex unit) {
     if (!state_.units[unit].is_busy()) return Cost::infinite();
-    return system_.call_types[call.type].delay_cost(relief_by(unit).arrives_in) +
+    return system_.call_types[call.type].delay_cost(relief_by(unit, call).arrives_in) +
            mismatch(call.type, state_.units[unit].type);
   });
   if (!best) return std::nullopt;
-  return relief_by(*best);
+  return relief_by(*best, call);
 }
 
 std::optional<CallIndex> Situation::oldest_waiting(std::optional<UnitIndex> unit) const {

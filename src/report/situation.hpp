@@ -39,6 +39,8 @@ class Situation {
   // How many units of a type are left without a call.
   [[nodiscard]] std::size_t spare_units(UnitTypeIndex type) const;
 
+  [[nodiscard]] Relief relief_by(UnitIndex unit, const Call& call) const;
+
   // The busy unit expected to serve the call at least cost.
   [[nodiscard]] std::optional<Relief> relief(const Call& call) const;
 
