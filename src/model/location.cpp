@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "base/elementary.hpp"
+
 namespace sortie {
 namespace {
 
@@ -23,16 +25,20 @@ Location normalised(const Location& vector) {
 }  // namespace
 
 Location Location::from_degrees(double latitude, double longitude) {
-  const double phi = latitude * kRadiansPerDegree;
-  const double lambda = longitude * kRadiansPerDegree;
-  return {std::cos(phi) * std::cos(lambda), std::cos(phi) * std::sin(lambda), std::sin(phi)};
+  const elementary::Direction phi = elementary::direction(latitude);
+  const elementary::Direction lambda = elementary::direction(longitude);
+  return {phi.cos * lambda.cos, phi.cos * lambda.sin, phi.sin};
 }
 
-double Location::latitude() const { return std::atan2(z, std::hypot(x, y)) / kRadiansPerDegree; }
+double Location::latitude() const {
+  return elementary::atan2(z, std::sqrt(x * x + y * y)) / kRadiansPerDegree;
+}
 
-double Location::longitude() const { return std::atan2(y, x) / kRadiansPerDegree; }
+double Location::longitude() const { return elementary::atan2(y, x) / kRadiansPerDegree; }
 
-double arc_km(double chord) { return 2 * kEarthRadiusKm * std::asin(std::fmin(1.0, chord / 2)); }
+double arc_km(double chord) {
+  return 2 * kEarthRadiusKm * elementary::asin(std::fmin(1.0, chord / 2));
+}
 
 Location along(const Location& from, const Location& to, double fraction) {
   if (fraction <= 0) return from;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "base/elementary.hpp"
+
 namespace sortie {
 
 // Keeps apart the draws made for different ends from one seed. A policy's scenarios must tell it
@@ -42,7 +44,7 @@ class RandomStream {
   double uniform() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
 
   // Exponential with mean 1.
-  double exponential() { return -std::log(1 - uniform()); }
+  double exponential() { return -elementary::log(1 - uniform()); }
 
   // Uniform on 0 to count - 1.
   std::size_t below(std::size_t count) {

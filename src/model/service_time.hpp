@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/elementary.hpp"
 #include "model/types.hpp"
 
 namespace sortie {
@@ -22,7 +23,7 @@ struct ServiceTime {
 
   [[nodiscard]] Seconds mean_remaining(Seconds elapsed = {}) const {
     if (exp_mean <= Seconds{}) return fixed_left(elapsed) + overrun(elapsed);
-    return fixed_left(elapsed) + exp_mean * (1 - std::exp(-(cap_left(elapsed) / exp_mean))) +
+    return fixed_left(elapsed) + exp_mean * (1 - elementary::exp(-(cap_left(elapsed) / exp_mean))) +
            overrun(elapsed);
   }
 
