@@ -3,13 +3,15 @@ project(sortie VERSION 0.1.0 DESCRIPTION "Ambulance dispatch decisions" LANGUAGE
 
 option(SORTIE_TESTS "Build the tests" OFF)
 option(SORTIE_BENCHMARKS "Build the benchmarks" OFF)
+option(SORTIE_INSTALL "Give `cmake --install` its rules" ${PROJECT_IS_TOP_LEVEL})
 option(SORTIE_WERROR "Treat warnings as errors" OFF)
 set(SORTIE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  # With nothing asked for, do as the release preset does.
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-  set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each folder as one translation unit")
+endif()
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -28,6 +30,10 @@ include(cmake/Modules.cmake)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 add_subdirectory(src)
+include(cmake/Library.cmake)
+if(SORTIE_INSTALL AND NOT SORTIE_SANITIZE)
+  include(cmake/Install.cmake)
+endif()
 if(SORTIE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -32,7 +32,7 @@ function(sortie_optimise_for_size target)
     get_target_property(sources ${target} SOURCES)
     list(REMOVE_ITEM sources ${ARG_EXCEPT})
     set_property(TARGET ${target} PROPERTY SOURCES $<TARGET_OBJECTS:${target}_hot> ${sources})
-    set_property(GLOBAL APPEND PROPERTY SORTIE_OBJECTS $<TARGET_OBJECTS:${target}_hot>)
+    set_property(GLOBAL APPEND PROPERTY SORTIE_MODULES ${target}_hot)
   endif()
   target_compile_options(${target} PRIVATE -Os)
 endfunction()
@@ -50,7 +50,7 @@ function(sortie_add_module name)
   # In a unity file many functions are inlined wherever they are used. This lets the linker drop them.
   target_compile_options(sortie_${name} PRIVATE
     $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-ffunction-sections>)
-  set_property(GLOBAL APPEND PROPERTY SORTIE_OBJECTS $<TARGET_OBJECTS:sortie_${name}>)
+  set_property(GLOBAL APPEND PROPERTY SORTIE_MODULES sortie_${name})
 endfunction()
 
 # The sources in the current folder as the GoogleTest program <name>_test, linked to the arguments.

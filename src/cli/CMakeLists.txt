@@ -17,4 +17,5 @@ if(MINGW)
   # The program starts at wmain, and its threads get as much stack as they do on Linux.
   target_link_options(sortie PRIVATE -municode -Wl,--stack,8388608 -Wl,--no-insert-timestamp)
 endif()
-install(TARGETS sortie)
+include(embed_demo.cmake)
+sortie_embed_demo(sortie)

@@ -13,13 +13,6 @@
 namespace sortie::cli {
 namespace {
 
-std::vector<Flag> all_flags(const Command& command) {
-  std::vector<Flag> flags = command.flags;
-  flags.push_back({"format", "json|text", "Default: text on a terminal, JSON otherwise"});
-  flags.push_back({"help", "", "Show this help"});
-  return flags;
-}
-
 cxxopts::Options make_parser(const Command& command) {
   cxxopts::Options parser("sortie " + command.name, command.summary + ".\n");
   parser.custom_help(command.usage + " [FLAGS]").set_width(100).allow_unrecognised_options();
@@ -177,6 +170,13 @@ std::size_t parse_choice(std::string_view flag, std::string_view text,
 
 void reject_flag(std::string_view flag, std::string_view problem) {
   throw InputError(fmt::format("--{}: {}", flag, problem), fmt::format("--{}", flag));
+}
+
+std::vector<Flag> all_flags(const Command& command) {
+  std::vector<Flag> flags = command.flags;
+  flags.push_back({"format", "json|text", "Default: text on a terminal, JSON otherwise"});
+  flags.push_back({"help", "", "Show this help"});
+  return flags;
 }
 
 std::string help_text(const Command& command) {

@@ -60,6 +60,9 @@ std::size_t parse_choice(std::string_view flag, std::string_view text,
 
 [[noreturn]] void reject_flag(std::string_view flag, std::string_view problem);
 
+// Its own, and those that every command takes.
+std::vector<Flag> all_flags(const Command& command);
+
 std::string help_text(const Command& command);
 
 }  // namespace sortie::cli

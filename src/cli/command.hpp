@@ -22,6 +22,7 @@ struct Flag {
   std::string name;   // Without the dashes.
   std::string value;  // What the help calls its value, such as "FILE". Empty for a switch.
   std::string help;
+  std::vector<std::string> choices;  // For a shell to offer, where `value` does not list them.
 };
 
 // Every command also takes --format and --help. It reports bad input by throwing InputError.
@@ -48,5 +49,10 @@ Command lp_command();
 Command simulate_command();
 Command merge_command();
 Command bench_command();
+Command demo_command();
+Command completions_command();
+Command manpage_command();
+
+std::vector<Command> all_commands();
 
 }  // namespace sortie::cli

@@ -19,9 +19,13 @@ std::string policy_help() {
   return help + " rollout:RULE";
 }
 
+std::vector<std::string> station_rule_names() {
+  return {"home", "nearest", "dmexclp", "preparedness"};
+}
+
 std::vector<Flag> shared_flags() {
   return {
-      {"policy", "NAME", policy_help()},
+      {"policy", "NAME", policy_help(), policy_names()},
       {"scenarios", "N", "Sampled futures for each decision"},
       {"horizon", "SECONDS", "How far each future looks ahead"},
       {"step", "SECONDS", "The arc model's period"},
@@ -35,7 +39,7 @@ std::vector<Flag> shared_flags() {
       {"seed", "N", "Seed of the sampled futures (default 1)"},
       {"threads", "N", "Default: one for each core. It never changes a result"},
       {"station-rule", "NAME",
-       "Where a rule sends free units: home, nearest, dmexclp, preparedness"},
+       "Where a rule sends free units: home, nearest, dmexclp, preparedness", station_rule_names()},
       {"threshold", "SECONDS", "The drive within which a rule counts a place as covered"},
       {"busy-fraction", "Q", "The chance, in DMEXCLP, that a unit is busy"},
       {"urgent-weight", "W", "A rule takes call types of this weight or more as urgent"},
@@ -50,9 +54,8 @@ std::optional<Seconds> read_span(const Arguments& arguments, std::string_view fl
 }
 
 RuleOptions read_rule_options(const Arguments& arguments) {
-  const std::vector<std::string> station_rules{"home", "nearest", "dmexclp", "preparedness"};
   RuleOptions options;
-  if (const auto rule = arguments.choice("station-rule", station_rules)) {
+  if (const auto rule = arguments.choice("station-rule", station_rule_names())) {
     options.station_rule = static_cast<StationRule>(*rule);
   }
   options.threshold = read_span(arguments, "threshold", Seconds(1));

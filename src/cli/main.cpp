@@ -9,25 +9,27 @@
 #include "io/text.hpp"
 
 namespace sortie::cli {
-namespace {
 
 std::vector<Command> all_commands() {
-  return {decide_command(), serve_command(),     watch_command(),  replay_command(),
-          check_command(),  calibrate_command(), points_command(), simulate_command(),
-          merge_command(),  bench_command(),     lp_command()};
+  return {decide_command(),      serve_command(),     watch_command(),  replay_command(),
+          check_command(),       calibrate_command(), points_command(), simulate_command(),
+          merge_command(),       bench_command(),     lp_command(),     demo_command(),
+          completions_command(), manpage_command()};
 }
+
+namespace {
 
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
       "Sortie tells an ambulance dispatcher what to do next.\n\n"
       "Usage:\n  sortie COMMAND [FLAGS]\n\nCommands:\n";
   for (const Command& command : commands) {
-    text += fmt::format("  {:<10}{}\n", command.name, command.summary);
+    text += fmt::format("  {:<13}{}\n", command.name, command.summary);
   }
-  return text + fmt::format(
-                    "\nExample:\n  {}\n\n`sortie COMMAND --help` lists a command's flags; "
-                    "`sortie --version` gives the version.\n",
-                    commands.front().example);
+  return text +
+         "\nA first try:\n  sortie demo city\n"
+         "  sortie decide city/state-call.json --system city/system.json\n\n"
+         "`sortie COMMAND --help` lists a command's flags; `sortie --version` gives the version.\n";
 }
 
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {

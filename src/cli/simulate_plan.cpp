@@ -97,7 +97,8 @@ std::vector<Flag> plan_flags() {
   return {
       {"policy", "A,B,...",
        "Default: closest,matching,default. An entry may have flags of its own, as in "
-       "arc@step=600@scenarios=15"},
+       "arc@step=600@scenarios=15",
+       policy_names()},
       {"fleet", "N,M,...", "Use only the first so many units and stations"},
       {"start", "\"DAY HH:MM\"", "When scoring begins (default \"mon 00:00\")"},
       {"hours", "H", "How long it lasts (default 24)"},

@@ -1,0 +1,56 @@
+"""The third-party notices, from the copyright files of the Debian packages that were linked in."""
+
+import re
+from pathlib import Path
+
+from targets import output
+
+HEADER_LIBRARIES = {
+    "cxxopts": "/usr/include/cxxopts.hpp",
+    "date": "/usr/include/date/date.h",
+    "Eigen": "/usr/include/eigen3/Eigen/Core",
+    "fmt": "/usr/include/fmt/format.h",
+    "JSON for Modern C++": "/usr/include/nlohmann/json.hpp",
+}
+COMMON_LICENCES = Path("/usr/share/common-licenses")
+PREFACE = """\
+Third-party notices for Sortie
+
+Sortie's binaries contain code from the packages below, unchanged. The source of each is in the
+archive of the distribution that they were built on, under the name and version shown:
+`apt-get source NAME=VERSION` fetches it. Each package's copyright file follows whole, so it also
+covers files that are not in Sortie. The licences that those files refer to come last.
+
+"""
+
+
+def owner(file):
+    return output("dpkg-query", "--search", Path(file).resolve()).split(": ")[0]
+
+
+def parts(targets):
+    """Each package, with what it supplies."""
+    supplied = {owner(header): [name] for name, header in HEADER_LIBRARIES.items()}
+    for target in targets:
+        for archive in target.runtimes:
+            file = output(target.compiler, f"-print-file-name={archive}").strip()
+            supplied.setdefault(owner(file), []).append(f"{archive} for {target.preset}")
+    return supplied
+
+
+def section(title, body):
+    return f"\n{'=' * 100}\n{title}\n{'=' * 100}\n\n{body}"
+
+
+def text(targets):
+    index, packages_of = "", {}
+    for package, supplied in parts(targets).items():
+        source = output("dpkg-query", "--show", "-f", "${source:Package}=${source:Version}", package)
+        name = package.split(":")[0]
+        index += f"  {', '.join(supplied)}\n      package {name}, source {source}\n"
+        notice = Path("/usr/share/doc", name, "copyright").read_text(encoding="utf-8")
+        packages_of.setdefault(notice, []).append(name)
+    notices = "".join(section(", ".join(names), notice) for notice, names in packages_of.items())
+    cited = {COMMON_LICENCES / name for name in re.findall(r"common-licenses/([\w.-]*\w)", notices)}
+    licences = sorted({file.resolve() for file in cited if file.exists()})
+    return PREFACE + index + notices + "".join(section(file, file.read_text()) for file in licences)

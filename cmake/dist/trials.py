@@ -1,0 +1,109 @@
+"""Runs each shipped binary on the demo city, and fails unless they all answer alike."""
+
+import difflib
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from targets import LINUX_ARM, LINUX_X86, ROOT, WINDOWS
+
+# No single Windows code page can spell this.
+CITY = "cité 救急"
+SYSTEM = ["--system", f"{CITY}/system.json"]
+# An emulator is slow, and a decision that is cut short depends on the clock.
+UNHURRIED = ["--deadline-ms", "600000", "--threads", "2"]
+STATES = sorted((ROOT / "fixtures/demo").glob("state-*.json"))
+
+
+def jobs():
+    """Each has a name, arguments and standard input."""
+    yield "demo", ["demo", CITY], b""
+    for state in STATES:
+        yield state.name, ["decide", f"{CITY}/{state.name}", *SYSTEM, *UNHURRIED], b""
+    for policy in "arc", "rollout:matching":
+        flags = ["--policy", policy, "--preset", "paper"]
+        yield policy, ["decide", "-", *SYSTEM, *UNHURRIED, *flags], STATES[0].read_bytes()
+    # In Windows' text mode, Ctrl-Z would end the input.
+    lines = b"\x1a\r\n" + json.dumps(json.loads(STATES[0].read_text())).encode() + b"\r\n"
+    yield "serve", ["serve", *SYSTEM, *UNHURRIED], lines
+    yield "lp", ["lp", "-"], (ROOT / "fixtures/lp/shifts.mps").read_bytes()
+
+
+def answers(launcher, folder, environment):
+    for name, words, stdin in jobs():
+        # Files and not pipes, which Wine's server would hold open after the program has ended.
+        with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
+            command = [*launcher, *words]
+            streams = {"input": stdin, "stdout": stdout, "stderr": stderr}
+            code = subprocess.run(command, cwd=folder, env=environment, timeout=900, **streams).returncode
+            stdout.seek(0)
+            stderr.seek(0)
+            if code != 0:
+                sys.exit(f"{command} exited with {code}:\n{stderr.read().decode(errors='replace')}")
+            # The demo's advice is in the syntax of the platform's shell.
+            if name != "demo":
+                yield name, re.sub(r'"elapsed_ms": ?[\d.]+', "", stdout.read().decode())
+
+
+def chroot_launcher():
+    """A command that runs a program with the current folder as its root, if this user may."""
+    for launcher in ["unshare", "--root=."], ["unshare", "--map-root-user", "--root=."]:
+        probe = [*launcher[:-1], "--root=/", "true"]
+        if shutil.which("unshare") and subprocess.run(probe, capture_output=True).returncode == 0:
+            return launcher
+    return None
+
+
+def platforms():
+    """Each has a description, a binary and a launcher. The first is the reference."""
+    if launcher := chroot_launcher():
+        yield "in an empty chroot", LINUX_X86, launcher
+    else:
+        print("SKIPPED  the empty chroot, which needs root or user namespaces")
+        yield "natively", LINUX_X86, []
+    for how, target, launcher in [
+        ("under qemu-user, without AVX", LINUX_X86, ["qemu-x86_64", "-cpu", "qemu64"]),
+        ("under qemu-user", LINUX_ARM, ["qemu-aarch64", "-cpu", "cortex-a53"]),
+        ("under Wine", WINDOWS, ["wine"]),
+    ]:
+        if shutil.which(launcher[0]):
+            yield how, target, launcher
+        else:
+            print(f"SKIPPED  {target.file_name} {how}: {launcher[0]} is not installed")
+
+
+def try_binary(binary, launcher):
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "root")
+        folder.mkdir()
+        shutil.copy(binary, folder)
+        environment = {
+            **os.environ,
+            "LC_ALL": "C.UTF-8",
+            "WINEPREFIX": f"{scratch}/wine",
+            "WINEDEBUG": "-all",
+            "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe=",
+        }
+        try:
+            return dict(answers([*launcher, f"./{binary.name}"], folder, environment))
+        finally:
+            if launcher == ["wine"]:
+                subprocess.run(["wineserver", "--wait"], env=environment)
+
+
+def run(dist):
+    reference = None
+    for how, target, launcher in platforms():
+        found = try_binary(dist / target.file_name, launcher)
+        reference = reference or found
+        for name, answer in found.items():
+            if answer != reference[name]:
+                lines = difflib.unified_diff(reference[name].split("\n"), answer.split("\n"), lineterm="")
+                sys.exit("\n".join([f"{target.file_name} {how} answers {name} differently:", *lines]))
+        verdict = "" if found is reference else ", the same byte for byte"
+        print(f"ran      {target.file_name} {how}: {len(found)} answers{verdict}")

@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "base/error.hpp"
+#include "cli/arguments.hpp"
+#include "cli/demo_files.hpp"
+#include "io/file.hpp"
+#include "io/json.hpp"
+#include "io/text.hpp"
+
+namespace sortie::cli {
+namespace {
+
+// True if the file is there already. Throws if anything else has its name, even a broken link.
+bool has_demo_file(const std::filesystem::path& folder, const DemoFile& file) {
+  const std::filesystem::path path = folder / file.name;
+  std::error_code ignored;
+  if (!std::filesystem::exists(std::filesystem::symlink_status(path, ignored))) return false;
+  if (std::filesystem::file_size(path, ignored) == file.content.size() &&
+      io::read_file(path, file.content.size()) == file.content) {
+    return true;
+  }
+  throw InputError(fmt::format(
+      "{}: this differs from the demo's file, so nothing was written. Name another folder",
+      io::path_text(path)));
+}
+
+// The path as one word for this platform's shell.
+std::string typed_path(const std::filesystem::path& path) {
+  std::string text = io::path_text(path);
+  if (text.starts_with('-')) text = io::path_text("." / path);
+#ifdef _WIN32
+  return text.find_first_of(" &()^;,='`$@#{}") == std::string::npos ? text : '"' + text + '"';
+#else
+  if (text.find_first_of(" \t\n!\"#$&'()*;<>?[\\]^`{|}~") == std::string::npos) return text;
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + "'";
+#endif
+}
+
+std::vector<std::string> commands_to_try(const std::filesystem::path& folder) {
+  const auto file = [&](std::string_view name) { return typed_path(folder / name); };
+  const std::string system = file("system.json");
+  return {fmt::format("sortie decide {} --system {}", file("state-call.json"), system),
+          fmt::format("sortie check --system {} {}", system, file("state-overload.json")),
+          fmt::format("sortie simulate --system {} --policy closest,matching --report {}", system,
+                      file("study.html"))};
+}
+
+std::string demo_json(const std::filesystem::path& folder) {
+  io::Json files = io::Json::array();
+  for (const DemoFile& file : demo_files()) files.push(file.name);
+  io::Json next = io::Json::array();
+  for (const std::string& command : commands_to_try(folder)) next.push(command);
+  const io::Json summary = io::Json::object({{"format", "sortie-demo/1"},
+                                             {"folder", io::path_text(folder)},
+                                             {"files", files},
+                                             {"next", next}});
+  return summary.pretty() + "\n";
+}
+
+std::string demo_text(const std::filesystem::path& folder) {
+  std::string text = fmt::format("The demo city, which is made up, is in {}. Try:\n\n",
+                                 io::printable(io::path_text(folder)));
+  for (const std::string& command : commands_to_try(folder)) text += "  " + command + "\n";
+  return text;
+}
+
+ExitCode run_demo(const Arguments& arguments) {
+  const Format format = arguments.format();
+  if (arguments.operands().empty() || arguments.operands().front().empty()) {
+    throw InputError("a folder is missing. Usage: sortie demo DIR");
+  }
+  const std::filesystem::path folder = io::path_from_utf8(arguments.operands().front());
+  std::vector<DemoFile> missing;
+  for (const DemoFile& file : demo_files()) {
+    if (!has_demo_file(folder, file)) missing.push_back(file);
+  }
+  io::create_folder(folder);
+  for (const DemoFile& file : missing) io::write_file(folder / file.name, file.content);
+  print_result(format == Format::kJson ? demo_json(folder) : demo_text(folder));
+  return ExitCode::kDone;
+}
+
+}  // namespace
+
+Command demo_command() {
+  return {.name = "demo",
+          .summary = "Write a made-up city and sample states into a folder, for a first try",
+          .usage = "DIR",
+          .example = "sortie demo city",
+          .most_operands = 1,
+          .run = run_demo};
+}
+
+}  // namespace sortie::cli

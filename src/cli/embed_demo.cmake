@@ -1,0 +1,13 @@
+# Adds a source file that holds the demo city to the target.
+function(sortie_embed_demo target)
+  set(folder ${PROJECT_SOURCE_DIR}/fixtures/demo)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.json ${folder}/*.csv)
+  set(entries "")
+  foreach(name IN LISTS names)
+    file(READ ${folder}/${name} content)
+    string(APPEND entries "DemoFile{\"${name}\", R\"demo(${content})demo\"sv},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${name})
+  endforeach()
+  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/demo_files.cpp.in demo_files.cpp @ONLY)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/demo_files.cpp)
+endfunction()
