@@ -16,12 +16,6 @@ OVERSIZED_EVERY = 20_000
 RELOAD_EVERY = 1000
 
 
-def footprint(pid):
-    process = Path("/proc") / str(pid)
-    status = dict(line.split(":", 1) for line in (process / "status").read_text().splitlines())
-    return {"rss_kb": int(status["VmRSS"].split()[0]), "threads": int(status["Threads"])}
-
-
 def next_case(rng, number):
     """A line, and its state unless it must get an error."""
     state, draw = town.good_state(rng, number), rng.random()
@@ -45,7 +39,7 @@ def soak(options, flags, folder):
     rng = random.Random(options.random_seed)
     path, system = town.write_town(folder)
     command = [options.sortie, "serve", "--system", path, *flags]
-    counts, faults, samples = Counter(), [], []
+    counts, faults, memory = Counter(), [], []
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as server:
         for number in range(1, options.states + 1):
@@ -60,11 +54,11 @@ def soak(options, flags, folder):
             counts[answer["solver"]["status"] if "solver" in answer else "error"] += 1
             counts["orders"] += len(answer.get("orders", []))
             if number % max(options.states // 10, 1) == 0:
-                samples.append(footprint(server.pid))
+                memory.append(town.process_status(server.pid, "VmRSS"))
         server.stdin.close()
         if server.stdout.read() or server.wait() != 0:
             faults.append("there were more answers than lines, or the exit code was not 0")
-    return counts, faults, samples
+    return counts, faults, memory
 
 
 def main():
@@ -73,13 +67,11 @@ def main():
     parser.add_argument("--any-memory", action="store_true", help="for a sanitised build")
     options, flags = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as folder:
-        counts, faults, samples = soak(options, flags, Path(folder))
-    memory = [sample["rss_kb"] for sample in samples]
+        counts, faults, memory = soak(options, flags, Path(folder))
     half = len(memory) // 2
     if not options.any_memory and max(memory[half:]) > max(memory[:half]) + MOST_GROWTH_KB:
         faults.append("memory grew in the second half")
-    threads = max(sample["threads"] for sample in samples)
-    print(json.dumps({"states": options.states, **counts, "rss_kb": memory, "threads": threads, "faults": faults[:20]}))
+    print(json.dumps({"states": options.states, **counts, "rss_kb": memory, "faults": faults[:20]}))
     return bool(faults)
 
 

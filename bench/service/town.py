@@ -19,6 +19,11 @@ def parser(description):
     return flags
 
 
+def process_status(pid, field):
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(f"{field}:"))
+
+
 def place(rng):
     return {"lat": round(rng.uniform(49.95, 50.05), 5), "lon": round(rng.uniform(7.92, 8.08), 5)}
 

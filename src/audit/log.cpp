@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <list>
 #include <mutex>
 
@@ -13,6 +14,10 @@ namespace {
 
 // Some 2,500 decisions for a fleet of 30.
 constexpr std::size_t kMostHeldBytes = 16 * io::limits::kMegabyte;
+// An answer waits for its record for what is left of its time, within these bounds. Only a write
+// that outlasts the longer one is reported.
+constexpr std::chrono::milliseconds kQuickWrite{10};
+constexpr std::chrono::milliseconds kSlowWrite{250};
 constexpr std::chrono::seconds kRetryInterval{1};
 constexpr std::chrono::milliseconds kLastWait{500};
 
@@ -29,6 +34,7 @@ class Log::Disk {
   struct Status {
     std::size_t held = 0;
     std::size_t held_bytes = 0;
+    os::Clock::duration longest_held{};
     std::string write_failure;
     std::string copy_failure;
   };
@@ -37,14 +43,16 @@ class Log::Disk {
 
   Status status() const {
     const std::lock_guard lock(mutex_);
-    return status_;
+    Status status = status_;
+    if (!held_.empty()) status.longest_held = os::Clock::now() - held_.front().since;
+    return status;
   }
 
   void hold(std::string line, std::shared_ptr<const SystemCopy> system) {
     const std::lock_guard lock(mutex_);
     ++status_.held;
     status_.held_bytes += line.size();
-    held_.push_back({std::move(line), std::move(system)});
+    held_.push_back({std::move(line), std::move(system), os::Clock::now()});
   }
 
   void prepare(const SystemCopy& system) {
@@ -77,6 +85,7 @@ class Log::Disk {
   struct Entry {
     std::string line;
     std::shared_ptr<const SystemCopy> system;
+    os::Clock::time_point since;
   };
 
   const Entry* oldest() const {
@@ -108,8 +117,11 @@ class Log::Disk {
       std::filesystem::create_directories(path_.parent_path(), ignored);
     }
     auto file = std::make_shared<os::File>(path_, os::File::Mode::kAppend);
-    if (os::stamp_of(path_).kind == os::FileStamp::Kind::kOther) return stream_ = file;
-    note_failure(&Status::copy_failure, [&] { system.store(copies_folder(path_)); });
+    const os::FileStamp::Kind kind = os::stamp_of(path_).kind;
+    if (kind == os::FileStamp::Kind::kOther) stream_ = file;
+    if (kind == os::FileStamp::Kind::kFile) {
+      note_failure(&Status::copy_failure, [&] { system.store(copies_folder(path_)); });
+    }
     return file;
   }
 
@@ -142,7 +154,7 @@ void Log::prepare(std::shared_ptr<const SystemCopy> system) {
 }
 
 std::optional<std::string> Log::append(Record record, std::shared_ptr<const SystemCopy> system,
-                                       os::Clock::time_point until) {
+                                       os::Clock::time_point deadline) {
   const bool is_stuck = is_behind_ && writer_.unfinished() > 0;
   const bool has_room = disk_->status().held_bytes < kMostHeldBytes;
   if (has_room) {
@@ -152,10 +164,12 @@ std::optional<std::string> Log::append(Record record, std::shared_ptr<const Syst
     ++lost_;
   }
   start_writing();
-  is_behind_ = is_stuck || !writer_.wait_until(until);
+  const os::Clock::time_point now = os::Clock::now();
+  is_behind_ =
+      is_stuck || !writer_.wait_until(std::clamp(deadline, now + kQuickWrite, now + kSlowWrite));
 
   const Disk::Status status = disk_->status();
-  if (!has_room || status.held > 0 || !status.write_failure.empty()) {
+  if (!has_room || status.longest_held >= kSlowWrite || !status.write_failure.empty()) {
     return fmt::format("The audit log {} is not being written: {}. {}", name_,
                        status.write_failure.empty() ? "its disk is slow" : status.write_failure,
                        has_room ? "Records are held in memory" : "Records are being lost");

@@ -12,7 +12,7 @@
 namespace sortie::audit {
 
 // Appends records to a file, and keeps a copy of their systems beside it. Only its own threads
-// touch the disk, so nothing here waits longer than it is told to. Records that cannot be written
+// touch the disk, so no wait here is long. Records that cannot be written
 // are held, up to a limit, until they can. The file is opened anew for each record and locked, so
 // it may be rotated, and shared by processes.
 class Log {
@@ -22,10 +22,10 @@ class Log {
   // Starts to copy a system, so that this is done by the time of its first record.
   void prepare(std::shared_ptr<const SystemCopy> system);
 
-  // Waits for the write until `until`, unless the disk is already behind. Returns what is wrong, if
+  // Waits briefly for the write, unless the disk is already behind. Returns what is wrong, if
   // anything is, as a sentence for the user.
   std::optional<std::string> append(Record record, std::shared_ptr<const SystemCopy> system,
-                                    os::Clock::time_point until);
+                                    os::Clock::time_point deadline);
 
   // Tries the held records again, if it is time to.
   void tend();

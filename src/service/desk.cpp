@@ -11,9 +11,6 @@ constexpr std::chrono::milliseconds kTendingInterval{100};
 // A state that follows a change of the system waits for it, but only for a small part of its time.
 constexpr int kReloadShare = 4;
 constexpr std::chrono::milliseconds kMostReloadWait{250};
-// How long an answer waits for its record: what is left of its time, within these bounds.
-constexpr std::chrono::milliseconds kLeastLogWait{20};
-constexpr std::chrono::milliseconds kMostLogWait{250};
 
 EngineSettings with_copy_for_log(const DeskSettings& settings) {
   EngineSettings engine = settings.engine;
@@ -100,10 +97,8 @@ void Desk::adopt(std::shared_ptr<Engine> engine) {
 void Desk::record(const audit::GivenState& state, Reply& reply, os::Clock::time_point asked) {
   audit::Record entry{engine_->copy->json(), audit::given_state_json(state), reply.json,
                       reply.answer ? reply.answer->decision.progress : Progress(), notices_};
-  const os::Clock::time_point now = os::Clock::now();
-  const os::Clock::time_point until =
-      std::clamp(asked + settings_.engine.time_limit, now + kLeastLogWait, now + kMostLogWait);
-  const std::optional<std::string> trouble = log_->append(std::move(entry), engine_->copy, until);
+  const std::optional<std::string> trouble =
+      log_->append(std::move(entry), engine_->copy, asked + settings_.engine.time_limit);
   if (!trouble) {
     log_trouble_.clear();
     return;

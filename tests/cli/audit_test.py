@@ -1,3 +1,4 @@
+import base64
 import hashlib
 import json
 import os
@@ -111,6 +112,8 @@ class ReplayTest(AuditTest):
         result = self.replay()
         self.assertEqual((result["reproduced"], result["unread"]), (len(lines), 1))
         self.assertLess(self.log.stat().st_size, 100_000)
+        for line, state in zip(lines, (record["state"] for record in self.records())):
+            self.assertEqual(state["text"].encode() if "text" in state else base64.b64decode(state["base64"]), line)
 
     def test_a_state_in_tables_is_reproduced_without_its_files(self):
         units, calls = self.folder / "units.csv", self.folder / "calls.csv"
@@ -170,7 +173,7 @@ class ReplayTest(AuditTest):
         self.assertEqual(found, [(2, ["orders"], []), (3, ["orders"], ["version"])])
 
     def test_a_line_torn_anywhere_loses_no_other(self):
-        self.serve([state_bytes("Cé").replace(b"C101", "é".encode())], *RULE)
+        self.serve([state_bytes("Cé")], *RULE)
         line = self.log.read_bytes()
         tails = [line[:cut] for cut in [*range(1, 600), *range(len(line) - 600, len(line) - 1)]]
         self.log.write_bytes(line + b"\n".join(tails + [line[:99] + b"\0" * 99, line[:999]]))

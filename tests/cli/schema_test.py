@@ -1,3 +1,4 @@
+import json
 import os
 import unittest
 
@@ -30,6 +31,19 @@ class SchemaTest(ProgramTest):
         words = ["calibrate", tutorial / "log.csv", "--out", folder, "--map", "1=high", *lists]
         validate(self.answer(*words), "calibration")
         validate(load(folder / "system.json"), "system")
+
+    def test_an_audit_log_and_its_replay_are_valid(self):
+        folder, stored = self.scratch_folder(), ROOT / "fixtures" / "audit" / "audit.jsonl"
+        (folder / "a.json").write_bytes(STATES[0].read_bytes())
+        (folder / "b.json").write_text("{}")
+        words = ["watch", folder, "--out", folder, "--system", SYSTEM, "--once", "--policy", "closest"]
+        validate(self.answer(*words, "--audit", folder / "log"), "watch")
+        validate(load(folder / "a.decision.json"), "decision")
+        validate(load(folder / "b.error.json"), "error")
+        for line in (folder / "log").read_text().splitlines() + stored.read_text().splitlines():
+            if line.endswith("}"):
+                validate(json.loads(line), "audit")
+        validate(self.answer("replay", stored, "--system", SYSTEM, code=3), "replay")
 
     def test_errors_are_valid(self):
         validate(self.decide({}, code=2), "error")
