@@ -12,7 +12,7 @@ namespace sortie::audit {
 
 inline constexpr std::string_view kFormat = "sortie-audit/1";
 
-// Of this program. Platforms differ in the last bit of their sines and logarithms.
+// Of this program.
 std::string_view version();
 std::string_view platform();
 

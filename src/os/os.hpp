@@ -79,6 +79,9 @@ void rename_over(const std::filesystem::path& from, const std::filesystem::path&
 
 std::uint64_t process_id();
 
+// Gives back to the system the memory that the allocator has kept for later use.
+void release_spare_memory();
+
 // These take no lock, so a thread that is stuck in one does not hold up the program's exit. The
 // first waits for at least one byte, and gives zero at the end of the input.
 std::size_t read_standard_input(std::span<char> buffer);

@@ -6,6 +6,9 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <atomic>
 #include <cerrno>
@@ -120,6 +123,12 @@ void rename_over(const std::filesystem::path& from, const std::filesystem::path&
 }
 
 std::uint64_t process_id() { return static_cast<std::uint64_t>(getpid()); }
+
+void release_spare_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 std::size_t read_standard_input(std::span<char> buffer) {
   while (true) {

@@ -164,6 +164,9 @@ void rename_over(const std::filesystem::path& from, const std::filesystem::path&
 
 std::uint64_t process_id() { return GetCurrentProcessId(); }
 
+// Windows takes large blocks back as they are freed.
+void release_spare_memory() {}
+
 std::size_t read_standard_input(std::span<char> buffer) {
   const HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
   DWORD count = 0;

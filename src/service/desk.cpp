@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/limits.hpp"
+#include "os/os.hpp"
 #include "report/decision_json.hpp"
 
 namespace sortie::service {
@@ -51,10 +53,12 @@ Reply Desk::answer(const audit::GivenState& state, os::Clock::time_point asked) 
     reply.json = report::error_json(failure);
   }
   if (log_) record(state, reply, asked);
+  if (state.file.bytes.size() > io::limits::kMegabyte) has_spare_memory_ = true;
   return reply;
 }
 
 void Desk::tend() {
+  if (std::exchange(has_spare_memory_, false)) os::release_spare_memory();
   if (os::Clock::now() < next_tending_) return;
   next_tending_ = os::Clock::now() + kTendingInterval;
   take_latest_system();
@@ -84,6 +88,7 @@ void Desk::take_latest_system() {
   if (status.engine == engine_) return;
   settings_.say("reloaded " + io::path_text(settings_.engine.system) + ".");
   adopt(std::move(status.engine));
+  has_spare_memory_ = true;
 }
 
 void Desk::adopt(std::shared_ptr<Engine> engine) {

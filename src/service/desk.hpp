@@ -62,6 +62,7 @@ class Desk {
   Trouble system_trouble_;
   Trouble log_trouble_;
   os::Clock::time_point next_tending_;
+  bool has_spare_memory_ = false;  // After a huge state or a reload.
 };
 
 }  // namespace sortie::service
