@@ -1,7 +1,12 @@
 #include "base/thread_pool.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
+
+#ifndef _WIN32
+#include <sys/resource.h>
+#endif
 
 namespace sortie {
 namespace {
@@ -14,11 +19,28 @@ void spin_briefly(Condition done) {
   while (!done() && std::chrono::steady_clock::now() < end) std::this_thread::yield();
 }
 
+// Each thread reserves address space for a stack and a heap of its own. Under a cap on that,
+// threads may have half, or there would be none left for the work.
+std::size_t threads_that_fit() {
+#ifndef _WIN32
+  constexpr rlim_t kThreadBytes = rlim_t{72} << 20U;
+  rlimit cap{};
+  if (getrlimit(RLIMIT_AS, &cap) == 0) return 1 + cap.rlim_cur / 2 / kThreadBytes;
+#endif
+  return SIZE_MAX;
+}
+
 }  // namespace
 
 ThreadPool::ThreadPool(std::size_t threads) {
   if (threads == 0) threads = std::thread::hardware_concurrency();
-  for (std::size_t i = 1; i < threads; ++i) workers_.emplace_back([this] { serve(); });
+  threads = std::min(threads, threads_that_fit());
+  workers_.reserve(threads);
+  try {
+    while (size() < threads) workers_.emplace_back([this] { serve(); });
+  } catch (const std::exception&) {
+    // The system allows no more. Those that did start do all the work, with the same result.
+  }
 }
 
 ThreadPool::~ThreadPool() {

@@ -15,7 +15,7 @@ namespace sortie {
 // Spreads the iterations of a loop over threads, the calling one included.
 class ThreadPool {
  public:
-  // Zero threads means one for each core.
+  // Zero threads means one for each core. It starts fewer if the system allows no more.
   explicit ThreadPool(std::size_t threads);
   ~ThreadPool();
   ThreadPool(const ThreadPool&) = delete;
