@@ -60,8 +60,7 @@ std::optional<SystemCopy> SystemCopy::find(const io::Json& files,
 std::unique_ptr<std::istream> SystemCopy::keep(std::string_view role,
                                                const std::filesystem::path& path) {
   Part part{std::string(role), path};
-  part.bytes =
-      io::read_file(path, role == "system" ? io::limits::kSystemBytes : io::limits::kMatrixBytes);
+  part.bytes = io::read_file(path, io::max_bytes_for(role));
   part.digest = sha256(part.bytes);
   parts_.push_back(std::move(part));
   return reopen(role);

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <new>
 #include <stdexcept>
 
 #ifdef _WIN32
@@ -70,8 +71,10 @@ void print_message(std::string_view message) {
 
 ExitCode print_failure(const std::exception& failure, Format format) {
   const auto* bad_input = dynamic_cast<const InputError*>(&failure);
-  const std::string message =
-      io::as_sentence((bad_input != nullptr ? "" : "fault: ") + std::string(failure.what()));
+  const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&failure) != nullptr;
+  const std::string cause =
+      lacks_memory ? "memory ran out. Allow more, or give a smaller input" : failure.what();
+  const std::string message = io::as_sentence((bad_input != nullptr ? "" : "fault: ") + cause);
   print_message(message);
   if (format == Format::kJson) {
     const std::string path = bad_input != nullptr ? bad_input->path() : "";

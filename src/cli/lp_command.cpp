@@ -6,6 +6,7 @@
 #include "cli/arguments.hpp"
 #include "io/file.hpp"
 #include "io/json.hpp"
+#include "io/limits.hpp"
 #include "io/mps_reader.hpp"
 #include "io/text.hpp"
 #include "lp/simplex.hpp"
@@ -17,8 +18,8 @@ io::MpsModel read_lp_model(const std::string& operand) {
   const bool piped = operand == "-";
   const std::string name = piped ? "standard input" : operand;
   io::MpsModel model =
-      io::read_mps(piped ? io::read_bytes(std::cin, io::kMaxMpsBytes, name)
-                         : io::read_file(io::path_from_utf8(operand), io::kMaxMpsBytes),
+      io::read_mps(piped ? io::read_bytes(std::cin, io::limits::kMpsBytes, name)
+                         : io::read_file(io::path_from_utf8(operand), io::limits::kMpsBytes),
                    name);
   for (const lp::ColumnIndex column : model.problem.columns()) {
     if (!model.problem.is_integer(column)) continue;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "io/file.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
 
@@ -23,19 +24,27 @@ bool may_group_thousands(std::string_view number, std::size_t comma) {
 }  // namespace
 
 CsvReader::CsvReader(std::istream& input, std::string source_name,
-                     std::span<const std::string> expected)
-    : CsvReader(input, std::move(source_name), [&](std::span<const std::string_view> cells) {
-        return static_cast<std::size_t>(std::ranges::count_if(expected, [&](const auto& name) {
-          return std::ranges::any_of(cells, [&](auto cell) { return same_keyword(cell, name); });
-        }));
-      }) {}
+                     std::span<const std::string> expected, std::size_t max_bytes)
+    : CsvReader(
+          input, std::move(source_name),
+          [&](std::span<const std::string_view> cells) {
+            return static_cast<std::size_t>(std::ranges::count_if(expected, [&](const auto& name) {
+              return std::ranges::any_of(cells,
+                                         [&](auto cell) { return same_keyword(cell, name); });
+            }));
+          },
+          max_bytes) {}
 
-CsvReader::CsvReader(std::istream& input, std::string source_name, const HeaderScore& likeness)
-    : input_(input), source_name_(std::move(source_name)) {
+CsvReader::CsvReader(std::istream& input, std::string source_name, const HeaderScore& likeness,
+                     std::size_t max_bytes)
+    : input_(input), source_name_(std::move(source_name)), max_bytes_(max_bytes) {
   read_piece();
   if (text_.starts_with("PK\x03\x04") || text_.find('\0') < 16) {
     fail("this is not text. If it is a workbook, save the sheet as CSV");
   }
+  // The header of a wide matrix may be longer than a piece.
+  while (text_.find('\n') == std::string::npos && text_.size() <= limits::kCsvRowBytes)
+    read_piece();
   find_header(likeness);
 }
 
@@ -84,6 +93,8 @@ void CsvReader::read_piece() {
   input_.read(bytes.data(), kPiece);
   if (input_.bad()) fail("reading failed part way");
   bytes.resize(static_cast<std::size_t>(input_.gcount()));
+  bytes_read_ += bytes.size();
+  check_size(bytes_read_, max_bytes_, source_name_);
   exhausted_ = !input_;
   decoder_.decode(bytes, exhausted_, text_);
   if (exhausted_ && !text_.ends_with('\n')) text_ += '\n';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <istream>
 #include <optional>
@@ -20,11 +21,13 @@ class CsvReader {
  public:
   // Reads up to the header: the row near the top that has the most of the `expected` column names,
   // and among equals the first with the most cells. The input must outlive the reader.
-  CsvReader(std::istream& input, std::string source_name, std::span<const std::string> expected);
+  CsvReader(std::istream& input, std::string source_name, std::span<const std::string> expected,
+            std::size_t max_bytes = SIZE_MAX);
 
   // The same, for a table whose header is the row that `likeness` scores highest.
   using HeaderScore = std::function<std::size_t(std::span<const std::string_view> cells)>;
-  CsvReader(std::istream& input, std::string source_name, const HeaderScore& likeness);
+  CsvReader(std::istream& input, std::string source_name, const HeaderScore& likeness,
+            std::size_t max_bytes = SIZE_MAX);
 
   [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
 
@@ -63,6 +66,8 @@ class CsvReader {
 
   std::istream& input_;
   std::string source_name_;
+  std::size_t max_bytes_;
+  std::size_t bytes_read_ = 0;
   TextDecoder decoder_;
   std::string text_;
   std::size_t position_ = 0;

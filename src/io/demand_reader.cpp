@@ -25,7 +25,9 @@ class DemandReader {
  public:
   DemandReader(std::istream& input, const std::string& source_name, const IdTable& zones,
                const IdTable& call_types)
-      : csv_(input, source_name, names_), zones_(zones), call_types_(call_types) {
+      : csv_(input, source_name, names_, limits::kDemandBytes),
+        zones_(zones),
+        call_types_(call_types) {
     // Growing the list a step at a time would take longer than reading the rows.
     constexpr std::size_t kTypicalRowBytes = 24;
     const auto bytes =
@@ -41,7 +43,7 @@ class DemandReader {
       if (findings.errors.size() >= limits::kErrors) {
         csv_.fail("too many errors to go on. Mend those above and check again");
       }
-      if (rows_.size() > limits::kDemandRows) {
+      if (is_over_limit_) {
         csv_.fail(
             fmt::format("more than the limit of {} rows, counting a * row as seven. Use "
                         "longer periods or fewer zones",
@@ -95,7 +97,8 @@ class DemandReader {
 
   // An unknown id is an error the first time only, since it tends to fill hundreds of rows.
   void report_unknown(Column column, const IdTable& table) {
-    if (unknown_.emplace(column, cell(column)).second) csv_.fail(table.unknown(cell(column)));
+    if (unknown_.emplace(column, cell(column).substr(0, limits::kIdBytes)).second)
+      csv_.fail(table.unknown(cell(column)));
   }
 
   Seconds time_of_day(Column column, Recent<Seconds>& recent) const {
@@ -136,10 +139,20 @@ class DemandReader {
     row.from += kDay * day;
     row.to += kDay * day;
     if (row.to > kWeek) {
-      rows_.push_back({row.zone, row.type, {}, row.to - kWeek, row.calls_per_hour});
+      keep({row.zone, row.type, {}, row.to - kWeek, row.calls_per_hour});
       row.to = kWeek;
     }
-    if (row.from < row.to) rows_.push_back(row);
+    if (row.from < row.to) keep(row);
+  }
+
+  void keep(const DemandRow& row) {
+    is_over_limit_ = rows_.size() == limits::kDemandRows;
+    if (is_over_limit_) return;
+    // Left to double, the list would come to take nearly twice what the limit needs.
+    if (rows_.size() == rows_.capacity()) {
+      rows_.reserve(std::min(2 * rows_.size() + 1, limits::kDemandRows));
+    }
+    rows_.push_back(row);
   }
 
   std::array<std::string, kColumnCount> names_{"zone", "type", "day",
@@ -154,6 +167,7 @@ class DemandReader {
   Recent<Seconds> to_;
   std::set<std::pair<Column, std::string>> unknown_;
   std::vector<DemandRow> rows_;
+  bool is_over_limit_ = false;
 };
 
 }  // namespace

@@ -16,6 +16,13 @@ bool is_blank(const Json& value) {
          (value.kind() == Json::Kind::kString && trim(value.text()).empty());
 }
 
+bool same_value(const Json& a, const Json& b) {
+  return a.kind() == b.kind() && a.text() == b.text() &&
+         std::ranges::equal(a.items(), b.items(), [](const Json& x, const Json& y) {
+           return x.key() == y.key() && same_value(x, y);
+         });
+}
+
 std::string describe_value(const Json& value) {
   switch (value.kind()) {
     case Json::Kind::kNull:
@@ -38,10 +45,11 @@ std::optional<Field> Field::find(std::string_view name) const {
   std::optional<Field> found;
   for (const Json& member : value_->items()) {
     if (!same_keyword(trim(member.key()), name) || is_blank(member)) continue;
-    if (found && found->value_->one_line() != member.one_line()) {
+    if (!found) {
+      found = Field(member, source_name_, path_to(name));
+    } else if (!same_value(*found->value_, member)) {
       found->fail("given twice, with different values. Keep one");
     }
-    found = Field(member, source_name_, path_to(name));
   }
   return found;
 }

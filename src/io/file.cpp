@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "base/error.hpp"
+#include "io/limits.hpp"
 
 namespace sortie::io {
 namespace {
@@ -29,32 +30,35 @@ std::string path_text(const std::filesystem::path& path) {
   return {text.begin(), text.end()};
 }
 
-std::ifstream open_file(const std::filesystem::path& path) {
+std::ifstream open_file(const std::filesystem::path& path, std::size_t max_bytes) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) {
     throw InputError(fmt::format("{}: this is a folder. Name a file in it", path_text(path)));
   }
   std::ifstream input(path, std::ios::binary);
   if (!input) fail_on_file(path, "read the file", last_system_error());
+  // A pipe has no size, so whoever reads one must count as well.
+  std::error_code unsized;
+  const std::uintmax_t size = std::filesystem::file_size(path, unsized);
+  if (!unsized) check_size(size, max_bytes, path_text(path));
   return input;
 }
 
 std::string read_bytes(std::istream& input, std::size_t max_bytes, std::string_view source_name) {
   constexpr std::streamsize kPiece = 1 << 16;
   std::string bytes;
-  while (input) {
-    const std::size_t size = bytes.size();
-    bytes.resize(size + kPiece);
-    input.read(bytes.data() + size, kPiece);
-    bytes.resize(size + static_cast<std::size_t>(input.gcount()));
-    check_size(bytes.size(), max_bytes, source_name);
+  for (std::string piece(kPiece, '\0'); input;) {
+    const auto count = static_cast<std::size_t>(input.read(piece.data(), kPiece).gcount());
+    // Before the piece is added, since that could double the memory held.
+    check_size(bytes.size() + count, max_bytes, source_name);
+    bytes.append(piece, 0, count);
   }
   if (input.bad()) throw InputError(fmt::format("{}: reading failed part way", source_name));
   return bytes;
 }
 
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) {
-  std::ifstream input = open_file(path);
+  std::ifstream input = open_file(path, max_bytes);
   return read_bytes(input, max_bytes, path_text(path));
 }
 
@@ -71,9 +75,16 @@ void create_folder(const std::filesystem::path& path) {
   if (cause) fail_on_file(path, "create the folder", cause);
 }
 
-std::unique_ptr<std::istream> open_from_disk(std::string_view /*role*/,
+std::size_t max_bytes_for(std::string_view role) {
+  if (role == "system") return limits::kSystemBytes;
+  if (role == "demand") return limits::kDemandBytes;
+  if (role == "matrix") return limits::kMatrixBytes;
+  return role == "list" ? limits::kListBytes : limits::kStateBytes;
+}
+
+std::unique_ptr<std::istream> open_from_disk(std::string_view role,
                                              const std::filesystem::path& path) {
-  return std::make_unique<std::ifstream>(open_file(path));
+  return std::make_unique<std::ifstream>(open_file(path, max_bytes_for(role)));
 }
 
 void check_size(std::size_t size, std::size_t max_bytes, std::string_view source_name) {

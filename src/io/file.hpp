@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <fstream>
 #include <functional>
@@ -15,16 +16,17 @@ std::filesystem::path path_from_utf8(std::string_view text);
 std::string path_text(const std::filesystem::path& path);
 
 // Each of these throws an InputError that names the file and the cause.
-std::ifstream open_file(const std::filesystem::path& path);
+std::ifstream open_file(const std::filesystem::path& path, std::size_t max_bytes = SIZE_MAX);
 std::string read_bytes(std::istream& input, std::size_t max_bytes, std::string_view source_name);
 std::string read_file(const std::filesystem::path& path, std::size_t max_bytes);
 void write_file(const std::filesystem::path& path, std::string_view content);
 void create_folder(const std::filesystem::path& path);
 
 // Supplies a reader with a file, so that it can be noted or come from a copy. Its role is "system",
-// "demand", "matrix", "units" or "calls".
+// "demand", "matrix", "units", "calls" or "list".
 using FileOpener = std::function<std::unique_ptr<std::istream>(std::string_view role,
                                                                const std::filesystem::path& path)>;
+std::size_t max_bytes_for(std::string_view role);
 std::unique_ptr<std::istream> open_from_disk(std::string_view role,
                                              const std::filesystem::path& path);
 

@@ -26,7 +26,9 @@ std::optional<std::size_t> IdTable::match(std::string_view id) const {
 }
 
 std::string IdTable::unknown(std::string_view id) const {
-  return fmt::format("unknown {} {}. {}", noun_, in_quotes(id), name_hint(id, ids_));
+  constexpr std::size_t kMostHints = 20;
+  return fmt::format("unknown {} {}. {}", noun_, in_quotes(id),
+                     ++hints_given_ > kMostHints ? "Use one that is listed" : name_hint(id, ids_));
 }
 
 std::size_t IdTable::resolve(const Field& reference) const {

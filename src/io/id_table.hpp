@@ -39,7 +39,8 @@ class IdTable {
   // The same, or else the one id that differs only as keywords may, such as in letter case.
   [[nodiscard]] std::optional<std::size_t> match(std::string_view id) const;
 
-  // What to say of an id that is not here, with the nearest that is.
+  // What to say of an id that is not here. The first few are told the nearest that is, since the
+  // search for thousands would outlast a deadline.
   [[nodiscard]] std::string unknown(std::string_view id) const;
 
   // The position of the id that a field names.
@@ -55,6 +56,7 @@ class IdTable {
   std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> positions_;
   // By keyword form; empty where several ids share one.
   std::unordered_map<std::string, std::optional<std::size_t>> loose_positions_;
+  mutable std::size_t hints_given_ = 0;
 };
 
 }  // namespace sortie::io

@@ -108,13 +108,25 @@ class JsonBuilder {
   std::size_t count_ = 0;
 };
 
+// The length of the comment that starts the text, or else 1.
+std::size_t comment_length(std::string_view text) {
+  if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
+  if (text.starts_with("/*")) return std::min(text.find("*/", 2), text.size()) + 2;
+  return 1;
+}
+
 // Python writes these words for a missing number, though JSON has no place for them.
-std::string quote_non_numbers(std::string_view text) {
+std::string quote_non_numbers(std::string document) {
+  std::string_view text = document;
+  if (text.find("NaN") == std::string::npos && text.find("Infinity") == std::string::npos) {
+    return document;
+  }
   std::string result;
   result.reserve(text.size());
   bool in_string = false;
   while (!text.empty()) {
     std::size_t length = in_string && text.front() == '\\' ? 2 : 1;
+    if (!in_string) length = comment_length(text);
     if (text.front() == '"') in_string = !in_string;
     std::string_view quote;
     for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
@@ -221,7 +233,7 @@ Json parse_json(std::string_view bytes, std::string_view source_name, Findings* 
         fmt::format("{}: not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8",
                     source_name));
   }
-  const std::string text = quote_non_numbers(decoded);
+  const std::string text = quote_non_numbers(std::move(decoded));
   if (trim(text).empty()) {
     throw UnfinishedJson(fmt::format("{}: it is empty. Give a JSON object", source_name));
   }

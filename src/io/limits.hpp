@@ -10,6 +10,9 @@ inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
 inline constexpr std::size_t kStateBytes = 8 * kMegabyte;
 inline constexpr std::size_t kSystemBytes = 32 * kMegabyte;
 inline constexpr std::size_t kMatrixBytes = 256 * kMegabyte;
+inline constexpr std::size_t kDemandBytes = 256 * kMegabyte;
+inline constexpr std::size_t kListBytes = 32 * kMegabyte;
+inline constexpr std::size_t kMpsBytes = 256 * kMegabyte;
 inline constexpr std::size_t kCsvRowBytes = kMegabyte;
 inline constexpr std::size_t kJsonDepth = 64;
 inline constexpr std::size_t kJsonValues = 1'000'000;
@@ -29,6 +32,10 @@ inline constexpr std::size_t kCodes = 5000;
 inline constexpr std::size_t kLogRows = 20'000'000;
 inline constexpr std::size_t kLogColumns = 500;
 inline constexpr double kCallsPerHour = 2000;
+
+// Products, which bound the tables that policies prepare and the time that takes.
+inline constexpr std::size_t kZonesByStations = 10'000'000;
+inline constexpr std::size_t kZonesByTypesByPlaces = 200'000'000;
 
 // After this many errors a reader stops looking.
 inline constexpr std::size_t kErrors = 200;

@@ -37,7 +37,9 @@ class MatrixCsvReader {
   MatrixCsvReader(std::istream& input, const std::string& source_name, const MatrixPoints& points)
       : source_name_(source_name),
         points_(points),
-        csv_(input, source_name, [&](MatrixWords cells) { return likeness(points, cells); }),
+        csv_(
+            input, source_name, [&](MatrixWords cells) { return likeness(points, cells); },
+            limits::kMatrixBytes),
         times_(points.size() * points.size(), kNotGiven),
         is_origin_(points.size(), false),
         is_destination_(points.size(), false) {}

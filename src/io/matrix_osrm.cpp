@@ -32,7 +32,7 @@ class OsrmTable {
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool start_object(std::size_t /*size*/) { return other_value() && open(); }
   bool start_array(std::size_t /*size*/) {
-    if (is_in("durations") && depth_ == kInList) widths_.push_back(0);
+    if (is_in("durations") && depth_ == kInList) add_row();
     if (is_in("durations") && depth_ > kInList) fail_in_durations();
     if (is_in("fallback_speed_cells") && depth_ == kInList) ++estimates_;
     return open();
@@ -97,8 +97,8 @@ class OsrmTable {
       return add_time(Seconds(value));
     }
     if (depth_ == kInList + 2 && inner_key_ == "location") {
-      if (is_in("sources")) sources_.push_back(value);
-      if (is_in("destinations")) destinations_.push_back(value);
+      if (is_in("sources")) add_coordinate(sources_, value);
+      if (is_in("destinations")) add_coordinate(destinations_, value);
     }
     return true;
   }
@@ -106,6 +106,21 @@ class OsrmTable {
   [[nodiscard]] bool other_value() const {
     if (is_in("durations")) fail_in_durations();
     return true;
+  }
+
+  void add_row() {
+    if (widths_.size() == limits::kMatrixPoints) {
+      fail(
+          fmt::format("more than the limit of {} rows of durations. Ask the router again for what "
+                      "`sortie points --as osrm` lists",
+                      limits::kMatrixPoints));
+    }
+    widths_.push_back(0);
+  }
+
+  // One too many is enough to show that they are not those of the points.
+  void add_coordinate(std::vector<double>& coordinates, double value) const {
+    if (coordinates.size() <= 2 * points_.size()) coordinates.push_back(value);
   }
 
   bool add_time(Seconds time) {

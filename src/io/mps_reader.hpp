@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,8 +7,6 @@
 #include "lp/problem.hpp"
 
 namespace sortie::io {
-
-inline constexpr std::size_t kMaxMpsBytes = std::size_t{512} << 20U;
 
 struct MpsModel {
   lp::Problem problem;    // Always a minimisation.

@@ -6,7 +6,6 @@
 
 #include "io/column_name.hpp"
 #include "io/file.hpp"
-#include "io/limits.hpp"
 #include "io/log/position_cell.hpp"
 #include "io/text.hpp"
 
@@ -57,33 +56,32 @@ std::optional<std::size_t> sole_axis_column(const std::vector<std::string>& head
 }  // namespace
 
 RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
-                         std::size_t most_rows, Position position)
-    : RecordTable(*open_from_disk({}, path), path_text(path), std::move(columns), most_rows,
+                         Limit limit, Position position)
+    : RecordTable(*open_from_disk("list", path), path_text(path), std::move(columns), limit,
                   position) {}
 
 RecordTable::RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns,
-                         std::size_t most_rows, Position position)
+                         Limit limit, Position position)
     : name_(std::move(name)) {
   std::ranges::move(position_table_columns(), std::back_inserter(columns));
-  CsvReader csv(input, name_, [&](std::span<const std::string_view> cells) {
+  const auto likeness = [&](std::span<const std::string_view> cells) {
     const std::vector<std::string> names = joined_names(cells);
     return static_cast<std::size_t>(std::ranges::count_if(columns, [&](const TableColumn& column) {
       return std::ranges::find_first_of(names, column.names) != names.end();
     }));
-  });
+  };
+  CsvReader csv(input, name_, likeness, limit.bytes);
   header_ = csv.header();
   if (header_.empty()) csv.fail("the file is empty. Even with no rows, it needs its column names");
   const std::vector<std::size_t> indices = locate(csv, std::move(columns), position);
-  for (std::size_t bytes = 0; csv.next_row();) {
+  while (csv.next_row()) {
     Row& row = rows_.emplace_back(Row{csv.line(), {}});
     for (const std::size_t index : indices) {
       const std::string cell = in_plain_characters(csv.cell(index));
       row.cells.emplace_back(is_missing(cell) ? "" : without_zero_fraction(cell));
-      bytes += cell.size();
     }
-    check_size(bytes, limits::kStateBytes, name_);
-    if (rows_.size() > most_rows) {
-      csv.fail(fmt::format("more than the limit of {} rows. List fewer", most_rows));
+    if (rows_.size() > limit.rows) {
+      csv.fail(fmt::format("more than the limit of {} rows. List fewer", limit.rows));
     }
   }
   encoding_doubt_ = csv.encoding_doubt();

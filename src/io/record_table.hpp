@@ -9,6 +9,7 @@
 
 #include "io/csv_reader.hpp"
 #include "io/field.hpp"
+#include "io/limits.hpp"
 
 namespace sortie::io {
 
@@ -28,11 +29,16 @@ class RecordTable {
  public:
   enum class Position : std::uint8_t { kOptional, kRequired };
 
+  struct Limit {
+    std::size_t rows;
+    std::size_t bytes = limits::kListBytes;
+  };
+
   // Throws an InputError for a fault of the table as a whole.
-  RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
-              std::size_t most_rows, Position position);
-  RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns,
-              std::size_t most_rows, Position position);
+  RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns, Limit limit,
+              Position position);
+  RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns, Limit limit,
+              Position position);
 
   [[nodiscard]] bool has(std::string_view member) const;
 

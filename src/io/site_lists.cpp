@@ -98,7 +98,7 @@ class SiteListReader {
   template <typename Add>
   void read_places(const std::filesystem::path& path, const std::vector<TableColumn>& columns,
                    std::size_t limit, const Add& add) {
-    RecordTable table(path, columns, limit, RecordTable::Position::kRequired);
+    RecordTable table(path, columns, {limit}, RecordTable::Position::kRequired);
     const std::vector<Field> records = listed_records(table, path);
     IdTable ids("place");
     for (const Field& record : records) {
@@ -128,7 +128,8 @@ class SiteListReader {
     if (system_.stations.empty()) {
       throw InputError("--units: units need stations to be based at. Add --stations", "--units");
     }
-    RecordTable table(path, unit_list_columns(), limits::kUnits, RecordTable::Position::kOptional);
+    RecordTable table(path, unit_list_columns(), {limits::kUnits},
+                      RecordTable::Position::kOptional);
     IdTable ids("unit");
     for (const Field& record : listed_records(table, path)) {
       system_.fleet.push_back(

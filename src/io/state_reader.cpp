@@ -126,12 +126,7 @@ class StateReader {
   void read_units(const std::vector<Field>& records) {
     // If two records of a unit disagree, it may be busy, and must get no order.
     std::map<std::string, std::set<std::string>> statuses;
-    for (const Field& record : records) {
-      const std::string status = label_of(record, "status");
-      const std::optional<std::size_t> coded = codes_.status.find(status);
-      statuses[label_of(record, "id")].insert(coded ? status_names()[*coded]
-                                                    : keyword_form(status));
-    }
+    for (const Field& record : records) statuses[label_of(record, "id")].insert(status_of(record));
     read_records(records, "unit", event_unit_,
                  [&](const Field& record, const std::string& id, bool is_subject) {
                    if (statuses[id].size() > 1) {
@@ -139,6 +134,29 @@ class StateReader {
                    }
                    read_unit(record, id, is_subject);
                  });
+    if (state_.units.size() < records.size()) hold_places(records);
+  }
+
+  // A unit that is left out gets no order, but still takes its place at a station.
+  void hold_places(const std::vector<Field>& records) {
+    std::set<std::pair<std::string, std::size_t>> counted;
+    const IdTable kept("unit", state_.units);
+    for (const Field& record : records) {
+      const std::string id = label_of(record, "id");
+      const std::string status = status_of(record);
+      if (kept.find(id) || (status != "at_station" && status != "to_station")) continue;
+      const std::optional<std::size_t> station = stations_.match(label_of(record, "station"));
+      if (station && (id.empty() || counted.emplace(id, *station).second)) {
+        state_.held_places.emplace_back(*station);
+      }
+    }
+  }
+
+  // In the form of status_names(), though it may be none of them.
+  [[nodiscard]] std::string status_of(const Field& record) const {
+    const std::string status = label_of(record, "status");
+    const std::optional<std::size_t> coded = codes_.status.find(status);
+    return coded ? status_names()[*coded] : keyword_form(status);
   }
 
   void read_unit(const Field& record, const std::string& id, bool is_subject) {

@@ -93,10 +93,13 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
   findings.attempt([&] {
     std::vector<RecordTable> read;
     read.emplace_back(*tables.open("units", tables.units), path_text(tables.units),
-                      unit_state_columns(), limits::kUnits, RecordTable::Position::kOptional);
+                      unit_state_columns(), RecordTable::Limit{limits::kUnits, limits::kStateBytes},
+                      RecordTable::Position::kOptional);
     if (tables.calls) {
       read.emplace_back(*tables.open("calls", *tables.calls), path_text(*tables.calls),
-                        call_state_columns(), limits::kCalls, RecordTable::Position::kRequired);
+                        call_state_columns(),
+                        RecordTable::Limit{limits::kCalls, limits::kStateBytes},
+                        RecordTable::Position::kRequired);
     }
     const Timestamp now = tables.time ? given_time(*tables.time) : latest_time(read);
     if (!tables.time) {

@@ -49,6 +49,10 @@ std::string state_json(const System& system, const State& state) {
                             {"event", event_json(state)}});
   Json& units = root.add("units", Json::array());
   for (const Unit& unit : state.units) units.push(unit_json(system, unit));
+  // With no id, these are left out again and hold the same places.
+  for (const StationIndex station : state.held_places) {
+    units.push(Json::object({{"status", "at_station"}, {"station", system.stations[station].id}}));
+  }
   Json& calls = root.add("calls", Json::array());
   for (const Call& call : state.calls) {
     Json& record =

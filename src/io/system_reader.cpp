@@ -44,6 +44,7 @@ class SystemReader {
     required(root_, "travel",
              [&](const Field& travel) { system_.travel = read_travel(travel, findings_); });
     check_places();
+    findings_.attempt([&] { check_products(); });
     findings_.attempt([&] { read_demand_table(folder); });
     return std::move(system_);
   }
@@ -223,6 +224,20 @@ class SystemReader {
     }
   }
 
+  void check_products() const {
+    const std::size_t zones = system_.zones.size();
+    const std::size_t stations = system_.stations.size();
+    const auto check = [&](std::string_view name, std::size_t product, std::size_t limit) {
+      if (product <= limit) return;
+      root_.at("zones").fail(fmt::format("{} is {}, more than the limit of {}. Use larger zones",
+                                         name, product, limit));
+    };
+    check("zones times stations", zones * stations, limits::kZonesByStations);
+    check("zones times call types times stations and hospitals",
+          zones * system_.call_types.size() * (stations + system_.hospitals.size()),
+          limits::kZonesByTypesByPlaces);
+  }
+
   void read_demand_table(const std::filesystem::path& folder) {
     const std::optional<Field> field = root_.find("demand");
     if (field) {
@@ -232,6 +247,8 @@ class SystemReader {
       const std::filesystem::path path = folder / path_from_utf8(name);
       const std::unique_ptr<std::istream> input = open_demand(*field, path);
       system_.demand = read_demand(*input, path_text(path), zones_, call_types_, findings_);
+    } else {
+      system_.demand = Demand(system_.zones.size(), system_.call_types.size(), {});
     }
     if (system_.demand.calls_per_week() == 0 && findings_.errors.empty()) {
       findings_.warnings.push_back(field.value_or(root_).error(

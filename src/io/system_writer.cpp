@@ -170,7 +170,7 @@ Json with_paths_moved(const Json& value, const std::filesystem::path& from,
     return moved;
   }
   if (value.kind() != Json::Kind::kString) return value;
-  std::string name = value.text();
+  std::string name(trim(value.text()));
   std::ranges::replace(name, '\\', '/');
   const std::filesystem::path path = path_from_utf8(name);
   std::error_code ignored;

@@ -128,7 +128,10 @@ std::optional<Timestamp> parse_timestamp(std::string_view text) {
   const microseconds clock = scan_clock(scanner);
   const std::optional<std::chrono::minutes> offset = scan_offset(scanner);
   if (!scanner.succeeded() || clock > date::days(1) + std::chrono::seconds(1)) return std::nullopt;
-  return Timestamp{date::local_days(day).time_since_epoch() + clock, offset};
+  const date::local_time<microseconds> moment = date::local_days(day) + clock;
+  // 24:00 on the last day would be in a year that cannot be written.
+  if (moment >= date::local_days(date::year(10'000) / 1 / 1)) return std::nullopt;
+  return Timestamp{moment.time_since_epoch(), offset};
 }
 
 std::optional<Timestamp> parse_clock(std::string_view text) {

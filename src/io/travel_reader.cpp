@@ -59,10 +59,9 @@ void read_speed_period(const Field& period, Traffic& traffic) {
 std::unique_ptr<std::istream> open_matrix(const Field& field, const std::filesystem::path& path,
                                           const FileOpener& open) {
   try {
-    std::error_code failure;
-    const std::uintmax_t size = std::filesystem::file_size(path, failure);
-    if (!failure) check_size(size, limits::kMatrixBytes, path_text(path));
-    return open("matrix", path);
+    std::unique_ptr<std::istream> input = open("matrix", path);
+    if (input->seekg(0)) return input;
+    throw InputError(path_text(path) + ": a matrix cannot be a pipe. Save it as a file");
   } catch (const InputError& error) {
     field.fail(error.what());
   }

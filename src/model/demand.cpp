@@ -39,10 +39,16 @@ Demand::Demand(std::size_t zone_count, std::size_t type_count, std::span<const D
                      std::to_string(kMaxCells) + " in all. Use longer periods or fewer zones");
   }
   cumulative_rates_.assign(periods * width, 0);
+  std::size_t additions = 0;
   for (const DemandRow& row : rows) {
     const std::size_t cell = row.type.value() * zone_count + row.zone.value();
     for (std::size_t p = period_at(row.from.value()); period_starts_[p] < row.to.value(); ++p) {
       cumulative_rates_[p * width + cell] += row.calls_per_hour / kHour.value();
+      ++additions;
+    }
+    if (additions > kMaxAdditions) {
+      throw InputError("the rows span more than the limit of " + std::to_string(kMaxAdditions) +
+                       " periods in all. Round their times, or add up those that overlap");
     }
   }
   calls_before_.push_back(0);

@@ -29,11 +29,13 @@ class Demand {
 
   // The most periods × zones × types that a table may hold.
   static constexpr std::size_t kMaxCells = 32'000'000;
+  // The most periods that its rows may span in all, which is more only where they overlap.
+  static constexpr std::size_t kMaxAdditions = 4 * kMaxCells;
 
   // No calls, ever.
   Demand() : Demand(0, 0, {}) {}
 
-  // Rows add up. Throws InputError if the table would pass kMaxCells.
+  // Rows add up. Throws InputError if the table would pass those limits.
   Demand(std::size_t zone_count, std::size_t type_count, std::span<const DemandRow> rows);
 
   [[nodiscard]] double calls_per_week() const { return calls_before_.back(); }

@@ -7,6 +7,7 @@ IndexedVector<StationIndex, bool> stations_with_room(const System& system, const
   for (const Unit& unit : state.units) {
     if (unit.has_station()) ++occupancy[unit.station];
   }
+  for (const StationIndex station : state.held_places) ++occupancy[station];
   IndexedVector<StationIndex, bool> room(system.stations.size(), true);
   for (const StationIndex station : room.indices()) {
     const std::optional<std::size_t>& capacity = system.stations[station].capacity;

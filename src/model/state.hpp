@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "model/system.hpp"
 
@@ -68,6 +69,8 @@ struct State {
   Event event;
   IndexedVector<UnitIndex, Unit> units;
   IndexedVector<CallIndex, Call> calls;
+  // One entry for each unit that was left out for a bad record, but takes a place at a station.
+  std::vector<StationIndex> held_places;
 };
 
 // Whether the unit is available and of a type that may serve the call.

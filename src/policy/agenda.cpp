@@ -33,6 +33,7 @@ Agenda::Agenda(const System& system, const State& state, std::optional<Cost> mov
   for (const Unit& unit : state.units) {
     if (unit.has_station()) ++occupancy_[unit.station];
   }
+  for (const StationIndex station : state.held_places) ++occupancy_[station];
 }
 
 std::optional<Question> Agenda::next_question() {

@@ -19,6 +19,7 @@ class Ledger {
     for (const Unit& unit : state.units) {
       if (unit.has_station()) ++occupancy_[unit.station];
     }
+    for (const StationIndex station : state.held_places) ++occupancy_[station];
   }
 
   Fault enter(const DispatchOrder& order) {

@@ -17,12 +17,13 @@ class Andersson final : public SequentialDispatcher {
   }
 
  private:
-  UnitIndex select(const Round& round, CallIndex call, Candidates candidates) override {
+  UnitIndex select(Round& round, CallIndex call, Candidates candidates) override {
     const State& state = round.state();
     const CallTypeIndex type = state.calls[call].type;
     if (urgent_[type]) return nearest_candidate(round, call, candidates);
     keep_within(round, call, candidates, thresholds_[type], near_);
-    if (near_.size() < 2) return nearest_candidate(round, call, candidates);
+    if (near_.size() < 2 || !round.afford(round.survey_steps()))
+      return nearest_candidate(round, call, candidates);
     preparedness_.reset(state.now);
     for (const UnitIndex unit : round.available()) {
       preparedness_.add(preparedness_.nearness(state.units[unit]));

@@ -11,8 +11,10 @@ class Bandara final : public SequentialDispatcher {
       : urgent_(urgent_types(system, options)) {}
 
  private:
-  UnitIndex select(const Round& round, CallIndex call, Candidates candidates) override {
-    if (urgent_[round.state().calls[call].type]) return nearest_candidate(round, call, candidates);
+  UnitIndex select(Round& round, CallIndex call, Candidates candidates) override {
+    if (urgent_[round.state().calls[call].type] ||
+        !round.afford(0, ranking_steps(round.system(), round.state())))
+      return nearest_candidate(round, call, candidates);
     if (update_homes(round.system(), round.state(), homes_)) make_list(round.system());
     return list_.first(candidates);
   }

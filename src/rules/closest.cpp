@@ -5,7 +5,7 @@ namespace sortie {
 namespace {
 
 class Closest final : public SequentialDispatcher {
-  UnitIndex select(const Round& round, CallIndex call, Candidates candidates) override {
+  UnitIndex select(Round& round, CallIndex call, Candidates candidates) override {
     return nearest_candidate(round, call, candidates);
   }
 };

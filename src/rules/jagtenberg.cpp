@@ -15,10 +15,11 @@ class Jagtenberg final : public SequentialDispatcher {
   static constexpr Seconds kThreshold{900};
   static constexpr double kBusyFraction = 0.8;
 
-  UnitIndex select(const Round& round, CallIndex call, Candidates candidates) override {
+  UnitIndex select(Round& round, CallIndex call, Candidates candidates) override {
     const State& state = round.state();
     keep_within(round, call, candidates, coverage_.threshold(), in_time_);
     if (in_time_.size() == 1) return in_time_.front();
+    if (!round.afford(round.survey_steps())) return nearest_candidate(round, call, candidates);
     coverage_.reset(state.now);
     for (const UnitIndex unit : round.available()) {
       coverage_.add(coverage_.zones_of(state.units[unit]));

@@ -11,7 +11,8 @@ class Lee final : public SequentialDispatcher {
   explicit Lee(const System& system) : preparedness_(system) {}
 
  private:
-  UnitIndex select(const Round& round, CallIndex call, Candidates candidates) override {
+  UnitIndex select(Round& round, CallIndex call, Candidates candidates) override {
+    if (!round.afford(round.survey_steps())) return nearest_candidate(round, call, candidates);
     const State& state = round.state();
     preparedness_.reset(state.now);
     for (const UnitIndex unit : round.available()) {

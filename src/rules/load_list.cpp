@@ -46,6 +46,11 @@ bool update_homes(const System& system, const State& state, Homes& homes) {
   return changed;
 }
 
+std::size_t ranking_steps(const System& system, const State& state) {
+  constexpr std::size_t kStepsToSortOne = 5;
+  return kStepsToSortOne * state.units.size() * system.zones.size();
+}
+
 LoadList::LoadList(const System& system, const Homes& homes, std::span<const UnitIndex> units,
                    const ZoneValues& calls)
     : places_(homes.size(), 0) {

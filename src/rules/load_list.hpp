@@ -17,6 +17,9 @@ using Homes = IndexedVector<UnitIndex, StationIndex>;
 // is based at its present station, or else at the nearest.
 bool update_homes(const System& system, const State& state, Homes& homes);
 
+// What it takes to rank all units for all zones, in the steps of Round::afford.
+std::size_t ranking_steps(const System& system, const State& state);
+
 // Bandara's fixed list. Each zone ranks the units by travel time from home, and B(a, k) is the
 // share of calls in the zones that rank unit a k-th. The list is in rising lexicographic order of
 // (B(a, 1), B(a, 2), ...), so the unit that is first choice for the fewest calls comes first.

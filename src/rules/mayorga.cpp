@@ -18,8 +18,12 @@ class Mayorga final : public SequentialDispatcher {
  private:
   static constexpr Seconds kThreshold{1200};
 
-  UnitIndex select(const Round& round, CallIndex index, Candidates candidates) override {
-    if (system_.zones.empty()) return nearest_candidate(round, index, candidates);
+  UnitIndex select(Round& round, CallIndex index, Candidates candidates) override {
+    // Each call may need a list of its own, whose table has a cell for each pair of units.
+    const std::size_t units = round.state().units.size();
+    const std::size_t steps = units * units + system_.zones.size();
+    if (system_.zones.empty() || !round.afford(steps, ranking_steps(system_, round.state())))
+      return nearest_candidate(round, index, candidates);
     if (update_homes(system_, round.state(), homes_)) {
       districts_ = draw_districts(system_, homes_, threshold_);
       lists_.clear();
@@ -44,7 +48,7 @@ class Mayorga final : public SequentialDispatcher {
     for (const UnitIndex unit : homes_.indices()) {
       if ((districts_.of_unit[unit] == district) == inside) units.push_back(unit);
     }
-    ZoneValues calls = system_.demand.expected_calls_by_zone({}, kWeek);
+    ZoneValues calls = weekly_calls_;
     for (const ZoneIndex zone : calls.indices()) {
       if (districts_.of_zone[zone] != district) calls[zone] = 0;
     }
@@ -55,6 +59,7 @@ class Mayorga final : public SequentialDispatcher {
   const System& system_;
   IndexedVector<CallTypeIndex, bool> urgent_;
   Seconds threshold_;
+  ZoneValues weekly_calls_ = system_.demand.expected_calls_by_zone({}, kWeek);
   Homes homes_;
   Districts districts_;
   std::map<std::pair<DistrictIndex, bool>, LoadList> lists_;

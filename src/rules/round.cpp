@@ -5,6 +5,8 @@ namespace sortie {
 void Round::begin(const State& state, const PairFilter& filter) {
   state_ = &state;
   filter_ = &filter;
+  steps_ = 0;
+  is_cut_short_ = false;
   orders_.clear();
   available_.clear();
   for (const UnitIndex unit : state.units.indices()) {

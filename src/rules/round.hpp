@@ -35,6 +35,21 @@ class Round {
     return expected_arrival(system_, state_->units[unit], state_->calls[call], state_->now);
   }
 
+  // Rules read no clock, so their work is bounded by count: a step is about one look at one zone.
+  // `preparation` is for what a rule keeps between decisions. It counts whether or not it is at
+  // hand, so that the answer depends on the state alone. After a refusal, the nearest choice must
+  // do.
+  [[nodiscard]] bool afford(std::size_t steps, std::size_t preparation = 0) {
+    steps_ += steps;
+    is_cut_short_ = is_cut_short_ || steps_ + preparation > kMostSteps;
+    return !is_cut_short_;
+  }
+  // The steps for each available unit to look at each zone.
+  [[nodiscard]] std::size_t survey_steps() const {
+    return available_.size() * system_.zones.size();
+  }
+  [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
+
   // Plans for the nearest hospital that takes the call.
   void dispatch(UnitIndex unit, CallIndex call);
   void send_to_station(UnitIndex unit, StationIndex station);
@@ -43,12 +58,16 @@ class Round {
   void queue_event_call();
 
  private:
+  static constexpr std::size_t kMostSteps = 50'000'000;
+
   const System& system_;
   const State* state_ = nullptr;
   const PairFilter* filter_ = nullptr;
   std::vector<UnitIndex> available_;
   std::vector<Order> orders_;
   std::optional<CallIndex> unanswered_;
+  std::size_t steps_ = 0;
+  bool is_cut_short_ = false;
 };
 
 }  // namespace sortie

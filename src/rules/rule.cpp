@@ -34,6 +34,12 @@ Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {
   Decision decision;
   decision.orders = orders(state, {});
   decision.review_in = review_delay(round_.system(), state, decision.orders);
+  if (round_.is_cut_short()) {
+    decision.status = SolverStatus::kFallback;
+    decision.warnings.emplace_back(
+        "The state is too large for the rule, so some orders are simply for the nearest unit or "
+        "station.");
+  }
   return decision;
 }
 

@@ -18,7 +18,7 @@ class SequentialDispatcher : public Dispatcher {
 
  private:
   // The unit for a call, among two or more that may go.
-  virtual UnitIndex select(const Round& round, CallIndex call, Candidates candidates) = 0;
+  virtual UnitIndex select(Round& round, CallIndex call, Candidates candidates) = 0;
 
   // Calls that are not overdue are taken in rising order of this.
   [[nodiscard]] virtual Seconds rank(const Round& round, CallIndex call) const {

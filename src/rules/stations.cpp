@@ -27,6 +27,7 @@ void StationChooser::send_free_units(Round& round) {
     const Unit& unit = round.state().units[index];
     if (unit.has_station()) continue;
     if (!std::exchange(counted, true)) count_placed_units(round);
+    if (!afford(round, choice_steps())) applied_ = StationRule::kNearest;
     std::optional<StationIndex> station = choose(unit);
     if (station &&
         !system_->travel.has_route(unit.position, system_->stations[*station].location)) {
@@ -38,24 +39,35 @@ void StationChooser::send_free_units(Round& round) {
   }
 }
 
-void StationChooser::count_placed_units(const Round& round) {
+bool StationChooser::afford(Round& round, std::size_t steps) const {
+  return rule_ == StationRule::kHome || rule_ == StationRule::kNearest || round.afford(steps);
+}
+
+std::size_t StationChooser::choice_steps() const {
+  const bool tries_all = rule_ == StationRule::kDmexclp;
+  return system_->zones.size() * (tries_all ? system_->stations.size() : kPreparednessChoices);
+}
+
+void StationChooser::count_placed_units(Round& round) {
+  applied_ = afford(round, round.survey_steps()) ? rule_ : StationRule::kNearest;
   occupancy_.assign(system_->stations.size(), 0);
-  if (rule_ == StationRule::kDmexclp) coverage_.reset(round.state().now);
-  if (rule_ == StationRule::kPreparedness) preparedness_.reset(round.state().now);
+  for (const StationIndex station : round.state().held_places) ++occupancy_[station];
+  if (applied_ == StationRule::kDmexclp) coverage_.reset(round.state().now);
+  if (applied_ == StationRule::kPreparedness) preparedness_.reset(round.state().now);
   for (const UnitIndex index : round.available()) {
     const Unit& unit = round.state().units[index];
     if (!unit.has_station()) continue;
     ++occupancy_[unit.station];
     // DMEXCLP counts a unit at its destination, and preparedness where it is.
-    if (rule_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(unit.station));
-    if (rule_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(unit));
+    if (applied_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(unit.station));
+    if (applied_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(unit));
   }
 }
 
 void StationChooser::place(StationIndex station) {
   ++occupancy_[station];
-  if (rule_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(station));
-  if (rule_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(station));
+  if (applied_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(station));
+  if (applied_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(station));
 }
 
 bool StationChooser::has_room(StationIndex station) const {
@@ -64,9 +76,9 @@ bool StationChooser::has_room(StationIndex station) const {
 }
 
 std::optional<StationIndex> StationChooser::choose(const Unit& unit) {
-  if (rule_ == StationRule::kDmexclp) return best_coverage(unit.position);
-  if (rule_ == StationRule::kPreparedness) return best_preparedness(unit.position);
-  if (rule_ == StationRule::kHome && unit.home && has_room(*unit.home)) return unit.home;
+  if (applied_ == StationRule::kDmexclp) return best_coverage(unit.position);
+  if (applied_ == StationRule::kPreparedness) return best_preparedness(unit.position);
+  if (applied_ == StationRule::kHome && unit.home && has_room(*unit.home)) return unit.home;
   return nearest(unit.position);
 }
 

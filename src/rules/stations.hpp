@@ -22,7 +22,9 @@ class StationChooser {
   void send_free_units(Round& round);
 
  private:
-  void count_placed_units(const Round& round);
+  [[nodiscard]] bool afford(Round& round, std::size_t steps) const;
+  [[nodiscard]] std::size_t choice_steps() const;
+  void count_placed_units(Round& round);
   void place(StationIndex station);
   [[nodiscard]] bool has_room(StationIndex station) const;
 
@@ -33,6 +35,7 @@ class StationChooser {
 
   const System* system_;
   StationRule rule_;
+  StationRule applied_ = rule_;  // In this round, which may be too large for the rule.
   Coverage coverage_;
   Preparedness preparedness_;
   IndexedVector<StationIndex, std::size_t> occupancy_;

@@ -1,6 +1,7 @@
 #include "service/line_reader.hpp"
 
 #include <array>
+#include <utility>
 
 #include "os/os.hpp"
 
@@ -19,9 +20,14 @@ std::optional<std::string> LineReader::next(const std::function<void()>& idle) {
   while (!has_ended_) {
     if (os::stop_requested() || (unread_.empty() && !read_piece(idle))) return std::nullopt;
     const std::size_t end = unread_.find('\n');
-    if (line.size() <= most_bytes_) line += unread_.substr(0, end);
+    if (!is_skipping_) line += unread_.substr(0, end);
     unread_.remove_prefix(end == std::string_view::npos ? unread_.size() : end + 1);
-    if (end != std::string_view::npos) return line;
+    if (end != std::string_view::npos) {
+      if (!std::exchange(is_skipping_, false)) return line;
+    } else if (line.size() > most_bytes_) {
+      is_skipping_ = true;
+      return line;
+    }
   }
   if (line.empty()) return std::nullopt;
   return line;

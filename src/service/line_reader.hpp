@@ -14,7 +14,7 @@ namespace sortie::service {
 // every platform.
 class LineReader {
  public:
-  // Of a longer line, only a little more than `most_bytes` is kept.
+  // A longer line is given as soon as it passes `most_bytes`, since it may never end.
   explicit LineReader(std::size_t most_bytes);
 
   // Empty at the end of the input, or once a stop is requested. It calls `idle` as it waits.
@@ -30,6 +30,7 @@ class LineReader {
   std::shared_ptr<Piece> piece_;
   std::string_view unread_;
   bool has_ended_ = false;
+  bool is_skipping_ = false;  // The rest of a line that was refused before it ended.
   os::Worker reader_;
 };
 

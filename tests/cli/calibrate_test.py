@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import shlex
@@ -247,6 +248,23 @@ class SystemTest(CalibrateTest):
                     "--policy", "closest", "--replications", 1, "--csv", runs, *flags)
         header, *rows = [line.split(",") for line in runs.read_text().splitlines()]
         return [int(row[header.index("calls")]) for row in rows]
+
+    def test_an_existing_systems_matrix_is_found_from_the_new_folder(self):
+        log = TUTORIAL / "log.csv"
+        self.answer("calibrate", log, "--out", self.folder, *LISTS)
+        system = load(self.folder / "system.json")
+        names = [place["id"] for kind in ("zones", "stations", "hospitals") for place in system[kind]]
+        (self.folder / "roads").mkdir()
+        rows = [[name] + [300] * len(names) for name in names]
+        matrix = self.write(table(",".join(["from", *names]), rows), "roads/times.csv")
+        moved = "../roads/times.csv"
+        for given, kept in [("roads/times.csv", moved), ("roads\\times.csv", moved), [str(matrix)] * 2]:
+            system["travel"]["matrix"] = given
+            path = self.write(json.dumps(system), "system.json")
+            self.answer("calibrate", log, "--out", self.out, "--system", path)
+            travel = load(self.out / "system.json")["travel"]
+            self.assertEqual(travel, {**system["travel"], "matrix": kept})
+            self.answer("check", "--system", self.out / "system.json")
 
     def test_a_replay_has_the_logs_calls_in_the_hours_asked_for(self):
         calls = [call._replace(lat=call.lat - 1, lon=call.lon + 65) for call in CALLS]

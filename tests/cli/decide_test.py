@@ -1,7 +1,9 @@
+import json
 import os
 import subprocess
 import unittest
 
+from cities import NOW, city, write_city
 from program import DEMO, QUICK, SORTIE, STATES, SYSTEM, ProgramTest, call_state, load
 
 AVAILABLE = {"at_station", "to_station", "free"}
@@ -54,6 +56,20 @@ class DecideTest(ProgramTest):
         decision = self.decide(state)
         self.assertNotEqual(decision["orders"][0].get("unit"), chosen)
         self.assertIn(f"{chosen} is left out", decision["warnings"][0])
+
+    def test_a_bad_unit_still_fills_its_station(self):
+        system = city()
+        system["stations"][0]["capacity"] = 1
+        state = {"time": NOW, "event": {"kind": "unit_free", "unit": "U1"}, "units": [
+            {**system["stations"][0], "id": "U1", "type": "ALS", "status": "free"},
+            {"id": "U2", "type": "Unheard of", "status": "at_station", "station": "S0"}]}
+        system["zones"][0].update(system["stations"][0], id="Z0")
+        path = write_city(self.scratch_folder(), system, "Z0,T0,*,00:00,24:00,2")
+        for policy in ["itinerary", "arc", "closest", "matching"]:
+            decision = self.answer("decide", "-", "--system", path, "--policy", policy, *QUICK,
+                                   stdin=json.dumps(state).encode())
+            self.assertNotEqual(decision["orders"][0]["station"], "S0")
+            self.assertEqual(decision["solver"]["status"], "complete")
 
     def test_a_bad_event_call_is_an_error_with_its_path(self):
         state = call_state()

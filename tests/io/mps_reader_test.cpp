@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "io/file.hpp"
+#include "io/limits.hpp"
 #include "lp/simplex.hpp"
 #include "support/paths.hpp"
 
@@ -18,7 +19,7 @@ using testing::FieldsAre;
 using testing::HasSubstr;
 
 std::string mps_fixture(const std::string& name) {
-  return read_file(test::source_path("fixtures/lp/" + name), kMaxMpsBytes);
+  return read_file(test::source_path("fixtures/lp/" + name), limits::kMpsBytes);
 }
 
 double mps_optimum(const std::string& text) {

@@ -62,6 +62,17 @@ TEST(StateReader, TakesNumericIdsQuotedNumbersAndAnyCaseOfKeyword) {
   EXPECT_EQ(state.units.back().position, Location::from_degrees(45.02, 10.03));
 }
 
+TEST(StateReader, AUnitThatIsLeftOutStillTakesItsPlaceAtAStation) {
+  const auto held_with = [](const std::string& records) {
+    return state_with(R"({"id": "U3", "status": "out_of_service"})", records).state.held_places;
+  };
+  const std::string bad = R"({"id": "U3", "type": "?", "status": "at_station", "station": "Hill"})";
+  EXPECT_THAT(held_with(bad), ElementsAre(StationIndex(1)));
+  EXPECT_THAT(held_with(bad + "," + bad), ElementsAre(StationIndex(1)));
+  EXPECT_THAT(held_with(replaced(bad, "at_station", "out_of_service")), ElementsAre());
+  EXPECT_THAT(held_with(replaced(bad, "U3", "U1")), ElementsAre());
+}
+
 TEST(StateReader, ABadUnitIsLeftOutWithAWarningThatNamesIt) {
   const std::vector<std::array<std::string, 3>> mistakes{
       {"to_hospital", "to_hosptial", R"(Did you mean "to_hospital"?)"},

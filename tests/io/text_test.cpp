@@ -100,6 +100,7 @@ TEST(Json, KeepsOrderAndSpellingAndEscapesText) {
   const std::string text =
       R"({"z": 1.50, "a": ["\" NaN\n", true, null, {}], "id": 9007199254740993})";
   EXPECT_EQ(parse_json("// A comment\n" + text, "in").one_line(), text);
+  EXPECT_EQ(parse_json(R"(/* 5" */ ["NaN", NaN])", "in").one_line(), R"(["NaN", "NaN"])");
 }
 
 TEST(Json, ASyntaxErrorNamesItsLine) {

@@ -43,7 +43,7 @@ class ZoneRuleScanner {
   seconds named_offset(seconds usual) {
     if (accept('<')) text_.remove_prefix(std::min(text_.find('>'), text_.size()));
     while (!text_.empty() && (is_letter(text_[0]) || text_[0] == '>')) text_.remove_prefix(1);
-    return text_.starts_with(',') ? usual : -span();
+    return text_.starts_with(',') ? usual : -span(24);
   }
 
   Change change() {
@@ -51,7 +51,7 @@ class ZoneRuleScanner {
     Change next{.month = number(1, 12)};
     next.week = accept('.') ? number(1, 5) : 0;
     next.weekday = accept('.') ? number(0, 6) : 0;
-    if (accept('/')) next.time = span();
+    if (accept('/')) next.time = span(167);
     return next;
   }
 
@@ -70,9 +70,9 @@ class ZoneRuleScanner {
     return value;
   }
 
-  seconds span() {
+  seconds span(unsigned most_hours) {
     const bool is_negative = !accept('+') && accept('-');
-    seconds size = chrono::hours(number(0, 167));
+    seconds size = chrono::hours(number(0, most_hours));
     if (accept(':')) size += chrono::minutes(number(0, 59));
     return is_negative ? -size : size;
   }
