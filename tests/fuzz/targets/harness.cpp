@@ -1,0 +1,76 @@
+#include "fuzz/targets/harness.hpp"
+
+#include <algorithm>
+#include <random>
+#include <stdexcept>
+#include <string>
+
+#include "fuzz/targets/targets.hpp"
+#include "io/file.hpp"
+#include "io/system_reader.hpp"
+#include "io/text.hpp"
+#include "support/paths.hpp"
+
+namespace sortie::fuzz {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct ScratchFolder {
+  ScratchFolder() { io::create_folder(path); }
+  ~ScratchFolder() { fs::remove_all(path); }
+
+  fs::path path =
+      fs::temp_directory_path() / ("sortie-fuzz-" + std::to_string(std::random_device()()));
+};
+
+City load_demo_city() {
+  City city{io::load_system(test::source_path("fixtures/demo/system.json")), {}};
+  city.codes.status.add("AQ", static_cast<std::size_t>(UnitStatus::kAtStation));
+  city.codes.call_type.add("1", 0);
+  city.codes.unit_type.add("Medic", 1);
+  return city;
+}
+
+}  // namespace
+
+void require(bool holds, std::string_view property) {
+  if (!holds) throw std::logic_error("this does not hold: " + std::string(property));
+}
+
+std::size_t pick(std::string_view bytes, std::size_t choices) {
+  return std::hash<std::string_view>()(bytes) % choices;
+}
+
+std::string_view take_part(std::string_view& bytes) {
+  const std::string_view part = bytes.substr(0, bytes.find('\f'));
+  bytes.remove_prefix(std::min(bytes.size(), part.size() + 1));
+  return part;
+}
+
+fs::path scratch_file(std::string_view name, std::string_view content) {
+  static const ScratchFolder kFolder;
+  fs::path path = kFolder.path / name;
+  // Some file systems flush a file that is overwritten, which is many times slower.
+  fs::remove(path);
+  io::write_file(path, content);
+  return path;
+}
+
+const City& demo_city() {
+  static const City kCity = load_demo_city();
+  return kCity;
+}
+
+std::vector<fs::path> seed_files(const Target& target) {
+  std::vector<fs::path> files;
+  for (const fs::path& path : fs::recursive_directory_iterator(test::source_path("fixtures"))) {
+    if (io::fits_pattern(path.filename().string(), target.fixtures)) files.push_back(path);
+  }
+  const fs::path own = test::source_path("tests/fuzz/seeds") / target.name;
+  files.insert(files.end(), fs::directory_iterator(own), fs::directory_iterator());
+  std::ranges::sort(files);
+  return files;
+}
+
+}  // namespace sortie::fuzz

@@ -1,0 +1,80 @@
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "fuzz/targets/harness.hpp"
+#include "io/state_writer.hpp"
+#include "policy/factory.hpp"
+#include "policy/order_check.hpp"
+#include "report/reason.hpp"
+#include "rules/rule.hpp"
+
+namespace sortie::fuzz {
+namespace {
+
+// The rules are quick, so one input in sixteen gets a policy that looks ahead.
+PolicyOptions cheap_policy(std::string_view bytes) {
+  const std::vector<std::string> rules = rule_names();
+  const std::vector<std::string> others{"itinerary", "itinerary", "arc", "rollout:matching"};
+  const std::size_t choice = pick(bytes, 16 * others.size());
+  return {.policy = choice < others.size() ? others[choice] : rules[choice % rules.size()],
+          .scenarios = 1,
+          .horizon = Seconds(900),
+          .threads = 1};
+}
+
+template <typename Records>
+bool have_own_ids(const Records& records) {
+  std::set<std::string> ids{""};
+  return std::ranges::all_of(records, [&](const auto& each) { return ids.insert(each.id).second; });
+}
+
+bool is_same_moment(Seconds a, Seconds b) { return std::abs((a - b).value()) < 1e-5; }
+
+void require_same_state(const State& a, const State& b) {
+  constexpr double kSamePlaceKm = 1e-5;
+  const auto same_unit = [&](const Unit& x, const Unit& y) {
+    return x.id == y.id && x.type == y.type && x.status == y.status && x.station == y.station &&
+           x.job.type == y.job.type && x.job.hospital == y.job.hospital &&
+           is_same_moment(x.since, y.since) && distance_km(x.position, y.position) < kSamePlaceKm;
+  };
+  const auto same_call = [&](const Call& x, const Call& y) {
+    return x.id == y.id && x.type == y.type && is_same_moment(x.received, y.received) &&
+           distance_km(x.location, y.location) < kSamePlaceKm;
+  };
+  require(is_same_moment(a.now, b.now), "the time reads back");
+  require(io::event_json(a).one_line() == io::event_json(b).one_line(), "the event reads back");
+  require(std::ranges::equal(a.units, b.units, same_unit), "the units read back");
+  require(std::ranges::equal(a.calls, b.calls, same_call), "the calls read back");
+  require(a.held_places == b.held_places, "the held places read back");
+}
+
+}  // namespace
+
+void require_sound_decision(const System& system, const State& state, std::string_view bytes) {
+  const Decision decision = make_policy(system, cheap_policy(bytes))
+                                ->decide(state, Deadline::after(std::chrono::milliseconds(300)));
+  // A fault that the product's own check caught, and hid behind a fallback, is a finding too.
+  for (const auto& fault : {decision.progress.fault, find_fault(system, state, decision.orders)}) {
+    require(!fault, "the orders are legal. " + fault.value_or(""));
+  }
+  for (const ScoredAlternative& alternative : decision.alternatives) {
+    require(std::isfinite(alternative.cost.value()), "a cost is finite");
+  }
+  require(!report::explain(system, state, decision).empty(), "a decision has a reason");
+}
+
+void require_sound_state(const System& system, const State& state, std::string_view bytes) {
+  require(have_own_ids(state.units) && have_own_ids(state.calls), "each record has its own id");
+  for (const Unit& unit : state.units) {
+    require(!unit.is_busy() || unit.since <= state.now, "no status begins in the future");
+  }
+  for (const Call& call : state.calls) require(call.received <= state.now, "no call is to come");
+  if (const auto* event = std::get_if<UnitFreeEvent>(&state.event)) {
+    require(state.units[event->unit].status == UnitStatus::kFree, "the event's unit is free");
+  }
+  require_same_state(state, io::parse_state(system, io::state_json(system, state), "copy").state);
+  require_sound_decision(system, state, bytes);
+}
+
+}  // namespace sortie::fuzz
