@@ -170,9 +170,9 @@ void release_spare_memory() {}
 std::size_t read_standard_input(std::span<char> buffer) {
   const HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
   DWORD count = 0;
-  // A pipe also passes on a write of no bytes, which is not its end.
+  // A pipe that is still open has passed on a write of no bytes, which is not its end.
   while (ReadFile(input, buffer.data(), static_cast<DWORD>(buffer.size()), &count, nullptr) &&
-         count == 0 && GetFileType(input) == FILE_TYPE_PIPE) {
+         count == 0 && PeekNamedPipe(input, nullptr, 0, nullptr, nullptr, nullptr)) {
   }
   return count;
 }
