@@ -87,8 +87,8 @@ std::string zsh_text(std::string_view text) { return with_backslashes(text, "\\\
 std::string zsh_action(const Offer& offer) {
   if (offer.kind == Offer::Kind::kFiles) return "_files";
   if (offer.kind == Offer::Kind::kFolders) return "_files -/";
-  if (offer.kind == Offer::Kind::kWordList) return "_sequence compadd - " + offer.words;
-  return offer.words.empty() ? " " : "(" + offer.words + ")";
+  if (offer.kind == Offer::Kind::kWordList) return "_sequence compadd - " + zsh_text(offer.words);
+  return offer.words.empty() ? " " : "(" + zsh_text(offer.words) + ")";
 }
 
 std::string zsh_case(const Command& command) {
