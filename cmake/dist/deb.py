@@ -40,7 +40,9 @@ def install(tree, binary):
     page.with_suffix(".1.gz").write_bytes(gzip.compress(page.read_bytes(), mtime=0))
     page.unlink()
     (share / "zsh/site-functions").rename(share / "zsh/vendor-completions")
-    (share / "doc/sortie/copyright").write_text(notices.text([LINUX_X86]), encoding="utf-8")
+    (share / "lintian/overrides").mkdir(parents=True)
+    (share / "lintian/overrides/sortie").write_text("sortie: statically-linked-binary\n")
+    (share / "doc/sortie/copyright").write_text(notices.copyright_files([LINUX_X86]), encoding="utf-8")
 
 
 def describe(tree, version):

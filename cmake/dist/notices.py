@@ -13,13 +13,15 @@ HEADER_LIBRARIES = {
     "JSON for Modern C++": "/usr/include/nlohmann/json.hpp",
 }
 COMMON_LICENCES = Path("/usr/share/common-licenses")
+# A cross compiler's package is a wrapper, which names the real source in Built-Using.
+SOURCE_FIELDS = "${source:Package}=${source:Version} ${Built-Using}"
 PREFACE = """\
 Third-party notices for Sortie
 
 Sortie's binaries contain code from the packages below, unchanged. The source of each is in the
 archive of the distribution that they were built on, under the name and version shown:
 `apt-get source NAME=VERSION` fetches it. Each package's copyright file follows whole, so it also
-covers files that are not in Sortie. The licences that those files refer to come last.
+covers files that are not in Sortie.
 
 """
 
@@ -42,15 +44,21 @@ def section(title, body):
     return f"\n{'=' * 100}\n{title}\n{'=' * 100}\n\n{body}"
 
 
-def text(targets):
+def copyright_files(targets):
     index, packages_of = "", {}
     for package, supplied in parts(targets).items():
-        source = output("dpkg-query", "--show", "-f", "${source:Package}=${source:Version}", package)
+        source = output("dpkg-query", "--show", "-f", SOURCE_FIELDS, package).strip()
         name = package.split(":")[0]
         index += f"  {', '.join(supplied)}\n      package {name}, source {source}\n"
         notice = Path("/usr/share/doc", name, "copyright").read_text(encoding="utf-8")
         packages_of.setdefault(notice, []).append(name)
-    notices = "".join(section(", ".join(names), notice) for notice, names in packages_of.items())
+    files = (section(", ".join(names), notice) for notice, names in packages_of.items())
+    return PREFACE + index + "".join(files)
+
+
+def text(targets):
+    """The same, followed by the licences that they cite, for a computer that has no copy of those."""
+    notices = copyright_files(targets)
     cited = {COMMON_LICENCES / name for name in re.findall(r"common-licenses/([\w.-]*\w)", notices)}
     licences = sorted({file.resolve() for file in cited if file.exists()})
-    return PREFACE + index + notices + "".join(section(file, file.read_text()) for file in licences)
+    return notices + "".join(section(file, file.read_text(encoding="utf-8")) for file in licences)

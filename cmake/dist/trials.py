@@ -31,6 +31,9 @@ def jobs():
     # In Windows' text mode, Ctrl-Z would end the input.
     lines = b"\x1a\r\n" + json.dumps(json.loads(STATES[0].read_text())).encode() + b"\r\n"
     yield "serve", ["serve", *SYSTEM, *UNHURRIED], lines
+    flags = ["--out", "réponses", "--once", "--audit", "audit.jsonl", "--policy", "matching"]
+    yield "watch", ["watch", CITY, *SYSTEM, *UNHURRIED, *flags], b""
+    yield "replay", ["replay", "audit.jsonl"], b""
     yield "lp", ["lp", "-"], (ROOT / "fixtures/lp/shifts.mps").read_bytes()
 
 
@@ -40,7 +43,7 @@ def answers(launcher, folder, environment):
         with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
             command = [*launcher, *words]
             streams = {"input": stdin, "stdout": stdout, "stderr": stderr}
-            code = subprocess.run(command, cwd=folder, env=environment, timeout=900, **streams).returncode
+            code = subprocess.run(command, cwd=folder, env=environment, timeout=300, **streams).returncode
             stdout.seek(0)
             stderr.seek(0)
             if code != 0:
@@ -92,8 +95,9 @@ def try_binary(binary, launcher):
         try:
             return dict(answers([*launcher, f"./{binary.name}"], folder, environment))
         finally:
+            # The server is that of this prefix alone, and would outlive the folder.
             if launcher == ["wine"]:
-                subprocess.run(["wineserver", "--wait"], env=environment)
+                subprocess.run(["wineserver", "--kill"], env=environment)
 
 
 def run(dist):

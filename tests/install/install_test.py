@@ -59,7 +59,8 @@ class InstallTest(unittest.TestCase):
         }.items():
             self.assertEqual((self.prefix / "share" / path).read_text(), self.output(self.sortie, *words))
 
-    def test_every_schema_is_installed(self):
+    def test_the_schemas_and_the_systemd_unit_are_installed(self):
+        self.assertTrue((self.prefix / "lib/systemd/system/sortie-watch.service").is_file())
         installed = os.listdir(self.prefix / "share/sortie/schemas")
         self.assertCountEqual(installed, os.listdir(ROOT / "docs/schemas"))
 
