@@ -2,7 +2,6 @@
 
 #include <cstdlib>
 #include <iostream>
-#include <new>
 #include <stdexcept>
 
 #ifdef _WIN32
@@ -15,7 +14,6 @@
 
 #include "base/error.hpp"
 #include "io/encoding.hpp"
-#include "io/findings.hpp"
 #include "io/text.hpp"
 #include "report/decision_json.hpp"
 
@@ -70,17 +68,11 @@ void print_message(std::string_view message) {
 }
 
 ExitCode print_failure(const std::exception& failure, Format format) {
-  const auto* bad_input = dynamic_cast<const InputError*>(&failure);
-  const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&failure) != nullptr;
-  const std::string cause =
-      lacks_memory ? "memory ran out. Allow more, or give a smaller input" : failure.what();
-  const std::string message = io::as_sentence((bad_input != nullptr ? "" : "fault: ") + cause);
-  print_message(message);
-  if (format == Format::kJson) {
-    const std::string path = bad_input != nullptr ? bad_input->path() : "";
-    std::cout << report::error_json(message, path).one_line() << '\n' << std::flush;
-  }
-  return bad_input != nullptr ? ExitCode::kBadInput : ExitCode::kFault;
+  const io::Json json = report::error_json(failure);
+  print_message(json.member("error").member("message").text());
+  if (format == Format::kJson) std::cout << json.one_line() << '\n' << std::flush;
+  const bool is_bad_input = dynamic_cast<const InputError*>(&failure) != nullptr;
+  return is_bad_input ? ExitCode::kBadInput : ExitCode::kFault;
 }
 
 }  // namespace sortie::cli

@@ -26,9 +26,10 @@ ExitCode run_serve(const Arguments& arguments) {
   const service::Messenger say = messages.messenger();
   service::Desk desk(read_desk_settings(arguments, "serve", say));
   service::LineReader input(io::limits::kStateBytes);
-  for (std::size_t number = 1; auto line = input.next([&] { desk.tend(); }); ++number) {
+  std::size_t number = 0;
+  while (std::optional<std::string> line = input.next([&] { desk.tend(); })) {
     const service::Reply reply =
-        desk.answer(state_in_line(*std::move(line), number), Deadline::Clock::now());
+        desk.answer(state_in_line(*std::move(line), ++number), Deadline::Clock::now());
     if (format == Format::kJson) {
       print_result(reply.json.one_line() + "\n");
     } else if (reply.answer) {

@@ -8,6 +8,7 @@ import unittest
 
 from program import DEMO, QUICK, ROOT, STATES, load, run
 from running import PATIENCE_S, RULE, RunningTest, change_speed, eta, state_bytes
+from travel_test import RIVER, RUSH_HOUR_CALL
 
 STORED = ROOT / "fixtures" / "audit" / "audit.jsonl"
 
@@ -145,6 +146,22 @@ class ReplayTest(AuditTest):
         self.system.unlink()
         self.assertEqual(self.replay()["reproduced"], len(self.records()))
         self.assertEqual(len(list(self.folder.glob("audit.jsonl.systems/demand-*"))), 1)
+
+    def test_a_changed_matrix_is_reloaded_and_kept(self):
+        def write_matrix(seconds):
+            durations = [[0 if row == column else seconds for column in range(4)] for row in range(4)]
+            (self.folder / "roads.json").write_text(json.dumps({"code": "Ok", "durations": durations}))
+
+        self.system.write_text(json.dumps(RIVER))
+        write_matrix(300)
+        server, line = self.start("serve", *RULE, "--audit", self.log), json.dumps(RUSH_HOUR_CALL).encode()
+        first = eta(self.ask(server, line))
+        write_matrix(600)
+        self.await_message("reloaded")
+        self.assertGreater(eta(self.ask(server, line)), first)
+        self.finish(server)
+        (self.folder / "roads.json").unlink()
+        self.assertEqual(self.replay()["reproduced"], 2)
 
     def test_without_its_copies_a_log_needs_the_system_unchanged_or_given(self):
         self.serve([state_bytes()], *RULE)
