@@ -1,8 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <cstring>
 
 // Compiles a function for AVX2 as well as for the baseline, and picks one when the program starts.
 // Both give the same bits, because neither fuses nor reorders arithmetic. The choice needs glibc's

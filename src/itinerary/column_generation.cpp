@@ -60,6 +60,18 @@ Cost ColumnGeneration::solve(std::size_t alternative, const Deadline& deadline) 
   return Cost(cost - first_stage_cost(alternative));
 }
 
+// The relaxation rules out most alternatives, at a fraction of the work of the binary program.
+Score ColumnGeneration::tighten(std::size_t alternative, const Deadline& deadline) {
+  RootBound& bound = root_bounds_[alternative];
+  if (!options_.integer || bound.is_relaxed) return {solve(alternative, deadline), true};
+  const Restriction restriction(network_, network_.start_of(alternative));
+  master_.restrict_to(restriction, bound.cheapest, deadline);
+  generate(restriction, bound.cost, deadline);
+  bound.cost = master_.objective();
+  bound.is_relaxed = true;
+  return {Cost(bound.cost - first_stage_cost(alternative)), master_.is_integral()};
+}
+
 std::optional<lp::Problem> ColumnGeneration::full_program(std::size_t alternative,
                                                           std::size_t max_columns) {
   const Restriction restriction(network_, network_.start_of(alternative));

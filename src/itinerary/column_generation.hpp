@@ -17,6 +17,7 @@ class ColumnGeneration final : public ScenarioProblem {
 
   std::vector<Score> bound(const Deadline& deadline) override;
   Cost solve(std::size_t alternative, const Deadline& deadline) override;
+  Score tighten(std::size_t alternative, const Deadline& deadline) override;
   std::optional<lp::Problem> full_program(std::size_t alternative,
                                           std::size_t max_columns) override;
   void shrink() override;
@@ -26,7 +27,8 @@ class ColumnGeneration final : public ScenarioProblem {
   // What the root says about an alternative.
   struct RootBound {
     double cost = 0;
-    Itinerary cheapest;  // Of those with the alternative's start, if it has one.
+    Itinerary cheapest;       // Of those with the alternative's start, if it has one.
+    bool is_relaxed = false;  // Whether the cost is by now that of its own relaxation.
   };
 
   Enumerator& enumerator(const Deadline& deadline);

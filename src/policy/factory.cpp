@@ -79,7 +79,8 @@ std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& o
   return std::make_unique<LookaheadPolicy>(
       system, LookaheadPolicy::Parts{std::move(stage), make_rule(system, "matching", {}),
                                      choose_sampling(system, options), options.threads,
-                                     options.score_forced_choice, options.move_up_cost});
+                                     options.score_forced_choice, options.move_up_cost,
+                                     make_cover_model(system, options)});
 }
 
 void export_programs(const System& system, const State& state, const PolicyOptions& options,

@@ -14,6 +14,8 @@ constexpr double kSolverShare = 0.95;
 // What a question may use of the time left, if another may follow.
 constexpr double kQuestionShare = 0.7;
 
+constexpr const char* kOutOfTime = "Time ran out";
+
 // Says how much of a decision, whose orders are final, was left to the fallback.
 void report_trouble(Decision& decision, const std::string& trouble, bool only_move_up_lost) {
   decision.status = SolverStatus::kDeadline;
@@ -67,8 +69,10 @@ std::optional<Progress::Interruption> LookaheadPolicy::work_through(Agenda& agen
   try {
     for (; const std::optional<Question> question = agenda.next_question(); ++answered) {
       if (earlier && earlier->questions == answered) return earlier;
-      if (!settle(*question, agenda, decision, limit)) return {{answered, "Time ran out"}};
+      if (!settle(*question, agenda, decision, limit)) return {{answered, kOutOfTime}};
     }
+  } catch (const DeadlineExpired&) {
+    return {{answered, kOutOfTime}};
   } catch (const lp::NumericalError& error) {
     return {{answered, std::string("The solver failed (") + error.what() + ")"}};
   } catch (const std::bad_alloc&) {
@@ -86,14 +90,17 @@ bool LookaheadPolicy::settle(const Question& question, Agenda& agenda, Decision&
     return true;
   }
   std::vector<Progress::Sample>& samples = decision.progress.samples;
+  Inquiry inquiry{system_, agenda.state(), question, *parts_.stage, parts_.sampling, {}};
+  if (parts_.cover) {
+    inquiry.opinion =
+        ask_cover_model(*parts_.cover, system_, agenda.state(), question, limit.deadline);
+  }
+  const Deadline own_deadline =
+      agenda.is_last_question() ? limit.deadline : limit.deadline.portion(kQuestionShare);
   const Ranking ranking =
       limit.earlier != nullptr && samples.size() < limit.earlier->samples.size()
-          ? repeat_ranking(system_, agenda.state(), question, *parts_.stage, parts_.sampling, pool_,
-                           limit.earlier->samples[samples.size()])
-          : rank_alternatives(system_, agenda.state(), question, *parts_.stage, parts_.sampling,
-                              pool_,
-                              agenda.is_last_question() ? limit.deadline
-                                                        : limit.deadline.portion(kQuestionShare));
+          ? repeat_ranking(inquiry, pool_, limit.earlier->samples[samples.size()])
+          : rank_alternatives(inquiry, pool_, own_deadline);
   decision.work += ranking.work;
   if (ranking.alternatives.empty()) return false;
   samples.push_back({ranking.scenarios, ranking.cut_short});

@@ -18,6 +18,7 @@ class LookaheadPolicy final : public Policy {
     std::size_t threads = 1;
     bool score_forced_choice = true;
     std::optional<Cost> move_up_cost;
+    std::optional<CoverModel> cover;  // For a second opinion.
   };
 
   LookaheadPolicy(const System& system, Parts parts);

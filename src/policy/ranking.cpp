@@ -10,8 +10,10 @@ namespace sortie {
 namespace {
 
 constexpr double kRelativeTie = 1e-9;
-// Roots are solved this many at once even for a smaller sample, to keep the threads busy.
 constexpr std::size_t kFirstBatch = 16;
+// If its roots take more pivots than this, two scenarios are ranked first, to have an answer
+// sooner.
+constexpr std::uint64_t kSlowFirstBatch = 10'000;
 // The share of the time left that roots may use. The rest is for the exact costs.
 constexpr double kRootShare = 0.7;
 
@@ -24,24 +26,23 @@ constexpr double kEffort = 600'000;
 // and does not double a sample that has taken this many pivots, as happens in overload.
 constexpr std::uint64_t kMostPivots = 35'000;
 
-std::size_t next_sample_size(std::size_t size) {
-  if (size == 0) return 2;
-  return size < kFirstBatch ? kFirstBatch : 2 * size;
+double calls_within_horizon(const Inquiry& inquiry) {
+  const Seconds now = inquiry.state.now;
+  const Seconds end = now + horizon_for(inquiry.system, inquiry.state, inquiry.sampling);
+  return inquiry.sampling.demand_scale * inquiry.system.demand.expected_calls(now, end);
 }
 
 class Ranker {
  public:
-  Ranker(const System& system, const State& state, const Question& question,
-         const SecondStage& stage, const Sampling& sampling, ThreadPool& pool)
-      : question_(question),
-        sampling_(sampling),
-        table_(system, state, question, stage, sampling, pool),
-        future_calls_(sampling.demand_scale *
-                      system.demand.expected_calls(
-                          state.now, state.now + horizon_for(system, state, sampling))),
-        planned_(sampling.scenarios) {
-    for (std::size_t a = 0; a < question.alternatives.size(); ++a) contenders_.emplace_back(a);
-    if (!sampling.adaptive) return;
+  Ranker(const Inquiry& inquiry, ThreadPool& pool)
+      : question_(inquiry.question),
+        sampling_(inquiry.sampling),
+        table_(inquiry, pool),
+        future_calls_(calls_within_horizon(inquiry)),
+        planned_(sampling_.scenarios) {
+    const State& state = inquiry.state;
+    for (std::size_t a = 0; a < question_.alternatives.size(); ++a) contenders_.emplace_back(a);
+    if (!sampling_.adaptive) return;
     const double calls = future_calls_ + static_cast<double>(state.calls.size()) + 1;
     const double affordable = kEffort / (calls * (calls + static_cast<double>(state.units.size())));
     while (planned_ > kFirstBatch && static_cast<double>(planned_) > affordable) planned_ /= 2;
@@ -51,12 +52,15 @@ class Ranker {
     Ranking ranking;
     try {
       for (bool more = true; more;) {
-        std::size_t size = std::min(next_sample_size(ranking.scenarios), planned_);
         if (!ranking.cut_short) {
-          ranking.cut_short = !table_.grow(std::min(std::max(size, kFirstBatch), planned_),
-                                           contenders_, deadline.portion(kRootShare));
+          const std::size_t wanted = std::max(2 * ranking.scenarios, kFirstBatch);
+          ranking.cut_short =
+              !table_.grow(std::min(wanted, planned_), contenders_, deadline.portion(kRootShare));
         }
-        size = std::min(size, table_.scenario_count());
+        std::size_t size = table_.scenario_count();
+        if (ranking.scenarios == 0 && table_.work().pivots > kSlowFirstBatch) {
+          size = std::min<std::size_t>(size, 2);
+        }
         if (size <= ranking.scenarios) break;
         const AlternativeIndex best = settle(size, deadline);
         ranking.alternatives = score(best, size);
@@ -89,23 +93,24 @@ class Ranker {
 
   // Solves what it takes to know the best contender over the first `size` scenarios.
   AlternativeIndex settle(std::size_t size, const Deadline& deadline) {
-    std::vector<Cost> means;
     for (const AlternativeIndex contender : contenders_) {
       // The root's bound on holding a call is too weak for it ever to be dropped.
       const bool holds = std::holds_alternative<QueueOrder>(order(contender));
       if (sampling_.exhaustive || (sampling_.adaptive && holds)) {
-        table_.refine(contender, size, size, deadline);
+        while (!table_.is_exact(contender, size)) table_.refine(contender, size, size, deadline);
       }
-      means.push_back(table_.mean(contender, size));
     }
+    std::vector<Cost> means(contenders_.size());
     while (true) {
+      // Solving the cover model's favourite raises the bounds of others too.
+      std::ranges::transform(contenders_, means.begin(),
+                             [&](AlternativeIndex one) { return table_.mean(one, size); });
       const Cost least = std::ranges::min(means);
       const Cost tie = least + Cost(kRelativeTie * (1 + std::abs(least.value())));
       const auto first = std::ranges::find_if(means, [&](Cost mean) { return mean <= tie; });
       const AlternativeIndex leader = contenders_[static_cast<std::size_t>(first - means.begin())];
       if (table_.is_exact(leader, size)) return leader;
       table_.refine(leader, size, std::max<std::size_t>(8, size / 8), deadline);
-      *first = table_.mean(leader, size);
     }
   }
 
@@ -184,16 +189,12 @@ Scenario sample_scenario(const System& system, const State& state, const Samplin
                        sampling.demand_scale);
 }
 
-Ranking rank_alternatives(const System& system, const State& state, const Question& question,
-                          const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
-                          const Deadline& deadline) {
-  return Ranker(system, state, question, stage, sampling, pool).run(deadline);
+Ranking rank_alternatives(const Inquiry& inquiry, ThreadPool& pool, const Deadline& deadline) {
+  return Ranker(inquiry, pool).run(deadline);
 }
 
-Ranking repeat_ranking(const System& system, const State& state, const Question& question,
-                       const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
-                       const Progress::Sample& reached) {
-  return Ranker(system, state, question, stage, sampling, pool).repeat(reached);
+Ranking repeat_ranking(const Inquiry& inquiry, ThreadPool& pool, const Progress::Sample& reached) {
+  return Ranker(inquiry, pool).repeat(reached);
 }
 
 }  // namespace sortie

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/thread_pool.hpp"
-#include "stage/second_stage.hpp"
+#include "policy/second_opinion.hpp"
 
 namespace sortie {
 
@@ -38,6 +38,16 @@ struct Ranking {
   Work work;
 };
 
+// One question, and the means to value its alternatives.
+struct Inquiry {
+  const System& system;
+  const State& state;
+  const Question& question;
+  const SecondStage& stage;
+  const Sampling& sampling;
+  std::optional<SecondOpinion> opinion;
+};
+
 // The two-stage driver. It finds the alternative with the least first-stage plus mean second-stage
 // cost, and among equals the one listed first.
 //
@@ -46,13 +56,9 @@ struct Ranking {
 // This is done on a growing sample, so that there is an answer when the deadline comes, and so that
 // alternatives can be dropped along the way. The result depends on the size of the sample reached,
 // and never on the threads.
-Ranking rank_alternatives(const System& system, const State& state, const Question& question,
-                          const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
-                          const Deadline& deadline);
+Ranking rank_alternatives(const Inquiry& inquiry, ThreadPool& pool, const Deadline& deadline);
 
 // The ranking that ended with this sample, made again without a clock.
-Ranking repeat_ranking(const System& system, const State& state, const Question& question,
-                       const SecondStage& stage, const Sampling& sampling, ThreadPool& pool,
-                       const Progress::Sample& reached);
+Ranking repeat_ranking(const Inquiry& inquiry, ThreadPool& pool, const Progress::Sample& reached);
 
 }  // namespace sortie

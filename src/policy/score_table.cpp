@@ -5,30 +5,28 @@
 
 namespace sortie {
 
-ScoreTable::ScoreTable(const System& system, const State& state, const Question& question,
-                       const SecondStage& stage, const Sampling& sampling, ThreadPool& pool)
-    : system_(system),
-      state_(state),
-      question_(question),
-      stage_(stage),
-      sampling_(sampling),
-      pool_(pool) {
+ScoreTable::ScoreTable(const Inquiry& inquiry, ThreadPool& pool) : inquiry_(inquiry), pool_(pool) {
+  const Question& question = inquiry.question;
   for (const Order& order : question.alternatives) {
     const Cost change = first_stage_.empty() ? Cost{} : question.cost_of_change;
-    first_stage_.add(first_stage_cost(system, state, order) + change);
+    first_stage_.add(first_stage_cost(inquiry.system, inquiry.state, order) + change);
   }
 }
 
-bool ScoreTable::grow(std::size_t size, const std::vector<AlternativeIndex>& alternatives,
+bool ScoreTable::grow(std::size_t size, std::vector<AlternativeIndex> alternatives,
                       const Deadline& deadline) {
   const std::size_t first = rows_.size();
   if (size <= first) return true;
+  for (std::size_t i = 0; i < alternatives.size(); ++i) {
+    const std::optional<AlternativeIndex> anchor = anchor_of(alternatives[i]);
+    if (anchor && std::ranges::count(alternatives, *anchor) == 0) alternatives.push_back(*anchor);
+  }
   Batch& batch = batches_.emplace_back();
-  batch.question.open_calls = question_.open_calls;
+  batch.question.open_calls = inquiry_.question.open_calls;
   batch.positions.resize(first_stage_.size());
   for (const AlternativeIndex alternative : alternatives) {
     batch.positions[alternative] = batch.question.alternatives.size();
-    batch.question.alternatives.push_back(question_.alternatives[alternative.value()]);
+    batch.question.alternatives.push_back(inquiry_.question.alternatives[alternative.value()]);
   }
   rows_.resize(size);
   try {
@@ -37,8 +35,10 @@ bool ScoreTable::grow(std::size_t size, const std::vector<AlternativeIndex>& alt
       const std::size_t scenario = first + offset;
       Row& row = rows_[scenario];
       row.batch = &batch;
-      row.problem = stage_.pose(state_, batch.question,
-                                sample_scenario(system_, state_, sampling_, scenario), deadline);
+      row.problem = inquiry_.stage.pose(
+          inquiry_.state, batch.question,
+          sample_scenario(inquiry_.system, inquiry_.state, inquiry_.sampling, scenario), deadline);
+      row.was_tightened.resize(batch.question.alternatives.size());
       row.scores = row.problem->bound(deadline);
       rest(scenario);
     });
@@ -52,23 +52,54 @@ bool ScoreTable::grow(std::size_t size, const std::vector<AlternativeIndex>& alt
 
 void ScoreTable::refine(AlternativeIndex alternative, std::size_t size, std::size_t most,
                         const Deadline& deadline) {
+  // A second step is dear. So all first ones come before it, and fewer are taken at a time.
   std::vector<std::size_t> scenarios;
+  std::vector<std::size_t> second_steps;
   for (std::size_t scenario = 0; scenario < size && scenarios.size() < most; ++scenario) {
-    if (!score(alternative, scenario).exact) scenarios.push_back(scenario);
+    if (score(alternative, scenario).exact) continue;
+    const Row& row = rows_[scenario];
+    const bool is_first = !row.was_tightened[row.batch->positions[alternative]];
+    (is_first ? scenarios : second_steps).push_back(scenario);
+  }
+  if (scenarios.empty()) {
+    second_steps.resize(std::min(second_steps.size(), (most + 1) / 2));
+    scenarios = std::move(second_steps);
   }
   pool_.for_each(scenarios.size(), [&](std::size_t k) {
     deadline.check();
     Row& row = rows_[scenarios[k]];
-    const std::size_t position = row.batch->positions[alternative];
-    row.scores[position] = {row.problem->solve(position, deadline), true};
+    row.tighten(alternative, deadline);
+    if (const auto anchor = anchor_of(alternative)) row.tighten(*anchor, deadline);
     rest(scenarios[k]);
   });
+}
+
+void ScoreTable::Row::tighten(AlternativeIndex alternative, const Deadline& deadline) {
+  const std::size_t position = batch->positions[alternative];
+  if (scores[position].exact) return;
+  scores[position] = problem->tighten(position, deadline);
+  was_tightened[position] = true;
+}
+
+std::optional<AlternativeIndex> ScoreTable::anchor_of(AlternativeIndex alternative) const {
+  const std::optional<SecondOpinion>& opinion = inquiry_.opinion;
+  if (!opinion || !opinion->excess[alternative.value()]) return std::nullopt;
+  return AlternativeIndex(opinion->favourite);
+}
+
+Score ScoreTable::score(AlternativeIndex alternative, std::size_t scenario) const {
+  const Row& row = rows_[scenario];
+  const std::optional<AlternativeIndex> anchor = anchor_of(alternative);
+  if (!anchor || !inquiry_.opinion) return row.sampled(alternative);
+  return inquiry_.opinion->blend(alternative.value(), row.sampled(alternative),
+                                 row.sampled(*anchor));
 }
 
 // Only the first scenarios keep their working memory between solves, and fewer in a large state.
 void ScoreTable::rest(std::size_t scenario) {
   constexpr std::size_t kWarmUnitsAndCalls = 2000;
-  if (scenario * (state_.units.size() + state_.calls.size()) >= kWarmUnitsAndCalls) {
+  if (scenario * (inquiry_.state.units.size() + inquiry_.state.calls.size()) >=
+      kWarmUnitsAndCalls) {
     rows_[scenario].problem->shrink();
   }
 }

@@ -21,17 +21,15 @@ struct Difference {
 // is a number of scenarios, counted from the first.
 class ScoreTable {
  public:
-  ScoreTable(const System& system, const State& state, const Question& question,
-             const SecondStage& stage, const Sampling& sampling, ThreadPool& pool);
+  ScoreTable(const Inquiry& inquiry, ThreadPool& pool);
 
   [[nodiscard]] std::size_t scenario_count() const { return rows_.size(); }
 
   // Grows to `size` scenarios by solving a root for each, with only these alternatives in it. If
   // time runs out, it keeps the scenarios before the first unfinished one and returns false.
-  bool grow(std::size_t size, const std::vector<AlternativeIndex>& alternatives,
-            const Deadline& deadline);
+  bool grow(std::size_t size, std::vector<AlternativeIndex> alternatives, const Deadline& deadline);
 
-  // Replaces up to `most` of the alternative's bounds by exact costs.
+  // Takes up to `most` of the alternative's bounds a step towards their exact costs.
   void refine(AlternativeIndex alternative, std::size_t size, std::size_t most,
               const Deadline& deadline);
 
@@ -53,18 +51,20 @@ class ScoreTable {
     const Batch* batch = nullptr;
     std::unique_ptr<ScenarioProblem> problem;
     std::vector<Score> scores;
+    std::vector<bool> was_tightened;
+
+    [[nodiscard]] const Score& sampled(AlternativeIndex alternative) const {
+      return scores[batch->positions[alternative]];
+    }
+    void tighten(AlternativeIndex alternative, const Deadline& deadline);
   };
 
-  [[nodiscard]] const Score& score(AlternativeIndex alternative, std::size_t scenario) const {
-    return rows_[scenario].scores[rows_[scenario].batch->positions[alternative]];
-  }
+  // The second opinion's favourite, if the alternative's score rests on that one's as well.
+  [[nodiscard]] std::optional<AlternativeIndex> anchor_of(AlternativeIndex alternative) const;
+  [[nodiscard]] Score score(AlternativeIndex alternative, std::size_t scenario) const;
   void rest(std::size_t scenario);
 
-  const System& system_;
-  const State& state_;
-  const Question& question_;
-  const SecondStage& stage_;
-  const Sampling& sampling_;
+  const Inquiry& inquiry_;
   ThreadPool& pool_;
   IndexedVector<AlternativeIndex, Cost> first_stage_;
   std::deque<Batch> batches_;

@@ -14,6 +14,8 @@ constexpr std::size_t kMostAdaptiveScenarios = 2048;
 constexpr Seconds kPaperHorizon{7200};
 constexpr Seconds kPaperStep{1800};
 
+Seconds typical_job(const System& system) { return std::max(mean_job_time(system), kMinute); }
+
 }  // namespace
 
 std::unique_ptr<SecondStage> make_second_stage(const System& system, const PolicyOptions& options) {
@@ -28,6 +30,11 @@ std::unique_ptr<SecondStage> make_second_stage(const System& system, const Polic
   return nullptr;
 }
 
+std::optional<CoverModel> make_cover_model(const System& system, const PolicyOptions& options) {
+  if (policy_name(options) != "itinerary" || options.paper_preset) return std::nullopt;
+  return CoverModel(system, typical_job(system), options.demand_scale);
+}
+
 Sampling choose_sampling(const System& system, const PolicyOptions& options) {
   Sampling sampling{.scenarios = kPaperScenarios,
                     .horizon = kPaperHorizon,
@@ -38,7 +45,7 @@ Sampling choose_sampling(const System& system, const PolicyOptions& options) {
     sampling.scenarios = kMostAdaptiveScenarios;
     sampling.stratified = true;
     sampling.adaptive = !options.scenarios;
-    if (!options.horizon) sampling.job_time = std::max(mean_job_time(system), kMinute);
+    if (!options.horizon) sampling.job_time = typical_job(system);
   }
   sampling.scenarios = options.scenarios.value_or(sampling.scenarios);
   sampling.horizon = options.horizon.value_or(sampling.horizon);

@@ -49,6 +49,11 @@ class ScenarioProblem {
   // The exact second-stage cost of one alternative.
   virtual Cost solve(std::size_t alternative, const Deadline& deadline) = 0;
 
+  // A step towards that cost: the cost itself, or else a better bound. Enough steps reach it.
+  virtual Score tighten(std::size_t alternative, const Deadline& deadline) {
+    return {solve(alternative, deadline), true};
+  }
+
   // The program whose optimum solve() returns, with every column and no objective offset. Empty if
   // it has more than `max_columns` columns, or if this second stage is not a program.
   virtual std::optional<lp::Problem> full_program(std::size_t alternative,

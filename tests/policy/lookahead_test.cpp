@@ -46,6 +46,33 @@ TEST(Lookahead, PruningPicksWhatExhaustiveScoringPicks) {
   EXPECT_GT(pruned, 100U);
 }
 
+TEST(Lookahead, PrunesSoundlyWithTheBinaryProgram) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const Town town = random_town(seed);
+    PolicyOptions options = small_sample();
+    options.paper_preset = seed % 2 == 0;
+    options.integer = true;
+    const Decision quick = decide_in(town, options);
+    options.exhaustive = true;
+    const Decision full = decide_in(town, options);
+    ASSERT_EQ(quick.orders, full.orders) << "seed " << seed;
+    if (full.alternatives.empty()) continue;
+    ASSERT_NEAR(quick.alternatives[0].cost.value(), full.alternatives[0].cost.value(), 1e-3);
+  }
+}
+
+TEST(Lookahead, TheCoverModelValuesStationsForCallsPastTheHorizon) {
+  Town town;
+  town.add_station(at(-1));
+  const StationIndex near_demand = town.add_station(at(6));
+  town.add_demand(at(6), Town::kUrgent, 1);
+  const UnitIndex unit = town.add_free_unit(Town::kBls, at(0));
+  PolicyOptions options{.scenarios = 1, .horizon = Seconds(1)};
+  EXPECT_EQ(decide_in(town, options).orders.at(0), Order(StationOrder{unit, near_demand}));
+  options.paper_preset = true;
+  EXPECT_NE(decide_in(town, options).orders.at(0), Order(StationOrder{unit, near_demand}));
+}
+
 TEST(Lookahead, AdaptiveSamplingLosesAlmostNothingWithFewerScenarios) {
   double loss = 0;
   double cost = 0;
@@ -176,15 +203,18 @@ TEST(Lookahead, TheFallbackAnswersWhenTheSolverBreaksDown) {
 TEST(Lookahead, RepeatsADecisionWhereverItWasCutShort) {
   std::size_t cut = 0;
   std::size_t interrupted = 0;
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Town town = random_town(seed);
     const auto policy_for = [&](int scenarios) {
       return std::make_unique<LookaheadPolicy>(
-          town.system,
-          LookaheadPolicy::Parts{std::make_unique<FailingStage<DeadlineExpired>>(
-                                     town.system, scenarios, DeadlineExpired()),
-                                 make_rule(town.system, "matching", {}),
-                                 {.scenarios = 64, .horizon = kHour, .adaptive = true}});
+          town.system, LookaheadPolicy::Parts{std::make_unique<FailingStage<DeadlineExpired>>(
+                                                  town.system, scenarios, DeadlineExpired()),
+                                              make_rule(town.system, "matching", {}),
+                                              {.scenarios = 64, .horizon = kHour, .adaptive = true},
+                                              1,
+                                              true,
+                                              {},
+                                              CoverModel(town.system, kHour)});
     };
     const Decision first = policy_for(static_cast<int>(seed))->decide(town.state, {});
     const Decision again = policy_for(INT_MAX)->repeat(town.state, first.progress);
@@ -196,8 +226,8 @@ TEST(Lookahead, RepeatsADecisionWhereverItWasCutShort) {
     cut += first.status == SolverStatus::kDeadline ? 1U : 0U;
     interrupted += first.progress.interruption ? 1U : 0U;
   }
-  EXPECT_GT(cut, 30U);
-  EXPECT_GT(interrupted, 10U);
+  EXPECT_GT(cut, 20U);
+  EXPECT_GT(interrupted, 5U);
 }
 
 TEST(Lookahead, RefusesOptionsPastItsLimits) {

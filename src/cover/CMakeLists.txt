@@ -1,0 +1,1 @@
+sortie_add_module(cover PUBLIC sortie_stage)

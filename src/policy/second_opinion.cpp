@@ -1,0 +1,63 @@
+#include "policy/second_opinion.hpp"
+
+#include <algorithm>
+
+namespace sortie {
+namespace {
+
+// The cover model's weight in the blend.
+constexpr double kCoverShare = 0.8;
+// Alternatives are listed nearest first. Those past so many are valued as the worst of the rest.
+constexpr std::size_t kMostStationsValued = 64;
+constexpr std::size_t kMostDispatchesValued = 12;
+
+template <typename Kind>
+std::vector<std::size_t> alternatives_of_kind(const Question& question) {
+  std::vector<std::size_t> found;
+  for (std::size_t a = 0; a < question.alternatives.size(); ++a) {
+    if (std::holds_alternative<Kind>(question.alternatives[a])) found.push_back(a);
+  }
+  return found;
+}
+
+}  // namespace
+
+Score SecondOpinion::blend(std::size_t alternative, const Score& own,
+                           const Score& of_favourite) const {
+  const Cost by_cover = of_favourite.cost + excess[alternative].value_or(Cost{});
+  return {own.cost + kCoverShare * (by_cover - own.cost), own.exact && of_favourite.exact};
+}
+
+std::optional<SecondOpinion> ask_cover_model(const CoverModel& model, const System& system,
+                                             const State& state, const Question& question,
+                                             const Deadline& deadline) {
+  std::vector<std::size_t> group = alternatives_of_kind<StationOrder>(question);
+  std::size_t most = kMostStationsValued;
+  if (group.empty() && state.calls.size() == 1) {
+    group = alternatives_of_kind<DispatchOrder>(question);
+    most = kMostDispatchesValued;
+  }
+  if (group.size() < 2) return std::nullopt;
+  std::vector<Order> orders;
+  for (std::size_t i = 0; i < std::min(group.size(), most); ++i) {
+    orders.push_back(question.alternatives[group[i]]);
+  }
+  std::optional<std::vector<Cost>> costs = model.costs(state, orders, deadline);
+  if (!costs) return std::nullopt;
+
+  std::vector<Cost> totals;
+  for (std::size_t i = 0; i < orders.size(); ++i) {
+    const Cost change = group[i] > 0 ? question.cost_of_change : Cost{};
+    totals.push_back(first_stage_cost(system, state, orders[i]) + change + (*costs)[i]);
+  }
+  const auto best = static_cast<std::size_t>(std::ranges::min_element(totals) - totals.begin());
+  costs->resize(group.size(), std::ranges::max(*costs));
+  SecondOpinion opinion{group[best],
+                        std::vector<std::optional<Cost>>(question.alternatives.size())};
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    if (i != best) opinion.excess[group[i]] = (*costs)[i] - (*costs)[best];
+  }
+  return opinion;
+}
+
+}  // namespace sortie

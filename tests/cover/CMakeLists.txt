@@ -1,0 +1,1 @@
+sortie_add_tests(cover sortie_cover sortie_sim sortie_rules)
