@@ -11,6 +11,7 @@
 #include "itinerary/seed_columns.hpp"
 #include "policy/agenda.hpp"
 #include "policy/ranking.hpp"
+#include "stage/horizon.hpp"
 #include "workload.hpp"
 
 namespace sortie::bench {
@@ -23,6 +24,17 @@ void sampling(benchmark::State& run) {
   }
 }
 BENCHMARK(sampling)->Unit(benchmark::kMicrosecond);
+
+void cover_model(benchmark::State& run) {
+  const Workload& load = workload(30);
+  const CoverModel model(load.system, mean_job_time(load.system));
+  for (std::size_t i = 0; run.KeepRunning(); ++i) {
+    const State& state = load.states[i % load.states.size()];
+    const Question question = Agenda(load.system, state).next_question().value();
+    benchmark::DoNotOptimize(ask_cover_model(model, load.system, state, question, {}));
+  }
+}
+BENCHMARK(cover_model)->Unit(benchmark::kMicrosecond);
 
 // One root of the itinerary model, with the columns that each round of pricing gave it.
 struct RecordedRoot {

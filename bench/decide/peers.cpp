@@ -31,8 +31,9 @@ Timed timed_ranking(const System& system, const State& state, const SecondStage&
   Timed timed;
   timed.seconds = seconds_for([&] {
     const Question question = question_of(system, state);
-    timed.best =
-        rank_alternatives(system, state, question, stage, sampling, pool, {}).alternatives[0].cost;
+    timed.best = rank_alternatives({system, state, question, stage, sampling}, pool, {})
+                     .alternatives[0]
+                     .cost;
   });
   return timed;
 }
@@ -108,7 +109,8 @@ void integer_gap(benchmark::State& run) {
     for (const State& state : load.states) {
       const Question question = question_of(load.system, state);
       const auto best = [&](const SecondStage& stage) {
-        return rank_alternatives(load.system, state, question, stage, {}, pool, {}).alternatives[0];
+        return rank_alternatives({load.system, state, question, stage, {}}, pool, {})
+            .alternatives[0];
       };
       changed += best(*relaxed).order == best(*integer).order ? 0 : 1;
       for (std::size_t scenario = 0; scenario < Sampling().scenarios; ++scenario) {

@@ -29,6 +29,9 @@ class System {
 
   [[nodiscard]] const std::string& name() const;
 
+  // The files that it was read from: the system file, and the tables that this names.
+  [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+
   // What looked wrong in the file but did not stop it from loading.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
@@ -41,6 +44,7 @@ class System {
 
   std::shared_ptr<const sortie::System> model_;
   std::shared_ptr<const io::SiteCodes> codes_;
+  std::vector<std::filesystem::path> files_;
   std::vector<std::string> warnings_;
 };
 

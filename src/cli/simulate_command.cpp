@@ -53,6 +53,7 @@ ExitCode run_simulate(const Arguments& arguments) {
   const auto states_path = read_output_path(arguments, "states");
   plan.portraits = outputs.wants_report();
   const api::System loaded = read_system_flag(arguments);
+  refuse_to_overwrite(arguments, loaded.files());
   plan_replay(arguments, loaded, plan);
   check_plan(loaded.model(), plan);
 

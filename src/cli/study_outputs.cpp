@@ -27,7 +27,7 @@ std::optional<std::filesystem::path> read_output_path(const Arguments& arguments
                                   io::in_quotes(io::path_text(*path))));
   }
   std::optional<std::string_view> rival;
-  for (const std::string_view other : {"system", "csv", "report", "states"}) {
+  for (const std::string_view other : {"system", "calls", "csv", "report", "states"}) {
     const auto taken = arguments.path(other);
     if (other != flag && taken && std::filesystem::equivalent(*path, *taken, ignored))
       rival = other;
@@ -35,6 +35,19 @@ std::optional<std::filesystem::path> read_output_path(const Arguments& arguments
   if (!std::filesystem::exists(status)) std::filesystem::remove(*path, ignored);
   if (rival) reject_flag(flag, fmt::format("--{} names the same file. Choose another", *rival));
   return path;
+}
+
+void refuse_to_overwrite(const Arguments& arguments,
+                         std::span<const std::filesystem::path> inputs) {
+  for (const std::string_view flag : {"csv", "report", "states"}) {
+    const std::optional<std::filesystem::path> output = arguments.path(flag);
+    for (const std::filesystem::path& input : inputs) {
+      std::error_code ignored;
+      if (!output || !std::filesystem::equivalent(*output, input, ignored)) continue;
+      reject_flag(flag, fmt::format("{} is one of the inputs. Choose another file",
+                                    io::in_quotes(io::path_text(input))));
+    }
+  }
 }
 
 std::vector<Flag> StudyOutputs::flags() {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "cli/arguments.hpp"
@@ -34,5 +35,7 @@ class StudyOutputs {
 // The file that a flag names, once it is known to be writable and not that of another flag.
 std::optional<std::filesystem::path> read_output_path(const Arguments& arguments,
                                                       std::string_view flag);
+
+void refuse_to_overwrite(const Arguments& arguments, std::span<const std::filesystem::path> inputs);
 
 }  // namespace sortie::cli

@@ -1,1 +1,1 @@
-sortie_add_module(cover PUBLIC sortie_stage)
+sortie_add_module(cover PUBLIC sortie_model)

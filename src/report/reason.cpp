@@ -213,9 +213,13 @@ class Explainer {
     const Call& call = state_.calls[order.call];
     const std::optional<UnitIndex> spare = facts_.best_spare_unit(call);
     const std::optional<Relief> relief = facts_.relief(call);
-    if (!spare && !relief) return fmt::format("No unit that may take {} is free.", call.id);
     if (!spare) {
-      return fmt::format("No unit that may take {} is free. {}.", call.id, prospect(*relief));
+      const bool any_free = std::ranges::any_of(
+          state_.units, [&](const Unit& unit) { return can_dispatch(system_, unit, call); });
+      return followed_by(
+          any_free ? fmt::format("Every free unit that may take {} goes to another call.", call.id)
+                   : fmt::format("No unit that may take {} is free.", call.id),
+          relief ? prospect(*relief) + "." : "");
     }
     const Seconds drive = facts_.drive(*spare, call);
     if (relief && cost(call, relief->unit, relief->arrives_in) < cost(call, *spare, drive)) {

@@ -1,6 +1,7 @@
 import csv
 import json
 import os
+import shutil
 import signal
 import statistics
 import subprocess
@@ -119,6 +120,14 @@ class Simulate(ProgramTest):
         ]:
             with self.subTest(flags):
                 self.assertIn(cure, self.answer(*STUDY, *RULES, *flags, code=2)["error"]["message"])
+
+    def test_an_output_never_replaces_the_demand_table(self):
+        city = shutil.copytree(SYSTEM.parent, self.folder / "city")
+        demand = city / "demand.csv"
+        before = demand.read_bytes()
+        error = self.answer("simulate", "--system", city / "system.json", *RULES, "--csv", demand, code=2)
+        self.assertIn("one of the inputs", error["error"]["message"])
+        self.assertEqual(demand.read_bytes(), before)
 
     def test_the_study_script_prints_ratios(self):
         script = [sys.executable, ROOT / "bench" / "study" / "paper_study.py", "--sortie", SORTIE]

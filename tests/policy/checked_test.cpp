@@ -84,6 +84,27 @@ TEST(FinalCheck, PassesEveryPolicyInRandomTowns) {
   }
 }
 
+TEST(FinalCheck, PassesTheAnswerToAMassCasualtyIncident) {
+  Town town;
+  town.add_hospital(at(3));
+  town.add_demand(at(0), Town::kLow, 5);
+  for (int i = 0; i < 30; ++i) {
+    town.add_unit(i % 2 == 0 ? Town::kAls : Town::kBls, town.add_station(at(i, 2)));
+  }
+  for (int i = 0; i < 500; ++i) {
+    town.add_call(i % 10 == 0 ? Town::kUrgent : Town::kLow, at(0.001 * i), Seconds(499 - i));
+  }
+  const Decision decision =
+      make_policy(town.system, {})
+          ->decide(town.state, Deadline::after(std::chrono::milliseconds(50)));
+  EXPECT_EQ(find_fault(town.system, town.state, decision.orders), std::nullopt);
+  const auto sends_to_urgent = [&](const Order& order) {
+    const auto* dispatch = std::get_if<DispatchOrder>(&order);
+    return dispatch != nullptr && town.state.calls[dispatch->call].type == Town::kUrgent;
+  };
+  EXPECT_EQ(std::ranges::count_if(decision.orders, sends_to_urgent), 30);
+}
+
 class ScriptedPolicy final : public Policy {
  public:
   explicit ScriptedPolicy(std::function<Decision()> script) : script_(std::move(script)) {}

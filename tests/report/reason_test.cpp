@@ -106,6 +106,15 @@ TEST(Reason, NamesTheUnitThatAHeldCallWaitsFor) {
             "unit, U2 (BLS), is 15 min away.");
 }
 
+TEST(Reason, SaysWhenOtherCallsTakeEveryUnit) {
+  Town town;
+  const UnitIndex unit = unit_at(town, Town::kBls, 1);
+  const CallIndex older = town.add_call(Town::kUrgent, at(0), kMinute);
+  const CallIndex call = town.add_call(Town::kLow, at(0));
+  EXPECT_EQ(reason_for(town, {.orders = {QueueOrder{call}, DispatchOrder{unit, older, {}}}}),
+            "Every free unit that may take C2 goes to another call.");
+}
+
 TEST(Reason, SaysWhenTheHoldLimitForcesADispatch) {
   Town town;
   town.system.call_types[Town::kLow].max_hold = 10 * kMinute;
