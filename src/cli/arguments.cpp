@@ -15,7 +15,8 @@ namespace {
 
 cxxopts::Options make_parser(const Command& command) {
   cxxopts::Options parser("sortie " + command.name, command.summary + ".\n");
-  parser.custom_help(command.usage + " [FLAGS]").set_width(100).allow_unrecognised_options();
+  const std::string usage = command.usage.empty() ? "[FLAGS]" : command.usage + " [FLAGS]";
+  parser.custom_help(usage).set_width(100).allow_unrecognised_options();
   for (const Flag& flag : all_flags(command)) {
     if (flag.value.empty()) {
       parser.add_options()(flag.name, flag.help);
@@ -45,7 +46,10 @@ Arguments::Arguments(const Command& command, std::span<const std::string> words)
   const auto end_of_flags = std::find(words.begin(), words.end(), "--");
   parse_flags(command, {words.begin(), end_of_flags});
   if (end_of_flags != words.end()) operands_.insert(operands_.end(), end_of_flags + 1, words.end());
-  if (operands_.size() < command.least_operands) throw InputError("a file is missing. " + usage_);
+  if (operands_.size() < command.least_operands) {
+    const std::string_view wanted = command.usage.starts_with("DIR") ? "folder" : "file";
+    throw InputError(fmt::format("a {} is missing. {}", wanted, usage_));
+  }
   if (operands_.size() > command.most_operands) {
     throw InputError(fmt::format("{} is not expected. {}",
                                  io::in_quotes(operands_[command.most_operands]), usage_));
@@ -55,6 +59,11 @@ Arguments::Arguments(const Command& command, std::span<const std::string> words)
 void Arguments::parse_flags(const Command& command, std::span<const std::string> words) {
   std::vector<const char*> argv{"sortie"};
   for (const std::string& word : words) argv.push_back(word.c_str());
+  for (const Flag& flag : all_flags(command)) {
+    if (!flag.value.empty() && !words.empty() && words.back() == "--" + flag.name) {
+      reject_flag(flag.name, "a value must follow it");
+    }
+  }
   cxxopts::Options parser = make_parser(command);
   try {
     const cxxopts::ParseResult result = parser.parse(static_cast<int>(argv.size()), argv.data());

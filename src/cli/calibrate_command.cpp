@@ -131,7 +131,7 @@ ExitCode run_calibrate(const Arguments& arguments) {
 
 Command calibrate_command() {
   std::vector<Flag> flags{
-      {"out", "DIR", "Where to write system.json and demand.csv"},
+      {"out", "DIR", "Where to write system.json and demand.csv, replacing any there"},
       {"stations", "FILE.csv", "Columns id, lat, lon and perhaps capacity"},
       {"hospitals", "FILE.csv", "Columns id, lat, lon"},
       {"units", "FILE.csv", "Columns id, type, home (default: one at each station)"},

@@ -5,6 +5,7 @@
 
 #include "io/file.hpp"
 #include "io/findings.hpp"
+#include "io/text.hpp"
 #include "policy/factory.hpp"
 #include "sortie/options.hpp"
 
@@ -111,7 +112,8 @@ PolicyOptions read_shared_options(const Arguments& arguments) {
 
 PolicyOptions read_policy_options(const Arguments& arguments) {
   PolicyOptions options = read_shared_options(arguments);
-  if (const auto name = arguments.text("policy")) options.policy = checked_policy_name(*name);
+  const std::string name = arguments.text("policy").value_or("default");
+  if (!io::same_keyword(name, "default")) options.policy = checked_policy_name(name);
   return options;
 }
 

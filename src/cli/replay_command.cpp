@@ -30,7 +30,7 @@ Command replay_command() {
   return {.name = "replay",
           .summary = "Make each decision of an audit log again, and say which differ",
           .usage = "LOG",
-          .example = "sortie replay fixtures/audit/audit.jsonl",
+          .example = "sortie replay audit.jsonl",
           .least_operands = 1,
           .most_operands = 1,
           .flags = {{"system", "FILE", "Replay on this system, unless the log already has it"},

@@ -51,10 +51,13 @@ class JsonBuilder {
     const std::string_view before = text_.substr(0, std::max<std::size_t>(position, 1) - 1);
     const std::size_t line_start = before.rfind('\n') + 1;
     const std::size_t shown = std::max(line_start + 30, before.size()) - 30;
+    // The parser stops at the first byte of a stray character, such as a curly quote.
+    std::size_t end = position;
+    while (end < text_.size() && (static_cast<unsigned char>(text_[end]) & 0xC0U) == 0x80U) ++end;
     fail(fmt::format(
         "line {}, column {}: not valid JSON near {}. {}",
         std::count(before.begin(), before.end(), '\n') + 1, before.size() - line_start + 1,
-        in_quotes(trim(decode_text(text_.substr(shown, position - shown)))), cure(error.what())));
+        in_quotes(trim(decode_text(text_.substr(shown, end - shown)))), cure(error.what())));
   }
 
  private:
@@ -65,7 +68,7 @@ class JsonBuilder {
     if (mentions("expected end of input")) return "Give one JSON document, with nothing after it";
     if (mentions("overflow")) return "Use a smaller number";
     if (mentions("invalid string")) return "Close the quotes, and write each backslash twice";
-    if (mentions("invalid literal")) return "Put names and text in double quotes";
+    if (mentions("invalid literal")) return "Put names and text in straight double quotes";
     return "Look for a missing or extra comma, quote or bracket";
   }
 

@@ -33,16 +33,27 @@ class UsageTest(ProgramTest):
             (DECIDE + ["--seed", "-1"], "whole number"),
             (DECIDE + ["--horizon", "2h"], "Give a number"),
             (DECIDE + ["--format", "xml"], "json, text"),
-            (DECIDE + ["--seed"], "seed"),
+            (DECIDE + ["--seed"], "--seed: a value must follow"),
             (DECIDE + ["--seed", "--integer"], "a value must follow"),
             (DECIDE + ["extra.json"], "not expected"),
             (DECIDE[:2], "--system: missing"),
+            (["watch", "--system", SYSTEM], "a folder is missing"),
             (["decide", "absent.json", "--system", SYSTEM], "absent.json: cannot read"),
             (["decide", DEMO, "--system", SYSTEM], "folder"),
             (["decide", SYSTEM, "--system", SYSTEM], "right file"),
         ]:
             with self.subTest(words):
                 self.assertIn(cure, self.answer(*words, code=2)["error"]["message"])
+
+    def test_the_default_policy_has_the_name_that_simulate_gives_it(self):
+        named = self.answer(*DECIDE, "--scenarios", "1", "--policy", "default")
+        self.assertEqual(named["solver"]["policy"], "itinerary")
+
+    def test_a_curly_quote_is_shown_whole(self):
+        state = self.scratch_folder() / "state.json"
+        state.write_text("{\u201ctime\u201d: 1}", encoding="utf-8")
+        error = self.answer("decide", state, "--system", SYSTEM, code=2)["error"]
+        self.assertIn('near "{\u201c"', error["message"])
 
     def test_a_failure_in_text_format_leaves_standard_output_empty(self):
         result = run(*DECIDE, "--sede", "1", "--format", "text")
