@@ -45,6 +45,18 @@ class SchemaTest(ProgramTest):
                 validate(json.loads(line), "audit")
         validate(self.answer("replay", stored, "--system", SYSTEM, code=3), "replay")
 
+    def test_the_outputs_of_the_small_commands_are_valid(self):
+        for words in [
+            ["check", "--system", SYSTEM, STATES[0]],
+            ["points", "--system", SYSTEM],
+            ["bench", "--system", SYSTEM, "--policy", "closest", "--budget-ms", "200000"],
+            ["lp", ROOT / "fixtures" / "lp" / "shifts.mps", "--values"],
+            ["demo", self.scratch_folder()],
+        ]:
+            with self.subTest(words[0]):
+                validate(self.answer(*words), words[0])
+        validate(self.answer("check", "--system", "absent.json", code=2), "check")
+
     def test_errors_are_valid(self):
         validate(self.decide({}, code=2), "error")
         validate(self.answer("check", "--system", "absent.json", code=2), "error")
