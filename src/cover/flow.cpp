@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "base/elementary.hpp"
+
 #include "base/simd.hpp"
 
 namespace sortie::cover {
@@ -108,7 +110,7 @@ class Flow {
       if (step == 0) list_customers(deadline);
       release_units(step);
       const double hours = kStep * (setting_.job_time / kHour);
-      const double discount = std::exp(-(time_of(step) / setting_.job_time) / kDiscountTime);
+      const double discount = elementary::exp(-(time_of(step) / setting_.job_time) / kDiscountTime);
       for (Customers& customers : customers_) {
         deadline.check();
         const std::span<const Offer> offers = reprice(customers);
@@ -201,7 +203,7 @@ class Flow {
       const Seconds mean = std::max(posts_[index].release, Seconds(1));
       const Seconds spread = std::min(mean, kReleaseSpread * setting_.job_time);
       const auto still_busy = [&](Seconds time) {
-        return std::exp(std::min(0.0, (mean - spread - time) / spread));
+        return elementary::exp(std::min(0.0, (mean - spread - time) / spread));
       };
       const double share =
           (step > 0 ? still_busy(time_of(step - 1)) : 1) - still_busy(time_of(step));
@@ -211,7 +213,7 @@ class Flow {
   }
 
   void end_step(std::size_t step, Block& block) {
-    const double leaving = 1 - std::exp(-kStep / kLinger);
+    const double leaving = 1 - elementary::exp(-kStep / kLinger);
     seekers_.assign(setting_.system.unit_types.size(), {});
     for (const PostIndex index : posts_.indices()) {
       Chances& post = block.posts[index];

@@ -50,6 +50,14 @@ class InstallTest(unittest.TestCase):
     def test_the_stripped_program_is_at_most_4_mb(self):
         self.assertLessEqual(self.sortie.stat().st_size, 4_000_000)
 
+    def test_no_solver_calls_a_function_whose_last_bit_depends_on_the_platform(self):
+        inexact = r"(?m) U (exp\w*|log\w*|pow|a?(?:sin|cos|tan)h?|sincos|atan2|hypot|cbrt|erfc?|[lt]gamma)$"
+        archives = {file.parent.name: file for file in Path(os.environ["BUILD"]).glob("src/*/*.a")}
+        self.assertIn("policy", archives)
+        for folder in archives.keys() - {"calibrate", "io", "report", "study"}:
+            found = re.findall(inexact, self.output("nm", "--undefined-only", archives[folder]))
+            self.assertEqual(found, [], f"in src/{folder}, use base/elementary.hpp")
+
     def test_the_man_page_and_the_completions_are_the_programs_own(self):
         for path, words in {
             "man/man1/sortie.1": ["manpage"],
