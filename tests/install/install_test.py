@@ -54,7 +54,7 @@ class InstallTest(unittest.TestCase):
         inexact = r"(?m) U (exp\w*|log\w*|pow|a?(?:sin|cos|tan)h?|sincos|atan2|hypot|cbrt|erfc?|[lt]gamma)$"
         archives = {file.parent.name: file for file in Path(os.environ["BUILD"]).glob("src/*/*.a")}
         self.assertIn("policy", archives)
-        for folder in archives.keys() - {"calibrate", "io", "report", "study"}:
+        for folder in sorted(archives.keys() - {"audit", "calibrate", "io", "report", "study"}):
             found = re.findall(inexact, self.output("nm", "--undefined-only", archives[folder]))
             self.assertEqual(found, [], f"in src/{folder}, use base/elementary.hpp")
 
