@@ -58,7 +58,8 @@ class Ranker {
               !table_.grow(std::min(wanted, planned_), contenders_, deadline.portion(kRootShare));
         }
         std::size_t size = table_.scenario_count();
-        if (ranking.scenarios == 0 && table_.work().pivots > kSlowFirstBatch) {
+        if (ranking.scenarios == 0 &&
+            (sampling_.has_slow_solves || table_.work().pivots > kSlowFirstBatch)) {
           size = std::min<std::size_t>(size, 2);
         }
         if (size <= ranking.scenarios) break;

@@ -22,6 +22,8 @@ struct Sampling {
   // Stop sampling for alternatives that are clearly worse, and altogether when one is left. Then
   // `scenarios` is a ceiling, which is lowered for large states.
   bool adaptive = false;
+  // Exact costs may take far longer than the roots did, as those of a binary program do.
+  bool has_slow_solves = false;
 };
 
 // How far the scenarios of this state look ahead.

@@ -40,7 +40,8 @@ Sampling choose_sampling(const System& system, const PolicyOptions& options) {
                     .horizon = kPaperHorizon,
                     .seed = options.seed,
                     .exhaustive = options.exhaustive,
-                    .demand_scale = options.demand_scale};
+                    .demand_scale = options.demand_scale,
+                    .has_slow_solves = options.integer};
   if (!options.paper_preset) {
     sampling.scenarios = kMostAdaptiveScenarios;
     sampling.stratified = true;
