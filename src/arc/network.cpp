@@ -132,10 +132,12 @@ void Network::count_spare_places(const State& state, const Question& question) {
   for (const Unit& unit : state.units) {
     if (unit.has_station()) ++present[unit.station];
   }
+  for (const StationIndex station : state.held_places) ++present[station];
   for (const StationIndex station : present.indices()) {
-    const std::size_t capacity = system_.stations[station].capacity.value_or(state.units.size());
+    const std::size_t most = state.units.size() + state.held_places.size();
+    const std::size_t capacity = system_.stations[station].capacity.value_or(most);
     spare_places_.add({});
-    if (capacity >= state.units.size()) continue;
+    if (capacity >= most) continue;
     spare_places_[station] = capacity - std::min(capacity, present[station]);
   }
   for (const Order& order : question.alternatives) {

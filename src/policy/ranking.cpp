@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/error.hpp"
 #include "policy/options.hpp"
 #include "policy/score_table.hpp"
 
@@ -16,6 +17,8 @@ constexpr std::size_t kFirstBatch = 16;
 constexpr std::uint64_t kSlowFirstBatch = 10'000;
 // The share of the time left that roots may use. The rest is for the exact costs.
 constexpr double kRootShare = 0.7;
+// Calls in a scenario × (units + 100). More would only fill the memory until the deadline.
+constexpr double kLargestScenario = 5e6;
 
 // Adaptive sampling drops an alternative that is this many standard errors behind,
 constexpr double kConfidence = 1.65;
@@ -191,6 +194,12 @@ Scenario sample_scenario(const System& system, const State& state, const Samplin
 }
 
 Ranking rank_alternatives(const Inquiry& inquiry, ThreadPool& pool, const Deadline& deadline) {
+  const double calls = calls_within_horizon(inquiry);
+  if (calls * static_cast<double>(inquiry.state.units.size() + 100) > kLargestScenario) {
+    if (deadline.is_set()) return {.cut_short = true};
+    throw InputError("a scenario would have about " + std::to_string(std::lround(calls)) +
+                     " calls, which is too many. Give a shorter --horizon");
+  }
   return Ranker(inquiry, pool).run(deadline);
 }
 

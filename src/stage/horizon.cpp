@@ -1,6 +1,8 @@
 #include "stage/horizon.hpp"
 
 #include <algorithm>
+#include <map>
+#include <vector>
 
 namespace sortie {
 namespace {
@@ -19,24 +21,45 @@ Cost middle_mismatch(const CallType& type, const IndexedVector<UnitTypeIndex, bo
   return (std::min(least, worst) + worst) / 2;
 }
 
+using ZoneTimes = IndexedVector<ZoneIndex, Seconds>;
+
+ZoneTimes drives_to_hospital(const System& system, CallTypeIndex type) {
+  ZoneTimes drives;
+  for (const Zone& zone : system.zones) {
+    const std::optional<HospitalIndex> hospital = system.nearest_hospital(type, zone.centre);
+    drives.add(hospital ? system.travel.expected(zone.centre, system.hospitals[*hospital].location)
+                        : Seconds{});
+  }
+  return drives;
+}
+
 }  // namespace
 
 Seconds mean_job_time(const System& system) {
+  ZoneTimes responses;
+  for (const Zone& zone : system.zones) {
+    const Location& station = system.stations[system.covering_station(zone.centre)].location;
+    responses.add(system.travel.expected(station, zone.centre));
+  }
+  // Most types share their hospitals, and a system may have hundreds of both.
+  std::map<std::vector<HospitalIndex>, ZoneTimes> transports;
   Seconds total;
   for (const CallTypeIndex index : system.call_types.indices()) {
     const CallType& type = system.call_types[index];
+    const ZoneTimes* trips = nullptr;
+    if (type.transport_probability > 0 && !type.hospitals.empty()) {
+      const auto [known, is_new] = transports.try_emplace(type.hospitals);
+      if (is_new) known->second = drives_to_hospital(system, index);
+      trips = &known->second;
+    }
+    const Seconds on_scene = type.scene.mean_remaining();
+    const Seconds handover = type.handover.mean_remaining();
     const auto calls = system.demand.expected_calls_by_zone({}, kWeek, index);
     for (const ZoneIndex zone : calls.indices()) {
-      if (calls[zone] <= 0) continue;
-      const Location& scene = system.zones[zone].centre;
-      const Location& station = system.stations[system.covering_station(scene)].location;
-      Seconds job = system.travel.turnout +
-                    system.travel.expected(station, scene) / type.speed_factor +
-                    type.scene.mean_remaining();
-      if (const auto hospital = system.nearest_hospital(index, scene)) {
-        const Seconds trip = system.travel.expected(scene, system.hospitals[*hospital].location) /
-                             type.transport_speed_factor;
-        job += (trip + type.handover.mean_remaining()) * type.transport_probability;
+      Seconds job = system.travel.turnout + responses[zone] / type.speed_factor + on_scene;
+      if (trips != nullptr) {
+        job +=
+            ((*trips)[zone] / type.transport_speed_factor + handover) * type.transport_probability;
       }
       total += job * calls[zone];
     }

@@ -238,6 +238,15 @@ TEST(Lookahead, RefusesOptionsPastItsLimits) {
   EXPECT_THROW(decide_in(town, {.policy = "closest", .integer = true}), InputError);
 }
 
+TEST(Lookahead, DrawsNoScenarioThatIsTooLargeToSolve) {
+  Town town = town_choosing_a_station();
+  town.add_demand(at(0), Town::kLow, 1000);
+  const PolicyOptions options{.horizon = 12 * kHour, .demand_scale = 10};
+  EXPECT_THROW(decide_in(town, options), InputError);
+  EXPECT_EQ(decide_in(town, options, Deadline::after(std::chrono::hours(1))).status,
+            SolverStatus::kFallback);
+}
+
 TEST(Export, GivesTheProgramsBehindTheCostOfEachAlternative) {
   const Town town = town_choosing_a_station();
   PolicyOptions options{.paper_preset = true, .scenarios = 3, .exhaustive = true};
