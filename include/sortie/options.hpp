@@ -18,7 +18,7 @@ enum class StationRule : std::uint8_t { kHome, kNearest, kDmexclp, kPreparedness
 // limits, and whatever is left unset is chosen to suit the system. New fields go at the end. Each
 // has an initialiser, so that compilers do not warn of those that a caller leaves out.
 struct Options {
-  std::string policy{};  // Empty for the default.
+  std::string policy{};  // As for --policy. Empty is the same as "default".
   bool paper_preset = false;
   std::optional<std::size_t> scenarios{};
   std::optional<double> horizon_s{};

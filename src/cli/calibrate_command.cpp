@@ -3,6 +3,7 @@
 #include "cli/log_flags.hpp"
 #include "io/demand_writer.hpp"
 #include "io/file.hpp"
+#include "io/limits.hpp"
 #include "io/site_lists.hpp"
 #include "io/system_reader.hpp"
 #include "io/system_writer.hpp"
@@ -21,8 +22,10 @@ class CalibrateRun {
     refuse_to_overwrite_inputs();
     const io::Json system = arguments_.has("system") ? from_system() : from_lists();
     io::create_folder(folder_);
+    const std::string system_text = system.pretty() + "\n";
+    set_aside_other_system(system_text);
     io::write_file(demand_path_, io::demand_csv(result_.calibration, result_.log.types));
-    io::write_file(system_path_, system.pretty() + "\n");
+    io::write_file(system_path_, system_text);
     result_.files = {io::path_text(system_path_), io::path_text(demand_path_)};
     if (result_.missing.empty()) check_what_was_written();
     return std::move(result_);
@@ -41,6 +44,21 @@ class CalibrateRun {
         reject_flag("out", io::path_text(input) + " would be overwritten. Name another folder");
       }
     }
+  }
+
+  // People edit the system file by hand, and no log can bring that back.
+  void set_aside_other_system(std::string_view replacement) {
+    std::error_code absent;
+    if (!fs::is_regular_file(system_path_, absent)) return;
+    const std::string earlier = io::read_file(system_path_, io::limits::kSystemBytes);
+    if (earlier == replacement) return;
+    fs::path backup;
+    for (int number = 1; backup.empty() || fs::exists(backup, absent); ++number) {
+      backup = folder_ / fmt::format("system.json.{}.bak", number);
+    }
+    io::write_file(backup, earlier);
+    result_.log.account.assumptions.push_back(
+        fmt::format("The earlier system.json is kept as {}.", io::path_text(backup)));
   }
 
   io::Json from_lists() {
@@ -131,7 +149,7 @@ ExitCode run_calibrate(const Arguments& arguments) {
 
 Command calibrate_command() {
   std::vector<Flag> flags{
-      {"out", "DIR", "Where to write system.json and demand.csv, replacing any there"},
+      {"out", "DIR", "Where to write system.json and demand.csv"},
       {"stations", "FILE.csv", "Columns id, lat, lon and perhaps capacity"},
       {"hospitals", "FILE.csv", "Columns id, lat, lon"},
       {"units", "FILE.csv", "Columns id, type, home (default: one at each station)"},

@@ -59,7 +59,8 @@ Format default_format() { return is_terminal(stdout) ? Format::kText : Format::k
 
 void print_result(std::string_view text) {
   if (!(std::cout << text << std::flush)) {
-    throw std::runtime_error("standard output cannot be written. Is the disk full?");
+    throw std::runtime_error(
+        "standard output cannot be written. Has its reader gone, or is the disk full?");
   }
 }
 

@@ -69,7 +69,7 @@ std::vector<std::string> policy_names() {
 }
 
 std::string policy_name(const PolicyOptions& options) {
-  return options.policy.empty() ? "itinerary" : options.policy;
+  return options.policy.empty() || options.policy == "default" ? "itinerary" : options.policy;
 }
 
 std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& options) {

@@ -198,6 +198,15 @@ class DoubtTest(CalibrateTest):
 class SystemTest(CalibrateTest):
     LOG = (TUTORIAL / "log.csv").read_text()
 
+    def test_an_edited_system_is_kept_aside(self):
+        self.calibrate(self.LOG, *LISTS)
+        for number in (1, 2):
+            (self.out / "system.json").write_text(f"edit {number}")
+            self.calibrate(self.LOG, *LISTS)
+        self.calibrate(self.LOG, *LISTS)
+        kept = [path.read_text() for path in sorted(self.out.glob("*.bak"))]
+        self.assertEqual(kept, ["edit 1", "edit 2"])
+
     def test_the_tutorial_logs_true_figures_are_found(self):
         summary = self.calibrate(self.LOG, *LISTS, "--where", "Call Type!=Fire*")
         self.assertAlmostEqual(summary["calls_per_hour"], 2.4 * 0.88, delta=0.15)
