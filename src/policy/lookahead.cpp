@@ -68,7 +68,7 @@ std::optional<Progress::Interruption> LookaheadPolicy::work_through(Agenda& agen
   std::size_t answered = 0;
   try {
     for (; const std::optional<Question> question = agenda.next_question(); ++answered) {
-      if (earlier && earlier->questions == answered) return earlier;
+      if (earlier && earlier->questions == answered) return *earlier;
       if (!settle(*question, agenda, decision, limit)) return {{answered, kOutOfTime}};
     }
   } catch (const DeadlineExpired&) {
