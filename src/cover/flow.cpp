@@ -6,7 +6,6 @@
 #include <limits>
 
 #include "base/elementary.hpp"
-
 #include "base/simd.hpp"
 
 namespace sortie::cover {
