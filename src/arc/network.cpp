@@ -128,11 +128,7 @@ void Network::add_hospital_nodes() {
 
 // A station that starts over its capacity keeps its units, and an alternative is always feasible.
 void Network::count_spare_places(const State& state, const Question& question) {
-  IndexedVector<StationIndex, std::size_t> present(system_.stations.size(), 0);
-  for (const Unit& unit : state.units) {
-    if (unit.has_station()) ++present[unit.station];
-  }
-  for (const StationIndex station : state.held_places) ++present[station];
+  const auto present = station_occupancy(system_, state);
   for (const StationIndex station : present.indices()) {
     const std::size_t most = state.units.size() + state.held_places.size();
     const std::size_t capacity = system_.stations[station].capacity.value_or(most);

@@ -10,21 +10,6 @@ UnitIndex unit_of(const Order& order) {
   return dispatch != nullptr ? dispatch->unit : std::get<StationOrder>(order).unit;
 }
 
-Unit unit_after(const State& state, const Order& order) {
-  Unit unit = state.units[unit_of(order)];
-  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    const Call& call = state.calls[dispatch->call];
-    unit.turns_out = unit.status == UnitStatus::kAtStation;
-    unit.status = UnitStatus::kToScene;
-    unit.since = state.now;
-    unit.job = {call.type, call.location, dispatch->hospital};
-  } else {
-    unit.status = UnitStatus::kToStation;
-    unit.station = std::get<StationOrder>(order).station;
-  }
-  return unit;
-}
-
 Post post_of(const System& system, const Unit& unit, Seconds now) {
   if (unit.is_busy()) {
     const Release release = expected_release(system, unit, now);
@@ -52,7 +37,11 @@ IndexedVector<PostIndex, Post> list_posts(const System& system, const State& sta
                                           std::span<const Order> alternatives) {
   IndexedVector<PostIndex, Post> posts;
   for (std::size_t a = 0; a < alternatives.size(); ++a) {
-    posts.add(post_of(system, unit_after(state, alternatives[a]), state.now));
+    const auto* dispatch = std::get_if<DispatchOrder>(&alternatives[a]);
+    const Unit unit = dispatch != nullptr
+                          ? unit_after(state, *dispatch)
+                          : unit_after(state, std::get<StationOrder>(alternatives[a]));
+    posts.add(post_of(system, unit, state.now));
     posts.back().alternative = a;
   }
   for (const UnitIndex unit : state.units.indices()) {

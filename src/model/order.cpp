@@ -2,6 +2,23 @@
 
 namespace sortie {
 
+Unit unit_after(const State& state, const DispatchOrder& order) {
+  Unit unit = state.units[order.unit];
+  const Call& call = state.calls[order.call];
+  unit.turns_out = unit.status == UnitStatus::kAtStation;
+  unit.status = UnitStatus::kToScene;
+  unit.since = state.now;
+  unit.job = {call.type, call.location, order.hospital};
+  return unit;
+}
+
+Unit unit_after(const State& state, const StationOrder& order) {
+  Unit unit = state.units[order.unit];
+  unit.status = UnitStatus::kToStation;
+  unit.station = order.station;
+  return unit;
+}
+
 Seconds expected_travel(const System& system, const State& state, const DispatchOrder& order) {
   return expected_arrival(system, state.units[order.unit], state.calls[order.call], state.now);
 }

@@ -28,6 +28,10 @@ struct StationOrder {
 // Indices refer to the state that the order answers.
 using Order = std::variant<DispatchOrder, QueueOrder, StationOrder>;
 
+// The order's unit, just after it has been given the order.
+Unit unit_after(const State& state, const DispatchOrder& order);
+Unit unit_after(const State& state, const StationOrder& order);
+
 // The expected time from now until the unit reaches the scene.
 Seconds expected_travel(const System& system, const State& state, const DispatchOrder& order);
 

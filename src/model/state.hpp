@@ -101,7 +101,11 @@ inline bool is_overdue(const System& system, const Call& call, Seconds now) {
   return max_hold && now >= call.received + *max_hold;
 }
 
-// Whether each station can take one more unit, counting those there and on their way.
+// The units at each station or on their way to it, those with a bad record included.
+IndexedVector<StationIndex, std::size_t> station_occupancy(const System& system,
+                                                           const State& state);
+
+// Whether each station can take one more unit.
 IndexedVector<StationIndex, bool> stations_with_room(const System& system, const State& state);
 
 }  // namespace sortie

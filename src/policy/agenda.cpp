@@ -27,13 +27,9 @@ Agenda::Agenda(const System& system, const State& state, std::optional<Cost> mov
       original_event_(state.event),
       state_(state),
       has_order_(state.units.size(), false),
-      occupancy_(system.stations.size(), 0),
+      occupancy_(station_occupancy(system, state)),
       move_up_cost_(move_up_cost) {
   for (const CallIndex call : state.calls.indices()) waiting_.add({call});
-  for (const Unit& unit : state.units) {
-    if (unit.has_station()) ++occupancy_[unit.station];
-  }
-  for (const StationIndex station : state.held_places) ++occupancy_[station];
 }
 
 std::optional<Question> Agenda::next_question() {
@@ -327,12 +323,7 @@ void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& r
 }
 
 void Agenda::apply(const DispatchOrder& order) {
-  Unit& unit = state_.units[order.unit];
-  const Call& call = state_.calls[order.call];
-  unit.turns_out = unit.status == UnitStatus::kAtStation;
-  unit.status = UnitStatus::kToScene;
-  unit.since = state_.now;
-  unit.job = {call.type, call.location, order.hospital};
+  state_.units[order.unit] = unit_after(state_, order);
   has_order_[order.unit] = true;
 
   if (concerns_event(translate(order))) state_.event = ReviewEvent{};
@@ -350,9 +341,7 @@ void Agenda::apply(const QueueOrder& order) {
 }
 
 void Agenda::apply(const StationOrder& order) {
-  Unit& unit = state_.units[order.unit];
-  unit.status = UnitStatus::kToStation;
-  unit.station = order.station;
+  state_.units[order.unit] = unit_after(state_, order);
   has_order_[order.unit] = true;
   take_place(order.station);
   if (concerns_event(order)) state_.event = ReviewEvent{};

@@ -76,11 +76,12 @@ std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& o
   check_options(options);
   std::unique_ptr<SecondStage> stage = make_second_stage(system, options);
   if (!stage) return make_rule(system, policy_name(options), options.rules);
+  const Sampling sampling = choose_sampling(system, options);
   return std::make_unique<LookaheadPolicy>(
-      system, LookaheadPolicy::Parts{std::move(stage), make_rule(system, "matching", {}),
-                                     choose_sampling(system, options), options.threads,
-                                     options.score_forced_choice, options.move_up_cost,
-                                     make_cover_model(system, options)});
+      system,
+      LookaheadPolicy::Parts{std::move(stage), make_rule(system, "matching", {}), sampling,
+                             options.threads, options.score_forced_choice, options.move_up_cost,
+                             make_cover_model(system, options, sampling)});
 }
 
 void export_programs(const System& system, const State& state, const PolicyOptions& options,

@@ -42,16 +42,21 @@ class Ranker {
         sampling_(inquiry.sampling),
         table_(inquiry, pool),
         future_calls_(calls_within_horizon(inquiry)),
+        unit_count_(inquiry.state.units.size()),
         planned_(sampling_.scenarios) {
-    const State& state = inquiry.state;
     for (std::size_t a = 0; a < question_.alternatives.size(); ++a) contenders_.emplace_back(a);
     if (!sampling_.adaptive) return;
-    const double calls = future_calls_ + static_cast<double>(state.calls.size()) + 1;
-    const double affordable = kEffort / (calls * (calls + static_cast<double>(state.units.size())));
+    const double calls = future_calls_ + static_cast<double>(inquiry.state.calls.size()) + 1;
+    const double affordable = kEffort / (calls * (calls + static_cast<double>(unit_count_)));
     while (planned_ > kFirstBatch && static_cast<double>(planned_) > affordable) planned_ /= 2;
   }
 
   Ranking run(const Deadline& deadline) {
+    if (future_calls_ * static_cast<double>(unit_count_ + 100) > kLargestScenario) {
+      if (deadline.is_set()) return {.cut_short = true};
+      throw InputError("a scenario would have about " + std::to_string(std::lround(future_calls_)) +
+                       " calls, which is too many. Give a shorter --horizon");
+    }
     Ranking ranking;
     try {
       for (bool more = true; more;) {
@@ -160,6 +165,7 @@ class Ranker {
   const Sampling& sampling_;
   ScoreTable table_;
   double future_calls_;
+  std::size_t unit_count_;
   std::size_t planned_;
   std::vector<AlternativeIndex> contenders_;
   std::vector<Dropped> dropped_;
@@ -194,12 +200,6 @@ Scenario sample_scenario(const System& system, const State& state, const Samplin
 }
 
 Ranking rank_alternatives(const Inquiry& inquiry, ThreadPool& pool, const Deadline& deadline) {
-  const double calls = calls_within_horizon(inquiry);
-  if (calls * static_cast<double>(inquiry.state.units.size() + 100) > kLargestScenario) {
-    if (deadline.is_set()) return {.cut_short = true};
-    throw InputError("a scenario would have about " + std::to_string(std::lround(calls)) +
-                     " calls, which is too many. Give a shorter --horizon");
-  }
   return Ranker(inquiry, pool).run(deadline);
 }
 

@@ -30,9 +30,12 @@ std::unique_ptr<SecondStage> make_second_stage(const System& system, const Polic
   return nullptr;
 }
 
-std::optional<CoverModel> make_cover_model(const System& system, const PolicyOptions& options) {
+std::optional<CoverModel> make_cover_model(const System& system, const PolicyOptions& options,
+                                           const Sampling& sampling) {
   if (policy_name(options) != "itinerary" || options.paper_preset) return std::nullopt;
-  return CoverModel(system, typical_job(system), options.demand_scale);
+  // In a large system the job time is dear to compute.
+  return CoverModel(system, sampling.job_time ? *sampling.job_time : typical_job(system),
+                    options.demand_scale);
 }
 
 Sampling choose_sampling(const System& system, const PolicyOptions& options) {
