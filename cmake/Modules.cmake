@@ -42,6 +42,13 @@ endfunction()
 function(sortie_add_module name)
   cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  # A folder below with a CMakeLists.txt is a library of its own.
+  file(GLOB own_sources */CMakeLists.txt)
+  list(TRANSFORM own_sources REPLACE "CMakeLists.txt$" "*.cpp")
+  if(own_sources)
+    file(GLOB own_sources ${own_sources})
+    list(REMOVE_ITEM sources ${own_sources})
+  endif()
   add_library(sortie_${name} STATIC ${sources})
   target_include_directories(sortie_${name} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

@@ -1,3 +1,3 @@
 add_executable(arc_bench arc_bench.cpp)
-target_link_libraries(arc_bench PRIVATE sortie_policy sortie_io sortie_test_support benchmark::benchmark_main)
+target_link_libraries(arc_bench PRIVATE sortie_policy sortie_formats sortie_test_support benchmark::benchmark_main)
 sortie_configure(arc_bench)

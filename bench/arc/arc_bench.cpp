@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string>
 
-#include "io/state_reader.hpp"
-#include "io/system_reader.hpp"
+#include "formats/state_reader.hpp"
+#include "formats/system_reader.hpp"
 #include "policy/factory.hpp"
 #include "support/paths.hpp"
 
@@ -28,8 +28,8 @@ void arc_decision(benchmark::State& run, const std::string& city, const std::str
     run.SkipWithError("SORTIE_DATA does not hold the case");
     return;
   }
-  const System system = io::load_system(*folder / "system.json");
-  const State state = io::load_state(system, *folder / state_file).state;
+  const System system = formats::load_system(*folder / "system.json");
+  const State state = formats::load_state(system, *folder / state_file).state;
   const auto policy = make_policy(system, {.policy = "arc",
                                            .paper_preset = true,
                                            .step = Seconds(static_cast<double>(run.range(0))),

@@ -2,8 +2,8 @@
 
 #include <benchmark/benchmark.h>
 
-#include "io/state_reader.hpp"
-#include "io/system_reader.hpp"
+#include "formats/state_reader.hpp"
+#include "formats/system_reader.hpp"
 #include "study/latency.hpp"
 #include "workload.hpp"
 
@@ -11,8 +11,8 @@ namespace sortie::bench {
 namespace {
 
 void sample_state(benchmark::State& run, const std::string& city, const std::string& file) {
-  const System system = io::load_system(city_folder(city) / "system.json");
-  const State state = io::load_state(system, city_folder(city) / file).state;
+  const System system = formats::load_system(city_folder(city) / "system.json");
+  const State state = formats::load_state(system, city_folder(city) / file).state;
   const auto policy =
       make_policy(system, named_options(run.range(0) != 0 ? "itinerary" : "default"));
   while (run.KeepRunning()) benchmark::DoNotOptimize(policy->decide(state, {}));

@@ -6,12 +6,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "io/system_reader.hpp"
-#include "itinerary/master.hpp"
-#include "itinerary/seed_columns.hpp"
+#include "formats/system_reader.hpp"
 #include "policy/agenda.hpp"
 #include "policy/ranking.hpp"
-#include "stage/horizon.hpp"
+#include "solve/itinerary/master.hpp"
+#include "solve/itinerary/seed_columns.hpp"
+#include "solve/stage/horizon.hpp"
 #include "workload.hpp"
 
 namespace sortie::bench {
@@ -103,7 +103,7 @@ BENCHMARK(simplex)->DenseRange(10, 30, 10)->Unit(benchmark::kMicrosecond);
 
 void loading(benchmark::State& run) {
   const std::filesystem::path file = city_folder() / "system.json";
-  while (run.KeepRunning()) benchmark::DoNotOptimize(io::load_system(file));
+  while (run.KeepRunning()) benchmark::DoNotOptimize(formats::load_system(file));
 }
 BENCHMARK(loading)->Unit(benchmark::kMillisecond);
 

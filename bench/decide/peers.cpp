@@ -7,10 +7,10 @@
 #include <numeric>
 
 #include "clp_master.hpp"
-#include "itinerary/stage.hpp"
 #include "oracle/coin.hpp"
 #include "policy/agenda.hpp"
 #include "policy/setup.hpp"
+#include "solve/itinerary/stage.hpp"
 #include "workload.hpp"
 
 namespace sortie::bench {

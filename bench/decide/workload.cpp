@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "io/system_reader.hpp"
+#include "formats/system_reader.hpp"
 #include "rules/rule.hpp"
 #include "sim/simulation.hpp"
 #include "sim/world.hpp"
@@ -40,7 +40,7 @@ std::filesystem::path city_folder(const std::string& name) {
 }
 
 const Workload& workload(std::size_t fleet) {
-  static const System kWhole = io::load_system(city_folder() / "system.json");
+  static const System kWhole = formats::load_system(city_folder() / "system.json");
   static std::map<std::size_t, Workload> workloads;
   const auto [entry, is_new] = workloads.try_emplace(fleet);
   if (is_new) {

@@ -5,6 +5,6 @@ endif()
 foreach(name IN ITEMS lp_bench lp_stress)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE
-    sortie_io sortie_test_oracle sortie_test_support fmt::fmt-header-only)
+    sortie_mps sortie_test_oracle sortie_test_support fmt::fmt-header-only)
   sortie_configure(${name})
 endforeach()

@@ -1,5 +1,5 @@
 // lp_stress [FOLDER] [NAME…]: solves reformulations of programs with known optima, to show that
-// solving the originals was not luck. Fails if any answer is wrong.
+// solving the originals was not draws. Fails if any answer is wrong.
 
 #include <fmt/format.h>
 

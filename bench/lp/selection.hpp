@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/mps_reader.hpp"
+#include "lp/mps/mps_reader.hpp"
 #include "oracle/netlib.hpp"
 #include "support/paths.hpp"
 
@@ -32,7 +32,7 @@ inline std::vector<test::StoredProgram> select_programs(std::span<char*> argumen
 
 // Through the product's reader, so that a known optimum checks that too.
 inline lp::Problem read_program(const test::StoredProgram& program) {
-  return io::read_mps(test::read_unpacked(program.file), program.name).problem;
+  return lp::read_mps(test::read_unpacked(program.file), program.name).problem;
 }
 
 }  // namespace sortie::bench

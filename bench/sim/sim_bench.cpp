@@ -5,7 +5,7 @@
 #include <ctime>
 #include <functional>
 
-#include "io/system_reader.hpp"
+#include "formats/system_reader.hpp"
 #include "rules/rule.hpp"
 #include "sim/world.hpp"
 #include "study/study.hpp"
@@ -65,8 +65,8 @@ void time_matching(const System& system, std::size_t units, std::size_t busy, st
 
 void run_benchmarks() {
   const System system =
-      io::load_system(test::data_path("cases/rio/system.json")
-                          .value_or(test::source_path("fixtures/demo/system.json")));
+      formats::load_system(test::data_path("cases/rio/system.json")
+                               .value_or(test::source_path("fixtures/demo/system.json")));
   std::printf("%s, %zu units\n\n", system.name.c_str(), system.fleet.size());
   std::printf("Rule           Days    Calls    CPU s  us a call\n");
   const double shortest = time_run(system, "closest", 91);

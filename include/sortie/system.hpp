@@ -9,7 +9,7 @@
 
 namespace sortie {
 struct System;
-namespace io {
+namespace formats {
 struct SiteCodes;
 }
 }  // namespace sortie
@@ -37,13 +37,13 @@ class System {
 
   // For Sortie's own use. These are no part of the interface, and may go.
   [[nodiscard]] const sortie::System& model() const { return *model_; }
-  [[nodiscard]] const io::SiteCodes& codes() const { return *codes_; }
+  [[nodiscard]] const formats::SiteCodes& codes() const { return *codes_; }
 
  private:
   System() = default;
 
   std::shared_ptr<const sortie::System> model_;
-  std::shared_ptr<const io::SiteCodes> codes_;
+  std::shared_ptr<const formats::SiteCodes> codes_;
   std::vector<std::filesystem::path> files_;
   std::vector<std::string> warnings_;
 };

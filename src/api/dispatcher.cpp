@@ -2,13 +2,24 @@
 
 #include <cmath>
 
-#include "api/advisor.hpp"
 #include "api/options.hpp"
-#include "report/decision_json.hpp"
-#include "report/named_order.hpp"
+#include "engine/advisor.hpp"
+#include "engine/answer_json.hpp"
+#include "explain/named_order.hpp"
 
 namespace sortie::api {
 namespace {
+
+Order public_order(const sortie::System& system, const State& state, const sortie::Order& order) {
+  const explain::NamedOrder named = explain::name_order(system, state, order);
+  // Both lists of actions are in the same sequence.
+  return {static_cast<Action>(named.action),
+          named.unit,
+          named.call,
+          named.hospital,
+          named.station,
+          named.eta_s};
+}
 
 DecisionStatus public_status(SolverStatus status) {
   if (status == SolverStatus::kFallback) return DecisionStatus::kFallback;
@@ -19,13 +30,13 @@ DecisionStatus public_status(SolverStatus status) {
 
 struct Dispatcher::Parts {
   System system;
-  Advisor advisor;
+  engine::Advisor advisor;
 };
 
 Dispatcher::Dispatcher(const System& system, const Options& options)
     : parts_(std::make_unique<Parts>(
-          Parts{system, Advisor(system.model(), policy_options(options),
-                                checked_deadline(options.deadline), system.codes())})) {}
+          Parts{system, engine::Advisor(system.model(), policy_options(options),
+                                        checked_deadline(options.deadline), system.codes())})) {}
 
 Dispatcher::~Dispatcher() = default;
 Dispatcher::Dispatcher(Dispatcher&& other) noexcept = default;
@@ -33,17 +44,17 @@ Dispatcher& Dispatcher::operator=(Dispatcher&& other) noexcept = default;
 
 Decision Dispatcher::decide(std::string_view state_json) {
   const sortie::System& system = parts_->system.model();
-  const report::Answer answer = parts_->advisor.answer(state_json, "state", Deadline::Clock::now());
+  const engine::Answer answer = parts_->advisor.answer(state_json, "state", Deadline::Clock::now());
   Decision decision{.reason = answer.reason,
                     .warnings = answer.decision.warnings,
                     .status = public_status(answer.decision.status),
                     .scenarios = answer.decision.scenarios,
-                    .json = report::decision_json(system, answer).one_line()};
+                    .json = engine::decision_json(system, answer).one_line()};
   for (const sortie::Order& order : answer.decision.orders) {
-    decision.orders.push_back(report::name_order(system, answer.state, order));
+    decision.orders.push_back(public_order(system, answer.state, order));
   }
   for (const ScoredAlternative& scored : answer.decision.alternatives) {
-    decision.alternatives.push_back({report::name_order(system, answer.state, scored.order),
+    decision.alternatives.push_back({public_order(system, answer.state, scored.order),
                                      scored.cost.value(), scored.exact,
                                      scored.standard_error.value()});
   }

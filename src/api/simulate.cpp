@@ -3,8 +3,8 @@
 #include "api/contender.hpp"
 #include "api/options.hpp"
 #include "policy/factory.hpp"
-#include "report/html_report.hpp"
-#include "report/study_json.hpp"
+#include "render/html_report.hpp"
+#include "render/study_json.hpp"
 #include "study/run_table.hpp"
 
 namespace sortie::api {
@@ -49,7 +49,7 @@ SimulationResult simulate(const System& system, const SimulationOptions& options
   const Study study = run_study(system.model(), plan);
   const Comparison comparison = compare(study.results, reference);
   SimulationResult result{.warnings = comparison.warnings,
-                          .json = report::study_json(comparison).one_line(),
+                          .json = render::study_json(comparison).one_line(),
                           .csv = run_table(study.results, false)};
   for (const FleetComparison& fleet : comparison.fleets) {
     for (const PolicySummary& policy : fleet.policies) {
@@ -57,7 +57,7 @@ SimulationResult simulate(const System& system, const SimulationOptions& options
     }
   }
   if (options.html_report) {
-    result.html = report::html_report(comparison, &system.model(), study.portraits);
+    result.html = render::html_report(comparison, &system.model(), study.portraits);
   }
   return result;
 }

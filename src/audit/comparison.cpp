@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace sortie::audit {
 namespace {
@@ -12,17 +12,17 @@ bool is_compared(std::string_view key, bool with_wording) {
   return with_wording || (key != "reason" && key != "warnings" && key != "message");
 }
 
-bool agrees(const io::Json& recorded, const io::Json& replayed, bool with_wording) {
+bool agrees(const Json& recorded, const Json& replayed, bool with_wording) {
   if (recorded.kind() != replayed.kind()) return false;
   switch (recorded.kind()) {
-    case io::Json::Kind::kObject:
+    case Json::Kind::kObject:
       return differing_fields(recorded, replayed, with_wording).empty();
-    case io::Json::Kind::kArray:
+    case Json::Kind::kArray:
       return std::ranges::equal(
           recorded.items(), replayed.items(),
-          [&](const io::Json& a, const io::Json& b) { return agrees(a, b, with_wording); });
-    case io::Json::Kind::kNumber:
-      return io::parse_number(recorded.text()) == io::parse_number(replayed.text());
+          [&](const Json& a, const Json& b) { return agrees(a, b, with_wording); });
+    case Json::Kind::kNumber:
+      return parse_number(recorded.text()) == parse_number(replayed.text());
     default:
       // As written, since bytes that are not UTF-8 were replaced on their way to the log.
       return recorded.text() == replayed.text() || recorded.one_line() == replayed.one_line();
@@ -31,10 +31,10 @@ bool agrees(const io::Json& recorded, const io::Json& replayed, bool with_wordin
 
 }  // namespace
 
-std::vector<std::string> differing_fields(const io::Json& recorded, const io::Json& replayed,
+std::vector<std::string> differing_fields(const Json& recorded, const Json& replayed,
                                           bool with_wording) {
   std::vector<std::string> fields;
-  for (const io::Json& member : recorded.items()) {
+  for (const Json& member : recorded.items()) {
     if (is_compared(member.key(), with_wording) &&
         !agrees(member, replayed.member(member.key()), with_wording)) {
       fields.push_back(member.key());

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "io/encoding.hpp"
-#include "io/state_tables.hpp"
+#include "formats/state_tables.hpp"
+#include "text/encoding.hpp"
 
 namespace sortie::audit {
 namespace {
@@ -37,18 +37,18 @@ std::string from_base64(std::string_view text) {
   return bytes;
 }
 
-io::Json given_file_json(const GivenFile& file) {
-  const bool is_text = io::is_utf8(file.bytes) && file.bytes.find('\0') == std::string::npos;
-  io::Json json = io::Json::object({{"name", file.name}});
+Json given_file_json(const GivenFile& file) {
+  const bool is_text = is_utf8(file.bytes) && file.bytes.find('\0') == std::string::npos;
+  Json json = Json::object({{"name", file.name}});
   json.add(is_text ? "text" : "base64", is_text ? file.bytes : to_base64(file.bytes));
   return json;
 }
 
-bool has_member(const io::Json& json, std::string_view name) {
-  return json.member(name).kind() != io::Json::Kind::kNull;
+bool has_member(const Json& json, std::string_view name) {
+  return json.member(name).kind() != Json::Kind::kNull;
 }
 
-GivenFile given_file_from(const io::Json& json) {
+GivenFile given_file_from(const Json& json) {
   const std::string& name = json.member("name").text();
   if (has_member(json, "text")) return {name, json.member("text").text()};
   if (!has_member(json, "base64")) throw InputError("the record has no state");
@@ -57,39 +57,40 @@ GivenFile given_file_from(const io::Json& json) {
 
 }  // namespace
 
-std::optional<io::LoadedState> GivenState::read(const System& system, const io::SiteCodes& codes,
-                                                io::Findings& findings) const {
+std::optional<formats::LoadedState> GivenState::read(const System& system,
+                                                     const formats::SiteCodes& codes,
+                                                     Findings& findings) const {
   if (refusal) {
     findings.errors.push_back(*refusal);
     return std::nullopt;
   }
-  if (!tables) return io::read_state(system, file.bytes, file.name, findings, codes);
-  io::StateTables held{io::path_from_utf8(file.name), {}, tables->time, tables->event};
-  if (tables->calls) held.calls = io::path_from_utf8(tables->calls->name);
+  if (!tables) return formats::read_state(system, file.bytes, file.name, findings, codes);
+  formats::StateTables held{path_from_utf8(file.name), {}, tables->time, tables->event};
+  if (tables->calls) held.calls = path_from_utf8(tables->calls->name);
   held.open = [this](std::string_view role, const std::filesystem::path& /*path*/) {
     return std::make_unique<std::istringstream>((role == "calls" ? *tables->calls : file).bytes);
   };
-  return io::read_state(system, held, findings, codes);
+  return formats::read_state(system, held, findings, codes);
 }
 
-io::LoadedState GivenState::load(const System& system, const io::SiteCodes& codes) const {
-  io::Findings findings;
-  std::optional<io::LoadedState> state = read(system, codes, findings);
+formats::LoadedState GivenState::load(const System& system, const formats::SiteCodes& codes) const {
+  Findings findings;
+  std::optional<formats::LoadedState> state = read(system, codes, findings);
   findings.throw_if_failed();
   return *std::move(state);
 }
 
-io::Json given_state_json(const GivenState& state) {
-  if (state.refusal) return io::Json::object({{"name", state.file.name}, {"unread", true}});
+Json given_state_json(const GivenState& state) {
+  if (state.refusal) return Json::object({{"name", state.file.name}, {"unread", true}});
   if (!state.tables) return given_file_json(state.file);
-  io::Json json = io::Json::object({{"units", given_file_json(state.file)}});
+  Json json = Json::object({{"units", given_file_json(state.file)}});
   if (state.tables->calls) json.add("calls", given_file_json(*state.tables->calls));
   if (state.tables->time) json.add("time", *state.tables->time);
   json.add("event", state.tables->event);
   return json;
 }
 
-std::optional<GivenState> given_state_from(const io::Json& json) {
+std::optional<GivenState> given_state_from(const Json& json) {
   if (has_member(json, "unread")) return std::nullopt;
   if (!has_member(json, "units")) return GivenState{given_file_from(json)};
   GivenState::Tables tables{.event = json.member("event")};

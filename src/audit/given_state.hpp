@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "io/json.hpp"
-#include "io/state_reader.hpp"
+#include "formats/state_reader.hpp"
+#include "text/json.hpp"
 
 namespace sortie::audit {
 
@@ -19,7 +19,7 @@ struct GivenState {
   struct Tables {
     std::optional<GivenFile> calls;
     std::optional<std::string> time;
-    io::Json event;
+    Json event;
   };
 
   GivenFile file;  // The JSON, or the table of units.
@@ -27,15 +27,16 @@ struct GivenState {
   std::optional<InputError> refusal;  // Why there are no bytes: unreadable, or too many.
 
   // Empty after any error.
-  std::optional<io::LoadedState> read(const System& system, const io::SiteCodes& codes,
-                                      io::Findings& findings) const;
+  std::optional<formats::LoadedState> read(const System& system, const formats::SiteCodes& codes,
+                                           Findings& findings) const;
   // Throws the first InputError.
-  [[nodiscard]] io::LoadedState load(const System& system, const io::SiteCodes& codes) const;
+  [[nodiscard]] formats::LoadedState load(const System& system,
+                                          const formats::SiteCodes& codes) const;
 };
 
 // The `state` of a record, and back. The latter is empty for a refused state, and throws an
 // InputError for a damaged one.
-io::Json given_state_json(const GivenState& state);
-std::optional<GivenState> given_state_from(const io::Json& json);
+Json given_state_json(const GivenState& state);
+std::optional<GivenState> given_state_from(const Json& json);
 
 }  // namespace sortie::audit

@@ -6,14 +6,14 @@
 #include <list>
 #include <mutex>
 
-#include "io/limits.hpp"
+#include "formats/limits.hpp"
 #include "os/os.hpp"
 
 namespace sortie::audit {
 namespace {
 
 // Some 2,500 decisions for a fleet of 30.
-constexpr std::size_t kMostHeldBytes = 16 * io::limits::kMegabyte;
+constexpr std::size_t kMostHeldBytes = 16 * limits::kMegabyte;
 // An answer waits for its record for what is left of its time, within these bounds. Only a write
 // that outlasts the longer one is reported.
 constexpr std::chrono::milliseconds kQuickWrite{10};
@@ -142,7 +142,7 @@ class Log::Disk {
 };
 
 Log::Log(std::filesystem::path path, Origin origin)
-    : name_(io::path_text(path)),
+    : name_(path_text(path)),
       origin_(std::move(origin)),
       disk_(std::make_shared<Disk>(std::move(path))) {
   os::survive_failed_writes();

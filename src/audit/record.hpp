@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/json.hpp"
 #include "model/decision.hpp"
+#include "text/json.hpp"
 
 namespace sortie::audit {
 
@@ -19,15 +19,15 @@ std::string_view platform();
 // What the records of one run share.
 struct Origin {
   std::string command;
-  io::Json options;  // The flags that were given, by name. Flags keep their meaning for ever.
+  Json options;  // The flags that were given, by name. Flags keep their meaning for ever.
   std::uint64_t seed = 0;
 };
 
 // One line of the log.
 struct Record {
-  io::Json system;
-  io::Json state;
-  io::Json answer;  // A decision or an error, as it went out.
+  Json system;
+  Json state;
+  Json answer;  // A decision or an error, as it went out.
   Progress progress;
   std::vector<std::string> notices;  // The decision's last warnings, which the service added.
   std::size_t lost_before = 0;       // Records that could be neither written nor held.
@@ -36,6 +36,6 @@ struct Record {
 std::string record_line(const Origin& origin, Record record);
 
 // Throws an InputError if it is damaged.
-Progress progress_from(const io::Json& json);
+Progress progress_from(const Json& json);
 
 }  // namespace sortie::audit

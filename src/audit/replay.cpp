@@ -4,21 +4,21 @@
 
 #include <algorithm>
 
-#include "api/advisor.hpp"
 #include "audit/comparison.hpp"
 #include "audit/given_state.hpp"
 #include "audit/record.hpp"
 #include "audit/system_finder.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "engine/advisor.hpp"
+#include "engine/answer_json.hpp"
+#include "formats/limits.hpp"
 #include "os/os.hpp"
-#include "report/decision_json.hpp"
+#include "text/text.hpp"
 
 namespace sortie::audit {
 namespace {
 
 // Two tables at their limit, with every byte escaped.
-constexpr std::size_t kMostLineBytes = 16 * io::limits::kStateBytes;
+constexpr std::size_t kMostLineBytes = 16 * limits::kStateBytes;
 
 // The line with its end, if it has one. False after the last.
 bool read_log_line(std::istream& log, std::string& line) {
@@ -34,7 +34,7 @@ bool read_log_line(std::istream& log, std::string& line) {
 // A pipe can be read only once, so it counts as not mentioning anything.
 bool log_mentions(const std::filesystem::path& path, const std::string& text) {
   if (os::stamp_of(path).kind != os::FileStamp::Kind::kFile) return false;
-  std::ifstream log = io::open_file(path);
+  std::ifstream log = open_file(path);
   for (std::string line; read_log_line(log, line);) {
     if (line.find(text) != std::string::npos) return true;
   }
@@ -42,10 +42,10 @@ bool log_mentions(const std::filesystem::path& path, const std::string& text) {
 }
 
 // Empty for a torn line. A power cut can leave zeros in place of the last bytes.
-std::optional<io::Json> parse_record(std::string_view line) {
+std::optional<Json> parse_record(std::string_view line) {
   try {
-    return io::parse_json(io::trim(line), "the record");
-  } catch (const io::UnfinishedJson&) {
+    return parse_json(trim(line), "the record");
+  } catch (const UnfinishedJson&) {
     return std::nullopt;
   } catch (const InputError&) {
     if (!line.ends_with('\n') || line.find('\0') != std::string_view::npos) return std::nullopt;
@@ -54,9 +54,9 @@ std::optional<io::Json> parse_record(std::string_view line) {
 }
 
 // What a person would look at first: a decision's orders, or the error.
-io::Json gist_of(const io::Json& answer) {
-  const io::Json& orders = answer.member("orders");
-  return orders.kind() == io::Json::Kind::kArray ? orders : answer.member("error");
+Json gist_of(const Json& answer) {
+  const Json& orders = answer.member("orders");
+  return orders.kind() == Json::Kind::kArray ? orders : answer.member("error");
 }
 
 class Replayer {
@@ -68,11 +68,11 @@ class Replayer {
   }
 
   ReplayResult run() {
-    std::ifstream log = io::open_file(request_.log);
+    std::ifstream log = open_file(request_.log);
     for (std::string line; read_log_line(log, line);) {
       ++line_number_;
       try {
-        if (!io::trim(line).empty()) take_line(line);
+        if (!trim(line).empty()) take_line(line);
       } catch (const InputError& error) {
         ++result_.failed;
         list({.message = error.what()});
@@ -80,24 +80,24 @@ class Replayer {
     }
     if (!has_seen_record_ && result_.failed > 0) {
       throw InputError(fmt::format("{}: no line is a {} record. Give a file that --audit wrote",
-                                   io::path_text(request_.log), kFormat));
+                                   path_text(request_.log), kFormat));
     }
     return std::move(result_);
   }
 
  private:
   void take_line(std::string_view line) {
-    const std::optional<io::Json> record = parse_record(line);
+    const std::optional<Json> record = parse_record(line);
     if (!record) {
       ++result_.torn;
       warn(fmt::format("Line {} is torn, as by a crash or a full disk", line_number_));
       return;
     }
     if (const std::string& format = record->member("format").text(); format != kFormat) {
-      throw InputError(fmt::format("its format is {}, not {}", io::in_quotes(format), kFormat));
+      throw InputError(fmt::format("its format is {}, not {}", in_quotes(format), kFormat));
     }
     has_seen_record_ = true;
-    if (const auto lost = io::Field(*record, "the record").find("lost_before")) {
+    if (const auto lost = Field(*record, "the record").find("lost_before")) {
       result_.lost += lost->count(0, 1'000'000'000);
       warn(fmt::format("Records were lost before line {}: {}", line_number_, lost->text()));
     }
@@ -108,14 +108,14 @@ class Replayer {
     }
   }
 
-  void check(const io::Json& record, const GivenState& state) {
-    io::Json recorded = record.member("decision");
-    if (gist_of(recorded).kind() != io::Json::Kind::kArray) {
+  void check(const Json& record, const GivenState& state) {
+    Json recorded = record.member("decision");
+    if (gist_of(recorded).kind() != Json::Kind::kArray) {
       if (record.member("error").items().empty()) throw InputError("the record has no answer");
-      recorded = io::Json::object({{"error", record.member("error")}});
+      recorded = Json::object({{"error", record.member("error")}});
     }
     prepare_for(record);
-    const io::Json replayed = answer_again(record, state);
+    const Json replayed = answer_again(record, state);
     ReplayProblem problem = compare_origins(record);
     problem.fields =
         differing_fields(recorded, replayed, record.member("version").text() == version());
@@ -132,7 +132,7 @@ class Replayer {
   }
 
   // Neighbouring records mostly share their system and options, and so the advisor.
-  void prepare_for(const io::Json& record) {
+  void prepare_for(const Json& record) {
     std::shared_ptr<const FoundSystem> system = systems_.find(record.member("system"));
     std::string options = record.member("options").one_line();
     if (advisor_ && system == system_ && options == options_) return;
@@ -143,31 +143,31 @@ class Replayer {
                      std::nullopt, system_->loaded.codes);
   }
 
-  io::Json answer_again(const io::Json& record, const GivenState& state) {
+  Json answer_again(const Json& record, const GivenState& state) {
     // The clock had no part in a complete decision, so all of it is worked out afresh.
     const bool is_complete =
         record.member("decision").member("solver").member("status").text() == "complete";
     const Progress progress = is_complete ? Progress() : progress_from(record.member("progress"));
     const LoadedSystem& system = system_->loaded;
     try {
-      report::Answer answer = advisor_->repeat(state.load(system.model, system.codes), progress);
-      for (const io::Json& notice : record.member("notices").items()) {
+      engine::Answer answer = advisor_->repeat(state.load(system.model, system.codes), progress);
+      for (const Json& notice : record.member("notices").items()) {
         answer.decision.warnings.push_back(notice.text());
       }
-      return report::decision_json(system.model, answer);
+      return engine::decision_json(system.model, answer);
     } catch (const std::exception& failure) {
-      return report::error_json(failure);
+      return engine::error_json(failure);
     }
   }
 
   // The ways in which this run is not the recorded one, each of which is also a warning.
-  ReplayProblem compare_origins(const io::Json& record) {
+  ReplayProblem compare_origins(const Json& record) {
     ReplayProblem problem;
-    const auto compare = [&](const char* name, const io::Json& then, std::string_view now) {
+    const auto compare = [&](const char* name, const Json& then, std::string_view now) {
       constexpr int kShown = 16;
       if (then.text() == now) return;
       const std::string change = fmt::format("Recorded with {0} {1:.{3}}, replayed with {2:.{3}}",
-                                             name, io::printable(then.text()), now, kShown);
+                                             name, printable(then.text()), now, kShown);
       problem.causes.emplace_back(name);
       problem.message += " " + change + ".";
       warn(change);
@@ -199,7 +199,7 @@ class Replayer {
   SystemFinder systems_;
   std::shared_ptr<const FoundSystem> system_;
   std::string options_;
-  std::optional<api::Advisor> advisor_;
+  std::optional<engine::Advisor> advisor_;
   std::size_t line_number_ = 0;
   bool has_seen_record_ = false;
   ReplayResult result_;

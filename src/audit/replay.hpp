@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "io/json.hpp"
 #include "policy/options.hpp"
+#include "text/json.hpp"
 
 namespace sortie::audit {
 
@@ -16,7 +16,7 @@ struct ReplayRequest {
   // If the log knows this system, it stands in for missing copies. If not, it replaces them all.
   std::optional<std::filesystem::path> system;
   // Turns the `options` of a record into what they meant. Throws InputError.
-  std::function<PolicyOptions(const io::Json&)> read_options;
+  std::function<PolicyOptions(const Json&)> read_options;
 };
 
 // A line that was not reproduced.
@@ -26,8 +26,8 @@ struct ReplayProblem {
   // The rest is for a record that came out differently.
   std::vector<std::string> fields;
   std::vector<std::string> causes;  // Of "version", "platform" and "system", those that differ.
-  io::Json recorded;                // The orders, or the error.
-  io::Json replayed;
+  Json recorded;                    // The orders, or the error.
+  Json replayed;
 };
 
 struct ReplayResult {

@@ -4,41 +4,41 @@
 
 #include <algorithm>
 
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace sortie::audit {
 
-io::Json replay_json(const ReplayResult& result) {
-  io::Json json = io::Json::object({{"format", "sortie-replay/1"},
-                                    {"ok", result.is_ok()},
-                                    {"records", result.records()},
-                                    {"reproduced", result.reproduced},
-                                    {"different", result.different},
-                                    {"failed", result.failed},
-                                    {"unread", result.unread},
-                                    {"torn", result.torn},
-                                    {"lost", result.lost}});
-  io::Json& problems = json.add("problems", io::Json::array());
+Json replay_json(const ReplayResult& result) {
+  Json json = Json::object({{"format", "sortie-replay/1"},
+                            {"ok", result.is_ok()},
+                            {"records", result.records()},
+                            {"reproduced", result.reproduced},
+                            {"different", result.different},
+                            {"failed", result.failed},
+                            {"unread", result.unread},
+                            {"torn", result.torn},
+                            {"lost", result.lost}});
+  Json& problems = json.add("problems", Json::array());
   for (const ReplayProblem& problem : result.problems) {
-    io::Json& item = problems.push(
-        io::Json::object({{"line", problem.line}, {"message", io::as_sentence(problem.message)}}));
+    Json& item = problems.push(
+        Json::object({{"line", problem.line}, {"message", as_sentence(problem.message)}}));
     if (problem.fields.empty()) continue;
-    item.add("fields", io::Json::array(problem.fields));
-    item.add("causes", io::Json::array(problem.causes));
+    item.add("fields", Json::array(problem.fields));
+    item.add("causes", Json::array(problem.causes));
     item.add("recorded", problem.recorded);
     item.add("replayed", problem.replayed);
   }
-  json.add("warnings", io::Json::array(result.warnings));
+  json.add("warnings", Json::array(result.warnings));
   return json;
 }
 
 std::string replay_text(const ReplayResult& result) {
   constexpr std::size_t kMostShown = 20;
   std::string text;
-  const auto add_line = [&](const std::string& line) { text += io::printable(line) + "\n"; };
+  const auto add_line = [&](const std::string& line) { text += printable(line) + "\n"; };
   for (std::size_t i = 0; i < std::min(result.problems.size(), kMostShown); ++i) {
     const ReplayProblem& problem = result.problems[i];
-    add_line(fmt::format("Line {}: {}", problem.line, io::as_sentence(problem.message)));
+    add_line(fmt::format("Line {}: {}", problem.line, as_sentence(problem.message)));
     if (problem.recorded.one_line() == problem.replayed.one_line()) continue;
     add_line("  recorded: " + problem.recorded.one_line());
     add_line("  replayed: " + problem.replayed.one_line());

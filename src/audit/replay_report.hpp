@@ -7,7 +7,7 @@
 namespace sortie::audit {
 
 // The format sortie-replay/1.
-io::Json replay_json(const ReplayResult& result);
+Json replay_json(const ReplayResult& result);
 
 std::string replay_text(const ReplayResult& result);
 

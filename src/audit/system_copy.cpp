@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "audit/sha256.hpp"
-#include "io/limits.hpp"
-#include "io/system_reader.hpp"
+#include "formats/limits.hpp"
+#include "formats/system_reader.hpp"
 #include "os/os.hpp"
 #include "os/whole_file.hpp"
 
@@ -21,8 +21,7 @@ bool fetch(SystemCopy::Part& part, std::span<const std::filesystem::path> folder
   if (part.digest.find_first_not_of("0123456789abcdef") != std::string::npos) return false;
   for (const std::filesystem::path& folder : folders) {
     part.path = folder / copy_name(part);
-    io::Findings().attempt(
-        [&] { part.bytes = io::read_file(part.path, io::limits::kMatrixBytes); });
+    Findings().attempt([&] { part.bytes = read_file(part.path, limits::kMatrixBytes); });
     if (sha256(part.bytes) == part.digest) return true;
   }
   return false;
@@ -37,15 +36,15 @@ std::filesystem::path true_path(const std::filesystem::path& path) {
 
 }  // namespace
 
-LoadedSystem::LoadedSystem(const std::filesystem::path& path, const io::FileOpener& open) {
-  io::Findings findings;
-  std::optional<System> read = io::read_system(path, findings, &codes, open);
+LoadedSystem::LoadedSystem(const std::filesystem::path& path, const formats::FileOpener& open) {
+  Findings findings;
+  std::optional<System> read = formats::read_system(path, findings, &codes, open);
   findings.throw_if_failed();
   model = *std::move(read);
   warnings = findings.warning_messages();
 }
 
-std::optional<SystemCopy> SystemCopy::find(const io::Json& files,
+std::optional<SystemCopy> SystemCopy::find(const Json& files,
                                            std::span<const std::filesystem::path> folders) {
   SystemCopy copy;
   for (const char* role : {"system", "demand", "matrix"}) {
@@ -60,7 +59,7 @@ std::optional<SystemCopy> SystemCopy::find(const io::Json& files,
 std::unique_ptr<std::istream> SystemCopy::keep(std::string_view role,
                                                const std::filesystem::path& path) {
   Part part{std::string(role), path};
-  part.bytes = io::read_file(path, io::max_bytes_for(role));
+  part.bytes = read_file(path, formats::max_bytes_for(role));
   part.digest = sha256(part.bytes);
   parts_.push_back(std::move(part));
   return reopen(role);
@@ -78,11 +77,11 @@ std::string SystemCopy::fingerprint() const {
   return sha256(digests);
 }
 
-io::Json SystemCopy::json() const {
+Json SystemCopy::json() const {
   std::error_code ignored;
   const std::filesystem::path path = std::filesystem::absolute(parts_.front().path, ignored);
-  io::Json json = io::Json::object({{"fingerprint", fingerprint()}, {"path", io::path_text(path)}});
-  io::Json& files = json.add("files", io::Json::object());
+  Json json = Json::object({{"fingerprint", fingerprint()}, {"path", path_text(path)}});
+  Json& files = json.add("files", Json::object());
   for (const Part& part : parts_) files.add(part.role, part.digest);
   return json;
 }
@@ -108,7 +107,7 @@ std::vector<std::filesystem::path> copies_folders_beside(const std::filesystem::
     os::FolderListing listing(parent);
     while (const std::optional<os::FolderEntry> entry = listing.next()) {
       if (!entry->name.ends_with(kCopiesSuffix)) continue;
-      folders.push_back(parent / io::path_from_utf8(entry->name));
+      folders.push_back(parent / path_from_utf8(entry->name));
     }
   } catch (const std::system_error&) {
     folders.push_back(copies_folder(log));

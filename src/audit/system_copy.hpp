@@ -7,18 +7,18 @@
 #include <string>
 #include <vector>
 
-#include "io/file.hpp"
-#include "io/site_codes.hpp"
+#include "formats/file_opener.hpp"
+#include "formats/site_codes.hpp"
 #include "model/system.hpp"
 
 namespace sortie::audit {
 
 struct LoadedSystem {
   // Throws the first InputError.
-  LoadedSystem(const std::filesystem::path& path, const io::FileOpener& open);
+  LoadedSystem(const std::filesystem::path& path, const formats::FileOpener& open);
 
   System model;
-  io::SiteCodes codes;
+  formats::SiteCodes codes;
   std::vector<std::string> warnings;
 };
 
@@ -33,11 +33,11 @@ class SystemCopy {
   };
 
   // From the `files` of a record and the folders of copies. Empty if one is missing or altered.
-  static std::optional<SystemCopy> find(const io::Json& files,
+  static std::optional<SystemCopy> find(const Json& files,
                                         std::span<const std::filesystem::path> folders);
 
-  // As an io::FileOpener, the first reads from the disk and keeps the bytes, and the second gives
-  // what was kept.
+  // As an formats::FileOpener, the first reads from the disk and keeps the bytes, and the second
+  // gives what was kept.
   std::unique_ptr<std::istream> keep(std::string_view role, const std::filesystem::path& path);
   [[nodiscard]] std::unique_ptr<std::istream> reopen(std::string_view role) const;
 
@@ -46,7 +46,7 @@ class SystemCopy {
   [[nodiscard]] std::string fingerprint() const;
 
   // The `system` of a record.
-  [[nodiscard]] io::Json json() const;
+  [[nodiscard]] Json json() const;
 
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
 

@@ -25,7 +25,7 @@ std::string SystemFinder::give(const std::filesystem::path& path) {
   return given_->fingerprint;
 }
 
-std::shared_ptr<const FoundSystem> SystemFinder::find(const io::Json& recorded) {
+std::shared_ptr<const FoundSystem> SystemFinder::find(const Json& recorded) {
   const std::string& fingerprint = recorded.member("fingerprint").text();
   if (given_ && (uses_only_given_ || given_->fingerprint == fingerprint)) return given_;
   if (fingerprint != last_sought_) {
@@ -39,14 +39,14 @@ std::shared_ptr<const FoundSystem> SystemFinder::find(const io::Json& recorded) 
       recorded.member("path").text() + ". Bring that folder, or give --system");
 }
 
-std::shared_ptr<const FoundSystem> SystemFinder::search(const io::Json& recorded) const {
+std::shared_ptr<const FoundSystem> SystemFinder::search(const Json& recorded) const {
   if (const auto copy = SystemCopy::find(recorded.member("files"), folders_)) {
     return system_in_copy(*copy);
   }
-  const std::filesystem::path path = io::path_from_utf8(recorded.member("path").text());
+  const std::filesystem::path path = path_from_utf8(recorded.member("path").text());
   if (os::stamp_of(path).kind != os::FileStamp::Kind::kFile) return nullptr;
   std::shared_ptr<const FoundSystem> found;
-  io::Findings().attempt([&] { found = system_on_disk(path); });
+  Findings().attempt([&] { found = system_on_disk(path); });
   return found && found->fingerprint == recorded.member("fingerprint").text() ? found : nullptr;
 }
 

@@ -25,10 +25,10 @@ class SystemFinder {
   void use_only_given() { uses_only_given_ = true; }
 
   // For the `system` of a record. Throws an InputError if there is none to be had.
-  std::shared_ptr<const FoundSystem> find(const io::Json& recorded);
+  std::shared_ptr<const FoundSystem> find(const Json& recorded);
 
  private:
-  [[nodiscard]] std::shared_ptr<const FoundSystem> search(const io::Json& recorded) const;
+  [[nodiscard]] std::shared_ptr<const FoundSystem> search(const Json& recorded) const;
 
   std::vector<std::filesystem::path> folders_;
   std::shared_ptr<const FoundSystem> given_;

@@ -9,7 +9,7 @@
 namespace sortie::calibrate {
 
 Calibration calibrate(std::span<const ObservedCall> calls, const CalibrationOptions& options) {
-  Calibration result{.coverage = find_coverage(calls),
+  Calibration result{.logged_time = find_logged_time(calls),
                      .zones = options.zones,
                      .jobs = estimate_jobs(calls, options.types)};
   if (result.zones.empty()) {
@@ -34,7 +34,7 @@ Calibration calibrate(std::span<const ObservedCall> calls, const CalibrationOpti
     shape.periods_per_day = std::min<std::size_t>(shape.periods_per_day, 24);
   }
   if (options.whole_days) shape.periods_per_day = 1;
-  result.rates = fit_rates(calls, result.coverage, result.zones, shape);
+  result.rates = fit_rates(calls, result.logged_time, result.zones, shape);
   return result;
 }
 

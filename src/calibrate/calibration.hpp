@@ -17,7 +17,7 @@ struct CalibrationOptions {
 
 // All that a log tells of a service.
 struct Calibration {
-  Coverage coverage;
+  LoggedTime logged_time;
   Zones zones;
   std::optional<double> cell_km;  // Set if the zones are a grid's.
   Rates rates;

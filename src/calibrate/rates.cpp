@@ -59,10 +59,10 @@ struct Trial {
 };
 
 // A trial for each fold, and a last one that holds nothing out.
-std::vector<Trial> make_trials(std::span<const ObservedCall> calls, const Coverage& coverage,
+std::vector<Trial> make_trials(std::span<const ObservedCall> calls, const LoggedTime& logged_time,
                                const ZoneFinder& finder, const Shape& shape) {
   std::vector<Trial> trials(kFolds + 1, Trial(shape));
-  const Seconds block = covered_time(coverage) >= kDay * kFolds ? kDay : kHalfHour;
+  const Seconds block = total_length(logged_time) >= kDay * kFolds ? kDay : kHalfHour;
   const auto record = [&](Seconds time, const auto& add_to) {
     const std::size_t fold = static_cast<std::size_t>(time / block) % kFolds;
     for (std::size_t i = 0; i < trials.size(); ++i) {
@@ -74,7 +74,7 @@ std::vector<Trial> make_trials(std::span<const ObservedCall> calls, const Covera
         shape.cell(finder.nearest(call.location), call.type, shape.period_at(call.received));
     record(call.received, [&](Evidence& part) { ++part.calls[cell]; });
   }
-  for (const Stretch& stretch : coverage) {
+  for (const Stretch& stretch : logged_time) {
     for (Seconds time = stretch.from; time < stretch.to; time += kHalfHour) {
       record(time, [&](Evidence& part) { part.hours[shape.period_at(time)] += kHalfHour / kHour; });
     }
@@ -125,10 +125,10 @@ Shape Shape::loadable(std::size_t zones, std::size_t types) {
   return shape;
 }
 
-Rates fit_rates(std::span<const ObservedCall> calls, const Coverage& coverage, const Zones& zones,
-                const Shape& shape) {
+Rates fit_rates(std::span<const ObservedCall> calls, const LoggedTime& logged_time,
+                const Zones& zones, const Shape& shape) {
   const ZoneFinder finder(zones);
-  std::vector<Trial> trials = make_trials(calls, coverage, finder, shape);
+  std::vector<Trial> trials = make_trials(calls, logged_time, finder, shape);
   Factor by_type{.graph = {shape.types, {}}};
   for (std::size_t cell = 0; cell < shape.cells(); ++cell) {
     by_type.node_of.push_back(static_cast<std::uint32_t>(cell / shape.periods() % shape.types));

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "calibrate/coverage.hpp"
+#include "calibrate/logged_time.hpp"
 #include "calibrate/zoning.hpp"
 
 namespace sortie::calibrate {
@@ -47,8 +47,8 @@ struct Rates {
 // Fits Poisson rates as each type's level times a series of factors: zone, time of day, period of
 // the week, and their interactions. Each factor maximises the likelihood given those before it,
 // less a penalty on differences between neighbouring zones and similar periods, whose weight is
-// chosen by five-fold cross-validation over days. Every call lies within the coverage.
-Rates fit_rates(std::span<const ObservedCall> calls, const Coverage& coverage, const Zones& zones,
-                const Shape& shape);
+// chosen by five-fold cross-validation over days. Every call lies within the logged_time.
+Rates fit_rates(std::span<const ObservedCall> calls, const LoggedTime& logged_time,
+                const Zones& zones, const Shape& shape);
 
 }  // namespace sortie::calibrate

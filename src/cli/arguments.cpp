@@ -7,8 +7,8 @@
 #include <cxxopts.hpp>
 
 #include "base/error.hpp"
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -33,8 +33,8 @@ cxxopts::Options make_parser(const Command& command) {
   const std::string typed = word.substr(0, word.find('='));
   const auto longer = std::find_if(
       names.begin(), names.end(), [&](const std::string& name) { return name.starts_with(typed); });
-  const auto meant = longer != names.end() ? *longer : io::nearest_name(typed, names);
-  throw InputError(fmt::format("unknown flag {}. {}", io::in_quotes(typed),
+  const auto meant = longer != names.end() ? *longer : nearest_name(typed, names);
+  throw InputError(fmt::format("unknown flag {}. {}", in_quotes(typed),
                                meant ? fmt::format("Did you mean {}?", *meant)
                                      : fmt::format("`sortie {} --help` lists them", command.name)));
 }
@@ -51,8 +51,8 @@ Arguments::Arguments(const Command& command, std::span<const std::string> words)
     throw InputError(fmt::format("a {} is missing. {}", wanted, usage_));
   }
   if (operands_.size() > command.most_operands) {
-    throw InputError(fmt::format("{} is not expected. {}",
-                                 io::in_quotes(operands_[command.most_operands]), usage_));
+    throw InputError(
+        fmt::format("{} is not expected. {}", in_quotes(operands_[command.most_operands]), usage_));
   }
 }
 
@@ -118,16 +118,16 @@ std::string Arguments::required_text(std::string_view flag) const {
 
 std::optional<std::filesystem::path> Arguments::path(std::string_view flag) const {
   if (!has(flag)) return std::nullopt;
-  return io::path_from_utf8(required_text(flag));
+  return path_from_utf8(required_text(flag));
 }
 
 std::optional<double> Arguments::number(std::string_view flag, double least, double most) const {
   if (!has(flag)) return std::nullopt;
   const std::string typed = required_text(flag);
-  const std::optional<double> value = io::parse_number(typed);
+  const std::optional<double> value = parse_number(typed);
   if (!value || *value < least || *value > most) {
-    reject_flag(flag, fmt::format("found {}. Give a number from {} to {}", io::in_quotes(typed),
-                                  least, most));
+    reject_flag(
+        flag, fmt::format("found {}. Give a number from {} to {}", in_quotes(typed), least, most));
   }
   return value;
 }
@@ -150,7 +150,7 @@ std::vector<std::string> Arguments::list(std::string_view flag) const {
   const std::string typed = required_text(flag);
   for (std::size_t start = 0; start < typed.size();) {
     const std::size_t end = std::min(typed.find(',', start), typed.size());
-    items.emplace_back(io::trim(std::string_view(typed).substr(start, end - start)));
+    items.emplace_back(trim(std::string_view(typed).substr(start, end - start)));
     start = end + 1;
   }
   return items;
@@ -162,8 +162,8 @@ std::uint64_t parse_integer(std::string_view flag, std::string_view text, std::u
   const char* const end = text.data() + text.size();
   const auto [stop, error] = std::from_chars(text.data(), end, value);
   if (error != std::errc{} || stop != end || value < least || value > most) {
-    reject_flag(flag, fmt::format("found {}. Give a whole number from {} to {}",
-                                  io::in_quotes(text), least, most));
+    reject_flag(flag, fmt::format("found {}. Give a whole number from {} to {}", in_quotes(text),
+                                  least, most));
   }
   return value;
 }
@@ -171,10 +171,9 @@ std::uint64_t parse_integer(std::string_view flag, std::string_view text, std::u
 std::size_t parse_choice(std::string_view flag, std::string_view text,
                          std::span<const std::string> choices) {
   for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (io::same_keyword(text, choices[i])) return i;
+    if (same_keyword(text, choices[i])) return i;
   }
-  reject_flag(
-      flag, fmt::format("unknown value {}. {}", io::in_quotes(text), io::name_hint(text, choices)));
+  reject_flag(flag, fmt::format("unknown value {}. {}", in_quotes(text), name_hint(text, choices)));
 }
 
 void reject_flag(std::string_view flag, std::string_view problem) {

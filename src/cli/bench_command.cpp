@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "cli/decision_flags.hpp"
-#include "io/json.hpp"
 #include "policy/factory.hpp"
 #include "sim/world.hpp"
 #include "sortie/options.hpp"
 #include "study/latency.hpp"
+#include "text/json.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -23,18 +23,18 @@ struct BenchResult {
 
 std::string bench_json(const BenchResult& result) {
   const Latencies& latencies = result.latencies;
-  const auto at = [&](double share) { return io::Json::rounded(latencies.quantile(share), 3); };
-  io::Json root = io::Json::object({{"format", "sortie-bench/1"},
-                                    {"policy", result.policy},
-                                    {"fleet", result.fleet},
-                                    {"decisions", latencies.milliseconds.size()},
-                                    {"incomplete", latencies.incomplete},
-                                    {"mean_ms", io::Json::rounded(latencies.mean(), 3)},
-                                    {"p10_ms", at(0.1)},
-                                    {"p50_ms", at(0.5)},
-                                    {"p90_ms", at(0.9)},
-                                    {"p99_ms", at(0.99)},
-                                    {"max_ms", at(1)}});
+  const auto at = [&](double share) { return Json::rounded(latencies.quantile(share), 3); };
+  Json root = Json::object({{"format", "sortie-bench/1"},
+                            {"policy", result.policy},
+                            {"fleet", result.fleet},
+                            {"decisions", latencies.milliseconds.size()},
+                            {"incomplete", latencies.incomplete},
+                            {"mean_ms", Json::rounded(latencies.mean(), 3)},
+                            {"p10_ms", at(0.1)},
+                            {"p50_ms", at(0.5)},
+                            {"p90_ms", at(0.9)},
+                            {"p99_ms", at(0.99)},
+                            {"max_ms", at(1)}});
   if (result.budget_ms) {
     root.add("budget_ms", *result.budget_ms);
     root.add("within_budget", !result.is_over_budget());

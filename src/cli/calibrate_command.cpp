@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
+#include "calibrate/demand_writer.hpp"
+#include "calibrate/system_writer.hpp"
 #include "cli/log_flags.hpp"
-#include "io/demand_writer.hpp"
-#include "io/file.hpp"
-#include "io/limits.hpp"
-#include "io/site_lists.hpp"
-#include "io/system_reader.hpp"
-#include "io/system_writer.hpp"
-#include "report/calibration_report.hpp"
+#include "formats/limits.hpp"
+#include "formats/site_lists.hpp"
+#include "formats/system_reader.hpp"
+#include "render/calibration_report.hpp"
+#include "text/file.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -18,15 +18,15 @@ class CalibrateRun {
  public:
   explicit CalibrateRun(const Arguments& arguments) : arguments_(arguments) {}
 
-  report::Calibrated run() {
+  render::Calibrated run() {
     refuse_to_overwrite_inputs();
-    const io::Json system = arguments_.has("system") ? from_system() : from_lists();
-    io::create_folder(folder_);
+    const Json system = arguments_.has("system") ? from_system() : from_lists();
+    create_folder(folder_);
     const std::string system_text = system.pretty() + "\n";
     set_aside_other_system(system_text);
-    io::write_file(demand_path_, io::demand_csv(result_.calibration, result_.log.types));
-    io::write_file(system_path_, system_text);
-    result_.files = {io::path_text(system_path_), io::path_text(demand_path_)};
+    write_file(demand_path_, calibrate::demand_csv(result_.calibration, result_.log.types));
+    write_file(system_path_, system_text);
+    result_.files = {path_text(system_path_), path_text(demand_path_)};
     if (result_.missing.empty()) check_what_was_written();
     return std::move(result_);
   }
@@ -41,7 +41,7 @@ class CalibrateRun {
       std::error_code absent;
       if (fs::equivalent(input, system_path_, absent) ||
           fs::equivalent(input, demand_path_, absent)) {
-        reject_flag("out", io::path_text(input) + " would be overwritten. Name another folder");
+        reject_flag("out", path_text(input) + " would be overwritten. Name another folder");
       }
     }
   }
@@ -50,30 +50,31 @@ class CalibrateRun {
   void set_aside_other_system(std::string_view replacement) {
     std::error_code absent;
     if (!fs::is_regular_file(system_path_, absent)) return;
-    const std::string earlier = io::read_file(system_path_, io::limits::kSystemBytes);
+    const std::string earlier = read_file(system_path_, limits::kSystemBytes);
     if (earlier == replacement) return;
     fs::path backup;
     for (int number = 1; backup.empty() || fs::exists(backup, absent); ++number) {
       backup = folder_ / fmt::format("system.json.{}.bak", number);
     }
-    io::write_file(backup, earlier);
+    write_file(backup, earlier);
     result_.log.account.assumptions.push_back(
-        fmt::format("The earlier system.json is kept as {}.", io::path_text(backup)));
+        fmt::format("The earlier system.json is kept as {}.", path_text(backup)));
   }
 
-  io::Json from_lists() {
+  Json from_lists() {
     std::vector<std::string> assumptions;
-    System lists = io::read_site_lists({arguments_.path("stations"), arguments_.path("hospitals"),
-                                        arguments_.path("units"), arguments_.path("zones")},
-                                       assumptions);
-    lists.name = io::path_text(log_path_.stem());
-    io::LogOptions options = read_log_options(arguments_);
-    if (const std::vector<Location> places = io::places_of(lists); !places.empty()) {
-      options.region = io::Region::around_most(places);
+    System lists =
+        formats::read_site_lists({arguments_.path("stations"), arguments_.path("hospitals"),
+                                  arguments_.path("units"), arguments_.path("zones")},
+                                 assumptions);
+    lists.name = path_text(log_path_.stem());
+    calibrate::LogOptions options = read_log_options(arguments_);
+    if (const std::vector<Location> places = formats::places_of(lists); !places.empty()) {
+      options.region = formats::Region::around_most(places);
     }
-    const std::vector<io::TypeRule> rules = read_type_rules(arguments_);
-    io::CallLog& log = result_.log = load_log(log_path_, options);
-    const auto types = io::define_call_types(log, rules, arguments_.list("urgent"));
+    const std::vector<calibrate::TypeRule> rules = read_type_rules(arguments_);
+    calibrate::CallLog& log = result_.log = load_log(log_path_, options);
+    const auto types = calibrate::define_call_types(log, rules, arguments_.list("urgent"));
     fit(lists.zones);
     std::ranges::move(assumptions, std::back_inserter(log.account.assumptions));
     if (lists.stations.empty()) {
@@ -82,10 +83,10 @@ class CalibrateRun {
     if (lists.hospitals.empty()) {
       result_.missing.emplace_back("Hospitals: add --hospitals with a CSV of id, lat and lon.");
     }
-    return io::new_system_json(lists, types, result_.calibration, log.account.assumptions);
+    return calibrate::new_system_json(lists, types, result_.calibration, log.account.assumptions);
   }
 
-  io::Json from_system() {
+  Json from_system() {
     for (const char* flag : {"stations", "hospitals", "units", "zones", "urgent"}) {
       if (arguments_.has(flag)) reject_flag(flag, "--system settles this. Give one or the other");
     }
@@ -94,16 +95,16 @@ class CalibrateRun {
     fit(loaded.model().zones);
     result_.log.account.assumptions.emplace_back(
         "Whatever the log does not tell stays as the system file has it.");
-    return io::recalibrated_system_json(*arguments_.path("system"), loaded.model(),
-                                        result_.calibration, folder_);
+    return calibrate::recalibrated_system_json(*arguments_.path("system"), loaded.model(),
+                                               result_.calibration, folder_);
   }
 
   void fit(const calibrate::Zones& zones) {
-    io::CallLog& log = result_.log;
+    calibrate::CallLog& log = result_.log;
     if (cell_km_ && !zones.empty()) reject_flag("cell-km", "zones are given, so no grid is laid");
     result_.calibration =
         calibrate::calibrate(log.calls, {log.types.size(), zones, cell_km_, log.whole_days});
-    const Seconds covered = calibrate::covered_time(result_.calibration.coverage);
+    const Seconds covered = calibrate::total_length(result_.calibration.logged_time);
     if (covered < kDay * 6.5) {
       log.account.warnings.push_back(
           fmt::format("The log covers only {:.1f} days, so the rest of the week is filled in from "
@@ -113,35 +114,35 @@ class CalibrateRun {
   }
 
   void check_what_was_written() {
-    io::Findings findings;
-    io::read_system(system_path_, findings);
+    Findings findings;
+    formats::read_system(system_path_, findings);
     for (const InputError& error : findings.errors) {
-      result_.missing.push_back(io::as_sentence(error.what()));
+      result_.missing.push_back(as_sentence(error.what()));
     }
     for (const std::string& warning : findings.warning_messages()) {
-      result_.log.account.warnings.push_back(io::as_sentence(warning));
+      result_.log.account.warnings.push_back(as_sentence(warning));
     }
   }
 
   const Arguments& arguments_;
-  fs::path log_path_ = io::path_from_utf8(arguments_.operands().front());
-  fs::path folder_ = io::path_from_utf8(arguments_.required_text("out"));
+  fs::path log_path_ = path_from_utf8(arguments_.operands().front());
+  fs::path folder_ = path_from_utf8(arguments_.required_text("out"));
   fs::path system_path_ = folder_ / "system.json";
-  fs::path demand_path_ = folder_ / io::kDemandFileName;
+  fs::path demand_path_ = folder_ / calibrate::kDemandFileName;
   std::optional<double> cell_km_ = arguments_.number("cell-km", 0.1, 200);
-  report::Calibrated result_;
+  render::Calibrated result_;
 };
 
 ExitCode run_calibrate(const Arguments& arguments) {
   const Format format = arguments.format();
-  const report::Calibrated result = CalibrateRun(arguments).run();
+  const render::Calibrated result = CalibrateRun(arguments).run();
   if (format == Format::kText) {
-    print_result(report::calibration_text(result));
+    print_result(render::calibration_text(result));
     return ExitCode::kDone;
   }
   for (const std::string& warning : result.log.account.warnings)
     print_message("warning: " + warning);
-  print_result(report::calibration_json(result).pretty() + "\n");
+  print_result(render::calibration_json(result).pretty() + "\n");
   return ExitCode::kDone;
 }
 

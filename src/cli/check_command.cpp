@@ -1,29 +1,29 @@
 #include "cli/decision_flags.hpp"
 #include "cli/state_input.hpp"
-#include "io/file.hpp"
-#include "io/system_reader.hpp"
-#include "report/check_report.hpp"
+#include "formats/system_reader.hpp"
+#include "render/check_report.hpp"
+#include "text/file.hpp"
 
 namespace sortie::cli {
 namespace {
 
 ExitCode run_check(const Arguments& arguments) {
   const Format format = arguments.format();
-  report::Checked checked;
-  io::Findings& findings = checked.findings;
-  io::SiteCodes codes;
+  render::Checked checked;
+  Findings& findings = checked.findings;
+  formats::SiteCodes codes;
   checked.system =
-      io::read_system(io::path_from_utf8(arguments.required_text("system")), findings, &codes);
+      formats::read_system(path_from_utf8(arguments.required_text("system")), findings, &codes);
   if (has_state(arguments) && checked.system) {
     checked.state = take_given_state(arguments).read(*checked.system, codes, findings);
   } else if (has_state(arguments)) {
     findings.warnings.emplace_back("the state is not checked, since the system has errors");
   }
   if (format == Format::kJson) {
-    for (const InputError& error : findings.errors) print_message(io::as_sentence(error.what()));
+    for (const InputError& error : findings.errors) print_message(as_sentence(error.what()));
   }
-  print_result(format == Format::kJson ? report::check_json(checked).pretty() + "\n"
-                                       : report::check_text(checked));
+  print_result(format == Format::kJson ? render::check_json(checked).pretty() + "\n"
+                                       : render::check_text(checked));
   return findings.errors.empty() ? ExitCode::kDone : ExitCode::kBadInput;
 }
 

@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "cli/arguments.hpp"
 #include "cli/completions.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -14,11 +14,11 @@ ExitCode run_completions(const Arguments& arguments) {
   if (arguments.operands().empty()) throw InputError("a shell is missing. Give bash, zsh or fish");
   const std::string& typed = arguments.operands().front();
   for (std::size_t i = 0; i < shells.size(); ++i) {
-    if (!io::same_keyword(typed, shells[i])) continue;
+    if (!same_keyword(typed, shells[i])) continue;
     print_result(scripts[i](all_commands()));
     return ExitCode::kDone;
   }
-  throw InputError("unknown shell " + io::in_quotes(typed) + ". Give bash, zsh or fish");
+  throw InputError("unknown shell " + in_quotes(typed) + ". Give bash, zsh or fish");
 }
 
 }  // namespace

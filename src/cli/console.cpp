@@ -13,9 +13,9 @@
 #endif
 
 #include "base/error.hpp"
-#include "io/encoding.hpp"
-#include "io/text.hpp"
-#include "report/decision_json.hpp"
+#include "engine/answer_json.hpp"
+#include "text/encoding.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 
@@ -65,11 +65,11 @@ void print_result(std::string_view text) {
 }
 
 void print_message(std::string_view message) {
-  std::cerr << "sortie: " + io::printable(io::decode_text(message)) + "\n";
+  std::cerr << "sortie: " + printable(decode_text(message)) + "\n";
 }
 
 ExitCode print_failure(const std::exception& failure, Format format) {
-  const io::Json json = report::error_json(failure);
+  const Json json = engine::error_json(failure);
   print_message(json.member("error").member("message").text());
   if (format == Format::kJson) std::cout << json.one_line() << '\n' << std::flush;
   const bool is_bad_input = dynamic_cast<const InputError*>(&failure) != nullptr;

@@ -5,34 +5,33 @@
 #include "cli/decision_report.hpp"
 #include "cli/desk_flags.hpp"
 #include "cli/state_input.hpp"
-#include "io/file.hpp"
-#include "io/mps_writer.hpp"
+#include "engine/answer_json.hpp"
+#include "lp/mps/mps_writer.hpp"
 #include "policy/factory.hpp"
-#include "report/decision_json.hpp"
-#include "report/decision_text.hpp"
+#include "render/decision_text.hpp"
+#include "text/file.hpp"
 
 namespace sortie::cli {
 namespace {
 
 void export_to(const std::filesystem::path& folder, const System& system, const State& state,
                const PolicyOptions& options) {
-  io::Json index = io::Json::array();
+  Json index = Json::array();
   export_programs(system, state, options, [&](const ExportedProgram& exported) {
     const std::string name = fmt::format("alternative-{:03}-scenario-{:03}",
                                          exported.alternative_number, exported.scenario);
     std::ostringstream mps;
-    io::write_mps(mps, exported.program, name);
-    io::create_folder(folder);
-    io::write_file(folder / (name + ".mps"), mps.view());
-    index.push(
-        io::Json::object({{"file", name + ".mps"},
-                          {"objective", exported.objective.value()},
-                          {"alternative", exported.alternative_number},
-                          {"scenario", exported.scenario},
-                          {"order", report::order_json(system, state, exported.alternative)}}));
+    lp::write_mps(mps, exported.program, name);
+    create_folder(folder);
+    write_file(folder / (name + ".mps"), mps.view());
+    index.push(Json::object({{"file", name + ".mps"},
+                             {"objective", exported.objective.value()},
+                             {"alternative", exported.alternative_number},
+                             {"scenario", exported.scenario},
+                             {"order", engine::order_json(system, state, exported.alternative)}}));
   });
-  io::create_folder(folder);
-  io::write_file(folder / "index.json", index.pretty() + "\n");
+  create_folder(folder);
+  write_file(folder / "index.json", index.pretty() + "\n");
 }
 
 ExitCode run_decide(const Arguments& arguments) {
@@ -40,16 +39,16 @@ ExitCode run_decide(const Arguments& arguments) {
   if (!has_state(arguments)) {
     throw InputError("a file is missing. Usage: sortie decide STATE --system FILE");
   }
-  const service::DeskSettings settings = read_desk_settings(arguments, "decide", print_message);
-  service::Desk desk(settings);
-  const service::Reply reply = desk.answer(take_given_state(arguments), process_start());
+  const transport::DeskSettings settings = read_desk_settings(arguments, "decide", print_message);
+  transport::Desk desk(settings);
+  const transport::Reply reply = desk.answer(take_given_state(arguments), process_start());
   if (!reply.answer) std::rethrow_exception(reply.failure);
   const System& system = reply.system();
-  const report::Answer& answer = *reply.answer;
+  const engine::Answer& answer = *reply.answer;
   if (const auto folder = arguments.path("export"))
     export_to(*folder, system, answer.state, settings.engine.options);
   print_result(format == Format::kJson ? reply.json.pretty() + "\n"
-                                       : report::decision_text(system, answer));
+                                       : render::decision_text(system, answer));
   write_decision_report(arguments, system, answer);
   return ExitCode::kDone;
 }

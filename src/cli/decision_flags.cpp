@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <limits>
 
-#include "io/file.hpp"
-#include "io/findings.hpp"
-#include "io/text.hpp"
 #include "policy/factory.hpp"
 #include "sortie/options.hpp"
+#include "text/file.hpp"
+#include "text/findings.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -71,9 +71,9 @@ RuleOptions read_rule_options(const Arguments& arguments) {
 Flag system_flag() { return {"system", "FILE", "The system file: stations, call types, demand"}; }
 
 api::System read_system_flag(const Arguments& arguments) {
-  api::System system = api::System::load(io::path_from_utf8(arguments.required_text("system")));
+  api::System system = api::System::load(path_from_utf8(arguments.required_text("system")));
   for (const std::string& warning : system.warnings()) {
-    print_message("warning: " + io::as_sentence(warning));
+    print_message("warning: " + as_sentence(warning));
   }
   return system;
 }
@@ -113,7 +113,7 @@ PolicyOptions read_shared_options(const Arguments& arguments) {
 PolicyOptions read_policy_options(const Arguments& arguments) {
   PolicyOptions options = read_shared_options(arguments);
   const std::string name = arguments.text("policy").value_or("default");
-  if (!io::same_keyword(name, "default")) options.policy = checked_policy_name(name);
+  if (!same_keyword(name, "default")) options.policy = checked_policy_name(name);
   return options;
 }
 

@@ -1,10 +1,10 @@
 #include "cli/decision_report.hpp"
 
 #include "base/error.hpp"
-#include "io/file.hpp"
-#include "io/findings.hpp"
-#include "io/text.hpp"
-#include "report/decision_html.hpp"
+#include "render/decision_html.hpp"
+#include "text/file.hpp"
+#include "text/findings.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -12,9 +12,9 @@ namespace {
 bool is_html_or_empty(const std::filesystem::path& path) {
   constexpr std::string_view kOpening = "<!DOCTYPE html";
   std::string opening(kOpening.size(), ' ');
-  std::ifstream file = io::open_file(path);
+  std::ifstream file = open_file(path);
   file.read(opening.data(), static_cast<std::streamsize>(opening.size()));
-  return !file.bad() && (file.gcount() == 0 || io::same_keyword(opening, kOpening));
+  return !file.bad() && (file.gcount() == 0 || same_keyword(opening, kOpening));
 }
 
 // No input is HTML. So going by content protects them all, under any name or link, even those that
@@ -30,21 +30,20 @@ void check_replaceable(const Arguments& arguments, const std::filesystem::path& 
     if (other && std::filesystem::equivalent(path, *other, ignored)) replaceable = false;
   }
   if (replaceable) return;
-  throw InputError(io::path_text(path) +
-                   ": it exists and is not an HTML file. Choose another name");
+  throw InputError(path_text(path) + ": it exists and is not an HTML file. Choose another name");
 }
 
 }  // namespace
 
 void write_decision_report(const Arguments& arguments, const System& system,
-                           const report::Answer& answer) {
+                           const engine::Answer& answer) {
   try {
     const std::optional<std::filesystem::path> path = arguments.path("report");
     if (!path) return;
     check_replaceable(arguments, *path);
-    io::write_file(*path, report::decision_html(system, answer));
+    write_file(*path, render::decision_html(system, answer));
   } catch (const std::exception& failure) {
-    print_message("warning: the report was not written: " + io::as_sentence(failure.what()));
+    print_message("warning: the report was not written: " + as_sentence(failure.what()));
   }
 }
 

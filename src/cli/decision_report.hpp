@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.hpp"
-#include "report/answer.hpp"
+#include "engine/answer.hpp"
 
 namespace sortie::cli {
 
@@ -9,6 +9,6 @@ namespace sortie::cli {
 // so whatever goes wrong is only a warning: a caller might drop a decision that came with a
 // failure.
 void write_decision_report(const Arguments& arguments, const System& system,
-                           const report::Answer& answer);
+                           const engine::Answer& answer);
 
 }  // namespace sortie::cli

@@ -3,9 +3,9 @@
 #include "base/error.hpp"
 #include "cli/arguments.hpp"
 #include "cli/demo_files.hpp"
-#include "io/file.hpp"
-#include "io/json.hpp"
-#include "io/text.hpp"
+#include "text/file.hpp"
+#include "text/json.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -16,18 +16,18 @@ bool has_demo_file(const std::filesystem::path& folder, const DemoFile& file) {
   std::error_code ignored;
   if (!std::filesystem::exists(std::filesystem::symlink_status(path, ignored))) return false;
   if (std::filesystem::file_size(path, ignored) == file.content.size() &&
-      io::read_file(path, file.content.size()) == file.content) {
+      read_file(path, file.content.size()) == file.content) {
     return true;
   }
   throw InputError(fmt::format(
       "{}: this differs from the demo's file, so nothing was written. Name another folder",
-      io::path_text(path)));
+      path_text(path)));
 }
 
 // The path as one word for this platform's shell.
 std::string typed_path(const std::filesystem::path& path) {
-  std::string text = io::path_text(path);
-  if (text.starts_with('-')) text = io::path_text("." / path);
+  std::string text = path_text(path);
+  if (text.starts_with('-')) text = path_text("." / path);
 #ifdef _WIN32
   return text.find_first_of(" &()^;,='`$@#{}") == std::string::npos ? text : '"' + text + '"';
 #else
@@ -48,20 +48,20 @@ std::vector<std::string> commands_to_try(const std::filesystem::path& folder) {
 }
 
 std::string demo_json(const std::filesystem::path& folder) {
-  io::Json files = io::Json::array();
+  Json files = Json::array();
   for (const DemoFile& file : demo_files()) files.push(file.name);
-  io::Json next = io::Json::array();
+  Json next = Json::array();
   for (const std::string& command : commands_to_try(folder)) next.push(command);
-  const io::Json summary = io::Json::object({{"format", "sortie-demo/1"},
-                                             {"folder", io::path_text(folder)},
-                                             {"files", files},
-                                             {"next", next}});
+  const Json summary = Json::object({{"format", "sortie-demo/1"},
+                                     {"folder", path_text(folder)},
+                                     {"files", files},
+                                     {"next", next}});
   return summary.pretty() + "\n";
 }
 
 std::string demo_text(const std::filesystem::path& folder) {
   std::string text = fmt::format("The demo city, which is made up, is in {}. Try:\n\n",
-                                 io::printable(io::path_text(folder)));
+                                 printable(path_text(folder)));
   for (const std::string& command : commands_to_try(folder)) text += "  " + command + "\n";
   return text;
 }
@@ -71,13 +71,13 @@ ExitCode run_demo(const Arguments& arguments) {
   if (arguments.operands().empty() || arguments.operands().front().empty()) {
     throw InputError("a folder is missing. Usage: sortie demo DIR");
   }
-  const std::filesystem::path folder = io::path_from_utf8(arguments.operands().front());
+  const std::filesystem::path folder = path_from_utf8(arguments.operands().front());
   std::vector<DemoFile> missing;
   for (const DemoFile& file : demo_files()) {
     if (!has_demo_file(folder, file)) missing.push_back(file);
   }
-  io::create_folder(folder);
-  for (const DemoFile& file : missing) io::write_file(folder / file.name, file.content);
+  create_folder(folder);
+  for (const DemoFile& file : missing) write_file(folder / file.name, file.content);
   print_result(format == Format::kJson ? demo_json(folder) : demo_text(folder));
   return ExitCode::kDone;
 }

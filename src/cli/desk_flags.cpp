@@ -1,16 +1,16 @@
 #include "cli/desk_flags.hpp"
 
 #include "cli/decision_flags.hpp"
-#include "io/file.hpp"
+#include "text/file.hpp"
 
 namespace sortie::cli {
 namespace {
 
-io::Json given_decision_flags(const Arguments& arguments) {
-  io::Json given = io::Json::object();
+Json given_decision_flags(const Arguments& arguments) {
+  Json given = Json::object();
   for (const Flag& flag : with_decision_flags({})) {
     if (flag.name == system_flag().name || !arguments.has(flag.name)) continue;
-    given.add(flag.name, flag.value.empty() ? io::Json(true) : *arguments.text(flag.name));
+    given.add(flag.name, flag.value.empty() ? Json(true) : *arguments.text(flag.name));
   }
   return given;
 }
@@ -22,12 +22,12 @@ std::vector<Flag> with_desk_flags(std::vector<Flag> own) {
   return with_decision_flags(own);
 }
 
-service::DeskSettings read_desk_settings(const Arguments& arguments, std::string command,
-                                         service::Messenger say) {
+transport::DeskSettings read_desk_settings(const Arguments& arguments, std::string command,
+                                           transport::Messenger say) {
   const PolicyOptions options = read_policy_options(arguments);
   const auto time_limit = read_deadline(arguments).value_or(api::kDefaultDeadline);
-  service::DeskSettings settings{
-      .engine = {io::path_from_utf8(arguments.required_text("system")), options, time_limit},
+  transport::DeskSettings settings{
+      .engine = {path_from_utf8(arguments.required_text("system")), options, time_limit},
       .reloads = command != "decide",
       .audit_log = arguments.path("audit"),
       .say = std::move(say)};
@@ -37,10 +37,9 @@ service::DeskSettings read_desk_settings(const Arguments& arguments, std::string
   return settings;
 }
 
-PolicyOptions read_recorded_options(const io::Json& options) {
+PolicyOptions read_recorded_options(const Json& options) {
   std::vector<std::string> words;
-  for (const io::Json& flag : options.items())
-    words.push_back("--" + flag.key() + "=" + flag.text());
+  for (const Json& flag : options.items()) words.push_back("--" + flag.key() + "=" + flag.text());
   return read_policy_options(
       Arguments({.name = "decide", .flags = with_decision_flags({})}, words));
 }

@@ -1,33 +1,33 @@
 #include "cli/log_flags.hpp"
 
-#include "io/file.hpp"
-#include "io/text.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
 
-io::RowFilter read_filter(const std::string& typed) {
+calibrate::RowFilter read_filter(const std::string& typed) {
   const std::size_t equals = typed.find('=');
   if (equals == 0 || equals == std::string::npos) {
-    reject_flag("where", "found " + io::in_quotes(typed) +
+    reject_flag("where", "found " + in_quotes(typed) +
                              ". Give COLUMN=VALUE, in quotes if it has spaces or a *");
   }
   const bool excludes = typed[equals - 1] == '!';
-  return {std::string(io::trim(typed.substr(0, equals - (excludes ? 1 : 0)))),
-          typed.substr(equals + 1), excludes};
+  return {std::string(trim(typed.substr(0, equals - (excludes ? 1 : 0)))), typed.substr(equals + 1),
+          excludes};
 }
 
-void read_time_zone(const Arguments& arguments, io::LogOptions& options) {
+void read_time_zone(const Arguments& arguments, calibrate::LogOptions& options) {
   options.utc = arguments.has("utc");
   const std::optional<std::string> name = arguments.text("timezone");
-  options.as_written = name && io::same_keyword(*name, "as-written");
+  options.as_written = name && same_keyword(*name, "as-written");
   if (!name || options.as_written) {
     if (options.utc) reject_flag("utc", "add --timezone with the zone to convert the times to");
     return;
   }
-  options.time_zone = io::find_time_zone(*name);
+  options.time_zone = find_time_zone(*name);
   if (options.time_zone) return;
-  reject_flag("timezone", "this computer knows no zone " + io::in_quotes(*name) +
+  reject_flag("timezone", "this computer knows no zone " + in_quotes(*name) +
                               ". Give a name such as America/Chicago, an offset such as -06:00, a "
                               "rule such as CST6CDT,M3.2.0,M11.1.0, or as-written");
 }
@@ -53,15 +53,15 @@ std::vector<Flag> log_flags() {
   };
 }
 
-io::LogOptions read_log_options(const Arguments& arguments) {
-  io::LogOptions options{.time = arguments.text("time"),
-                         .date = arguments.text("date"),
-                         .lat = arguments.text("lat"),
-                         .lon = arguments.text("lon"),
-                         .location = arguments.text("location"),
-                         .id = arguments.text("id"),
-                         .type = arguments.text("type"),
-                         .radius_km = arguments.number("radius-km", 0.1, 5000)};
+calibrate::LogOptions read_log_options(const Arguments& arguments) {
+  calibrate::LogOptions options{.time = arguments.text("time"),
+                                .date = arguments.text("date"),
+                                .lat = arguments.text("lat"),
+                                .lon = arguments.text("lon"),
+                                .location = arguments.text("location"),
+                                .id = arguments.text("id"),
+                                .type = arguments.text("type"),
+                                .radius_km = arguments.number("radius-km", 0.1, 5000)};
   if (options.location && (options.lat || options.lon)) {
     reject_flag("location", "--lat or --lon is given too. Give one or the other");
   }
@@ -70,39 +70,40 @@ io::LogOptions read_log_options(const Arguments& arguments) {
   }
   const std::vector<std::string> orders{"mdy", "dmy", "ymd"};
   if (const auto order = arguments.choice("dates", orders)) {
-    options.date_order = static_cast<io::DateOrder>(*order);
+    options.date_order = static_cast<DateOrder>(*order);
   }
   const std::vector<std::string> systems{"degrees", "mercator", "microdegrees"};
   if (const auto system = arguments.choice("coordinates", systems)) {
-    options.coordinates = static_cast<io::CoordinateSystem>(*system);
+    options.coordinates = static_cast<formats::CoordinateSystem>(*system);
   }
   read_time_zone(arguments, options);
   return options;
 }
 
-std::vector<io::TypeRule> read_type_rules(const Arguments& arguments) {
-  std::vector<io::TypeRule> rules;
+std::vector<calibrate::TypeRule> read_type_rules(const Arguments& arguments) {
+  std::vector<calibrate::TypeRule> rules;
   for (const std::string& typed : arguments.all("map")) {
     const std::size_t equals = typed.rfind('=');
-    const std::string type(equals == std::string::npos ? "" : io::trim(typed.substr(equals + 1)));
-    if (type.empty()) reject_flag("map", "found " + io::in_quotes(typed) + ". Give VALUE=TYPE");
+    const std::string type(equals == std::string::npos ? "" : trim(typed.substr(equals + 1)));
+    if (type.empty()) reject_flag("map", "found " + in_quotes(typed) + ". Give VALUE=TYPE");
     rules.push_back({typed.substr(0, equals), type});
   }
   return rules;
 }
 
-io::CallLog load_log(const std::filesystem::path& path, const io::LogOptions& options) {
-  std::ifstream input = io::open_file(path);
-  return io::read_call_log(input, io::path_text(path), options);
+calibrate::CallLog load_log(const std::filesystem::path& path,
+                            const calibrate::LogOptions& options) {
+  std::ifstream input = open_file(path);
+  return calibrate::read_call_log(input, path_text(path), options);
 }
 
-io::CallLog load_log_for(const api::System& system, const std::filesystem::path& path,
-                         const Arguments& arguments) {
-  const io::TypeMatcher matcher(system.model(), system.codes(), read_type_rules(arguments));
-  io::LogOptions options = read_log_options(arguments);
-  options.region = io::Region::served_by(system.model());
+calibrate::CallLog load_log_for(const api::System& system, const std::filesystem::path& path,
+                                const Arguments& arguments) {
+  const calibrate::TypeMatcher matcher(system.model(), system.codes(), read_type_rules(arguments));
+  calibrate::LogOptions options = read_log_options(arguments);
+  options.region = formats::Region::served_by(system.model());
   options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
-  io::CallLog log = load_log(path, options);
+  calibrate::CallLog log = load_log(path, options);
   matcher.apply(log);
   return log;
 }

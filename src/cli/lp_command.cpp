@@ -4,23 +4,22 @@
 #include <string>
 
 #include "cli/arguments.hpp"
-#include "io/file.hpp"
-#include "io/json.hpp"
-#include "io/limits.hpp"
-#include "io/mps_reader.hpp"
-#include "io/text.hpp"
+#include "formats/limits.hpp"
+#include "lp/mps/mps_reader.hpp"
 #include "lp/simplex.hpp"
+#include "text/file.hpp"
+#include "text/json.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
 
-io::MpsModel read_lp_model(const std::string& operand) {
+lp::MpsModel read_lp_model(const std::string& operand) {
   const bool piped = operand == "-";
   const std::string name = piped ? "standard input" : operand;
-  io::MpsModel model =
-      io::read_mps(piped ? io::read_bytes(std::cin, io::limits::kMpsBytes, name)
-                         : io::read_file(io::path_from_utf8(operand), io::limits::kMpsBytes),
-                   name);
+  lp::MpsModel model = lp::read_mps(piped ? read_bytes(std::cin, limits::kMpsBytes, name)
+                                          : read_file(path_from_utf8(operand), limits::kMpsBytes),
+                                    name);
   for (const lp::ColumnIndex column : model.problem.columns()) {
     if (!model.problem.is_integer(column)) continue;
     model.warnings.emplace_back("integer columns are treated as continuous");
@@ -37,22 +36,22 @@ std::string_view lp_status_name(lp::Status status) {
 }
 
 // Adding zero turns -0 into 0.
-double file_objective(const io::MpsModel& model, const lp::Simplex& simplex) {
+double file_objective(const lp::MpsModel& model, const lp::Simplex& simplex) {
   return (model.maximise ? -simplex.objective() : simplex.objective()) + 0.0;
 }
 
-std::string lp_json(const io::MpsModel& model, const lp::Simplex& simplex, lp::Status status,
+std::string lp_json(const lp::MpsModel& model, const lp::Simplex& simplex, lp::Status status,
                     bool with_values) {
   const bool optimal = status == lp::Status::kOptimal;
-  io::Json result = io::Json::object({
+  Json result = Json::object({
       {"status", lp_status_name(status)},
-      {"objective", optimal ? io::Json(file_objective(model, simplex)) : io::Json()},
+      {"objective", optimal ? Json(file_objective(model, simplex)) : Json()},
       {"iterations", simplex.iterations()},
       {"rows", simplex.row_count()},
       {"columns", simplex.column_count()},
   });
   if (optimal && with_values) {
-    io::Json& values = result.add("values", io::Json::object());
+    Json& values = result.add("values", Json::object());
     for (const lp::ColumnIndex column : model.problem.columns()) {
       if (simplex.value(column) != 0) values.add(model.column_names[column], simplex.value(column));
     }
@@ -60,7 +59,7 @@ std::string lp_json(const io::MpsModel& model, const lp::Simplex& simplex, lp::S
   return result.one_line() + "\n";
 }
 
-std::string lp_text(const io::MpsModel& model, const lp::Simplex& simplex, lp::Status status,
+std::string lp_text(const lp::MpsModel& model, const lp::Simplex& simplex, lp::Status status,
                     bool with_values) {
   const bool optimal = status == lp::Status::kOptimal;
   std::string text = fmt::format("status      {}\n", lp_status_name(status));
@@ -71,7 +70,7 @@ std::string lp_text(const io::MpsModel& model, const lp::Simplex& simplex, lp::S
     text += '\n';
     for (const lp::ColumnIndex column : model.problem.columns()) {
       if (simplex.value(column) == 0) continue;
-      text += fmt::format("{:<11} {:.11g}\n", io::printable(model.column_names[column]),
+      text += fmt::format("{:<11} {:.11g}\n", printable(model.column_names[column]),
                           simplex.value(column));
     }
   }
@@ -80,7 +79,7 @@ std::string lp_text(const io::MpsModel& model, const lp::Simplex& simplex, lp::S
 
 ExitCode run_lp(const Arguments& arguments) {
   const auto describe = arguments.format() == Format::kJson ? lp_json : lp_text;
-  const io::MpsModel model = read_lp_model(arguments.operands().front());
+  const lp::MpsModel model = read_lp_model(arguments.operands().front());
   lp::Simplex simplex(model.problem);
   const lp::Status status = simplex.solve();
   print_result(describe(model, simplex, status, arguments.has("values")));

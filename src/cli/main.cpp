@@ -6,7 +6,7 @@
 
 #include "base/error.hpp"
 #include "cli/arguments.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 
@@ -40,8 +40,8 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
   }
   const std::string problem = name.empty() || name.starts_with('-')
                                   ? "a command must come first"
-                                  : "unknown command " + io::in_quotes(name);
-  throw InputError(fmt::format("{}. {}", problem, io::name_hint(name, names)));
+                                  : "unknown command " + in_quotes(name);
+  throw InputError(fmt::format("{}. {}", problem, name_hint(name, names)));
 }
 
 // Found without the parser, since the parser's own complaints must come in this format too.
@@ -50,8 +50,8 @@ Format failure_format(const std::vector<std::string>& words) {
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string word =
         words[i] == "--format" && i + 1 < words.size() ? "--format=" + words[i + 1] : words[i];
-    if (io::same_keyword(word, "--format=json")) format = Format::kJson;
-    if (io::same_keyword(word, "--format=text")) format = Format::kText;
+    if (same_keyword(word, "--format=json")) format = Format::kJson;
+    if (same_keyword(word, "--format=text")) format = Format::kText;
   }
   return format;
 }

@@ -1,8 +1,8 @@
 #include <limits>
 
 #include "cli/study_outputs.hpp"
-#include "io/file.hpp"
 #include "study/run_table.hpp"
+#include "text/file.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -11,7 +11,7 @@ ExitCode run_merge(const Arguments& arguments) {
   const StudyOutputs outputs(arguments);
   std::vector<std::filesystem::path> paths;
   for (const std::string& operand : arguments.operands()) {
-    paths.push_back(io::path_from_utf8(operand));
+    paths.push_back(path_from_utf8(operand));
   }
   const Study study{.results = merge_run_tables(paths)};
   const PolicyIndex reference = find_reference(study.results.policies, arguments.text("reference"));

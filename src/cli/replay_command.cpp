@@ -1,6 +1,6 @@
 #include "audit/replay_report.hpp"
 #include "cli/desk_flags.hpp"
-#include "io/file.hpp"
+#include "text/file.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -9,9 +9,9 @@ ExitCode run_replay(const Arguments& arguments) {
   const Format format = arguments.format();
   const auto threads = arguments.integer("threads", 0, 256).value_or(0);
   const audit::ReplayResult result =
-      audit::replay({.log = io::path_from_utf8(arguments.operands().front()),
+      audit::replay({.log = path_from_utf8(arguments.operands().front()),
                      .system = arguments.path("system"),
-                     .read_options = [&](const io::Json& recorded) {
+                     .read_options = [&](const Json& recorded) {
                        PolicyOptions options = read_recorded_options(recorded);
                        options.threads = threads;
                        return options;

@@ -1,9 +1,9 @@
 #include "cli/desk_flags.hpp"
-#include "io/file.hpp"
-#include "io/limits.hpp"
+#include "formats/limits.hpp"
 #include "os/os.hpp"
-#include "report/decision_text.hpp"
-#include "service/line_reader.hpp"
+#include "render/decision_text.hpp"
+#include "text/file.hpp"
+#include "transport/line_reader.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 audit::GivenState state_in_line(std::string line, std::size_t number) {
   audit::GivenState state{{"input line " + std::to_string(number), std::move(line)}};
   try {
-    io::check_size(state.file.bytes.size(), io::limits::kStateBytes, state.file.name);
+    check_size(state.file.bytes.size(), limits::kStateBytes, state.file.name);
   } catch (const InputError& error) {
     state.refusal = error;
   }
@@ -22,18 +22,18 @@ ExitCode run_serve(const Arguments& arguments) {
   os::catch_stop_signals();
   os::survive_failed_writes();
   const Format format = arguments.format();
-  service::Messages messages;
-  const service::Messenger say = messages.messenger();
-  service::Desk desk(read_desk_settings(arguments, "serve", say));
-  service::LineReader input(io::limits::kStateBytes);
+  transport::Messages messages;
+  const transport::Messenger say = messages.messenger();
+  transport::Desk desk(read_desk_settings(arguments, "serve", say));
+  transport::LineReader input(limits::kStateBytes);
   std::size_t number = 0;
   while (std::optional<std::string> line = input.next([&] { desk.tend(); })) {
-    const service::Reply reply =
+    const transport::Reply reply =
         desk.answer(state_in_line(*std::move(line), ++number), Deadline::Clock::now());
     if (format == Format::kJson) {
       print_result(reply.json.one_line() + "\n");
     } else if (reply.answer) {
-      print_result(report::decision_text(reply.system(), *reply.answer) + "\n");
+      print_result(render::decision_text(reply.system(), *reply.answer) + "\n");
     }
     if (!reply.answer) say(reply.error_message());
     desk.tend();

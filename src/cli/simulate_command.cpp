@@ -8,7 +8,7 @@
 #include "cli/simulate_progress.hpp"
 #include "cli/simulate_replay.hpp"
 #include "cli/study_outputs.hpp"
-#include "io/state_writer.hpp"
+#include "formats/state_writer.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -37,7 +37,7 @@ Study run_watched(const System& system, const StudyPlan& plan,
   if (states_path) {
     states.open(*states_path, std::ios::binary);
     hooks.on_state = [&](const System& simulated, const State& state) {
-      if (!(states << io::state_json(simulated, state) << '\n' << std::flush)) {
+      if (!(states << formats::state_json(simulated, state) << '\n' << std::flush)) {
         reject_flag("states", "the file cannot be written. Is the disk full?");
       }
     };

@@ -7,10 +7,10 @@
 #include "api/contender.hpp"
 #include "base/error.hpp"
 #include "cli/decision_flags.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
-#include "io/timestamp.hpp"
+#include "formats/limits.hpp"
 #include "policy/factory.hpp"
+#include "text/text.hpp"
+#include "text/timestamp.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -32,7 +32,7 @@ Arguments read_settings(std::string_view settings) {
     const std::string_view name = setting.substr(0, setting.find('='));
     if (std::find(names.begin(), names.end(), name) == names.end()) {
       throw InputError(
-          fmt::format("unknown setting {}. {}", io::in_quotes(name), io::name_hint(name, names)));
+          fmt::format("unknown setting {}. {}", in_quotes(name), name_hint(name, names)));
     }
     words.push_back("--" + std::string(setting));
     settings.remove_prefix(setting.size());
@@ -44,7 +44,7 @@ Arguments read_settings(std::string_view settings) {
 Contender read_contender(const Arguments& shared, std::string_view entry) {
   const std::string_view typed = entry.substr(0, entry.find('@'));
   const std::string_view settings = entry.substr(typed.size());
-  const bool is_default = io::same_keyword(typed, "default");
+  const bool is_default = same_keyword(typed, "default");
   const std::string name = is_default ? "default" : checked_policy_name(typed);
   try {
     const Arguments own = read_settings(settings);
@@ -55,22 +55,21 @@ Contender read_contender(const Arguments& shared, std::string_view entry) {
     if (!own.has("integer") && policy_name(options) != "itinerary") options.integer = false;
     return api::make_contender(name + std::string(settings), options, read_deadline(arguments));
   } catch (const InputError& error) {
-    reject_flag("policy", fmt::format("in {}, {}", io::in_quotes(entry), error.what()));
+    reject_flag("policy", fmt::format("in {}, {}", in_quotes(entry), error.what()));
   }
 }
 
 Seconds read_start(const Arguments& arguments) {
   const std::string typed = arguments.text("start").value_or("mon");
-  const std::string_view text = io::trim(typed);
+  const std::string_view text = trim(typed);
   const std::string_view day_text = text.substr(0, text.find(' '));
-  const std::string_view time_text = io::trim(text.substr(day_text.size()));
-  const std::optional<int> day = io::parse_weekday(day_text);
-  const std::optional<Seconds> time =
-      time_text.empty() ? Seconds{} : io::parse_time_of_day(time_text);
+  const std::string_view time_text = trim(text.substr(day_text.size()));
+  const std::optional<int> day = parse_weekday(day_text);
+  const std::optional<Seconds> time = time_text.empty() ? Seconds{} : parse_time_of_day(time_text);
   if (!day || !time) {
     reject_flag("start", fmt::format("found {}. Give a weekday and a time in quotes, such as "
                                      "\"fri 18:00\"",
-                                     io::in_quotes(typed)));
+                                     in_quotes(typed)));
   }
   const Seconds start = kDay * *day + *time;
   return start < kWeek ? start : start - kWeek;
@@ -85,7 +84,7 @@ Shard read_shard(const Arguments& arguments) {
   const std::size_t slash = typed.find('/');
   if (slash == std::string::npos) {
     reject_flag("shard", fmt::format("found {}. Give I/N, such as 2/8 for the second of 8 parts",
-                                     io::in_quotes(typed)));
+                                     in_quotes(typed)));
   }
   const std::uint64_t count = parse_integer("shard", typed.substr(slash + 1), 1, kMostReplications);
   return {parse_integer("shard", typed.substr(0, slash), 1, count), count};
@@ -119,7 +118,7 @@ StudyPlan read_plan(const Arguments& arguments) {
   if (entries.empty()) entries = {"closest", "matching", "default"};
   for (const std::string& entry : entries) plan.contenders.add(read_contender(arguments, entry));
   for (const std::string& size : arguments.list("fleet")) {
-    plan.fleets.push_back(parse_integer("fleet", size, 1, io::limits::kUnits));
+    plan.fleets.push_back(parse_integer("fleet", size, 1, limits::kUnits));
   }
   plan.setting = {.seed = shared.seed,
                   .start = read_start(arguments),

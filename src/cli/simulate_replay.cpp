@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "cli/log_flags.hpp"
-#include "io/text.hpp"
-#include "report/calibration_report.hpp"
+#include "render/calibration_report.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
@@ -21,11 +21,10 @@ Seconds replay_start(const Arguments& arguments, const LoggedCalls& calls, const
   const Seconds first = kHour * std::floor(calls.front().received / kHour);
   Seconds start = first + setting.warm_up;
   if (const std::optional<std::string> typed = arguments.text("from")) {
-    std::optional<io::Timestamp> time = io::parse_timestamp(*typed);
-    if (!time) time = io::parse_timestamp(*typed + " 00:00");
-    if (!time)
-      reject_flag("from", "found " + io::in_quotes(*typed) + ". Give a date as 2026-03-06");
-    start = time->since(io::kLogEpoch);
+    std::optional<Timestamp> time = parse_timestamp(*typed);
+    if (!time) time = parse_timestamp(*typed + " 00:00");
+    if (!time) reject_flag("from", "found " + in_quotes(*typed) + ". Give a date as 2026-03-06");
+    start = time->since(calibrate::kLogEpoch);
   }
   if (!arguments.has("start")) return start;
   const Seconds same_week = whole_weeks(start) + setting.start;
@@ -44,8 +43,8 @@ void close_gaps(LoggedCalls& calls, Seconds start) {
   }
 }
 
-void tell_of_log(const io::CallLog& log) {
-  for (const std::string& line : report::log_lines(log)) print_message(line);
+void tell_of_log(const calibrate::CallLog& log) {
+  for (const std::string& line : render::log_lines(log)) print_message(line);
   for (const std::string& assumption : log.account.assumptions) print_message(assumption);
   for (const std::string& warning : log.account.warnings) print_message("warning: " + warning);
 }
@@ -54,8 +53,8 @@ void tell_of_log(const io::CallLog& log) {
 LoggedCalls cut_to_setting(const Arguments& arguments, LoggedCalls calls, Setting& setting) {
   const std::string extent =
       fmt::format("The log runs from {} to {}",
-                  io::format_timestamp(io::kLogEpoch.plus(calls.front().received)),
-                  io::format_timestamp(io::kLogEpoch.plus(calls.back().received)));
+                  format_timestamp(calibrate::kLogEpoch.plus(calls.front().received)),
+                  format_timestamp(calibrate::kLogEpoch.plus(calls.back().received)));
   const Seconds start = replay_start(arguments, calls, setting);
   if (!arguments.has("hours")) {
     close_gaps(calls, start);
@@ -100,7 +99,7 @@ void plan_replay(const Arguments& arguments, const api::System& system, StudyPla
     }
     return;
   }
-  io::CallLog log = load_log_for(system, *path, arguments);
+  calibrate::CallLog log = load_log_for(system, *path, arguments);
   if (log.whole_days) {
     reject_flag("time", log.name +
                             " has dates but no time of day, so it cannot be replayed. Name "
@@ -115,7 +114,7 @@ void plan_replay(const Arguments& arguments, const api::System& system, StudyPla
     arrivals.reserve(calls.size());
     for (const calibrate::ObservedCall& call : calls) {
       arrivals.push_back({call.received, call.type, call.location,
-                          draw_luck(model, call.type, stream.branch(arrivals.size()))});
+                          draw_job(model, call.type, stream.branch(arrivals.size()))});
     }
     return arrivals;
   };

@@ -2,28 +2,27 @@
 
 #include <iostream>
 
-#include "io/file.hpp"
-#include "io/limits.hpp"
-#include "io/text.hpp"
+#include "formats/limits.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 namespace {
 
-io::Json read_event_flag(const Arguments& arguments) {
+Json read_event_flag(const Arguments& arguments) {
   const std::string typed = arguments.text("event").value_or("review");
   const std::size_t colon = typed.find(':');
-  const std::string kind = io::keyword_form(typed.substr(0, colon));
-  if (kind == "review" && colon == std::string::npos) return io::Json::object({{"kind", kind}});
+  const std::string kind = keyword_form(typed.substr(0, colon));
+  if (kind == "review" && colon == std::string::npos) return Json::object({{"kind", kind}});
   if ((kind != "call" && kind != "unit_free") || colon == std::string::npos) {
-    reject_flag("event",
-                "found " + io::in_quotes(typed) + ". Give call:ID, unit_free:ID or review");
+    reject_flag("event", "found " + in_quotes(typed) + ". Give call:ID, unit_free:ID or review");
   }
-  return io::Json::object(
+  return Json::object(
       {{"kind", kind}, {kind == "call" ? "call" : "unit", typed.substr(colon + 1)}});
 }
 
 std::string read_state_bytes(const std::string& name) {
-  return io::read_file(io::path_from_utf8(name), io::limits::kStateBytes);
+  return read_file(path_from_utf8(name), limits::kStateBytes);
 }
 
 }  // namespace
@@ -64,12 +63,11 @@ audit::GivenState take_given_state(const Arguments& arguments) {
     }
     const std::string& operand = arguments.operands().front();
     state.file.name = operand == "-" ? "standard input" : operand;
-    if (io::same_keyword(io::path_text(io::path_from_utf8(operand).extension()), ".csv")) {
+    if (same_keyword(path_text(path_from_utf8(operand).extension()), ".csv")) {
       throw InputError(operand + ": a state file is JSON. Give tables with --units and --calls");
     }
-    state.file.bytes = operand == "-"
-                           ? io::read_bytes(std::cin, io::limits::kStateBytes, state.file.name)
-                           : read_state_bytes(operand);
+    state.file.bytes = operand == "-" ? read_bytes(std::cin, limits::kStateBytes, state.file.name)
+                                      : read_state_bytes(operand);
   } catch (const InputError& error) {
     state.refusal = error;
   }

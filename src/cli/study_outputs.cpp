@@ -4,12 +4,12 @@
 
 #include <fstream>
 
-#include "io/file.hpp"
-#include "io/text.hpp"
-#include "report/html_report.hpp"
-#include "report/study_json.hpp"
-#include "report/study_text.hpp"
+#include "render/html_report.hpp"
+#include "render/study_json.hpp"
+#include "render/study_text.hpp"
 #include "study/run_table.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
 
 namespace sortie::cli {
 
@@ -24,7 +24,7 @@ std::optional<std::filesystem::path> read_output_path(const Arguments& arguments
   if (!std::ofstream(*path, std::ios::app)) {
     reject_flag(flag, fmt::format("{} cannot be written. Name a file in a folder that exists and "
                                   "that you may write to",
-                                  io::in_quotes(io::path_text(*path))));
+                                  in_quotes(path_text(*path))));
   }
   std::optional<std::string_view> rival;
   for (const std::string_view other : {"system", "calls", "csv", "report", "states"}) {
@@ -45,7 +45,7 @@ void refuse_to_overwrite(const Arguments& arguments,
       std::error_code ignored;
       if (!output || !std::filesystem::equivalent(*output, input, ignored)) continue;
       reject_flag(flag, fmt::format("{} is one of the inputs. Choose another file",
-                                    io::in_quotes(io::path_text(input))));
+                                    in_quotes(path_text(input))));
     }
   }
 }
@@ -65,14 +65,14 @@ StudyOutputs::StudyOutputs(const Arguments& arguments)
 
 void StudyOutputs::write(const Study& study, const Comparison& comparison,
                          const System* system) const {
-  if (csv_) io::write_file(*csv_, run_table(study.results, latencies_));
-  if (report_) io::write_file(*report_, report::html_report(comparison, system, study.portraits));
+  if (csv_) write_file(*csv_, run_table(study.results, latencies_));
+  if (report_) write_file(*report_, render::html_report(comparison, system, study.portraits));
   if (format_ == Format::kText) {
-    print_result(report::study_text(comparison));
+    print_result(render::study_text(comparison));
     return;
   }
   for (const std::string& warning : comparison.warnings) print_message("warning: " + warning);
-  print_result(report::study_json(comparison).pretty() + "\n");
+  print_result(render::study_json(comparison).pretty() + "\n");
 }
 
 }  // namespace sortie::cli

@@ -1,19 +1,19 @@
 #include <fmt/format.h>
 
 #include "cli/desk_flags.hpp"
-#include "io/file.hpp"
 #include "os/os.hpp"
-#include "service/watcher.hpp"
+#include "text/file.hpp"
+#include "transport/watcher.hpp"
 
 namespace sortie::cli {
 namespace {
 
-service::WatchSettings read_watch_settings(const Arguments& arguments, service::Messenger say) {
+transport::WatchSettings read_watch_settings(const Arguments& arguments, transport::Messenger say) {
   constexpr std::uint64_t kHourInMilliseconds = 3'600'000;
-  service::WatchSettings settings{.folder = io::path_from_utf8(arguments.operands().front()),
-                                  .out = io::path_from_utf8(arguments.required_text("out")),
-                                  .once = arguments.has("once"),
-                                  .say = std::move(say)};
+  transport::WatchSettings settings{.folder = path_from_utf8(arguments.operands().front()),
+                                    .out = path_from_utf8(arguments.required_text("out")),
+                                    .once = arguments.has("once"),
+                                    .say = std::move(say)};
   if (const auto poll = arguments.integer("poll-ms", 1, kHourInMilliseconds)) {
     settings.poll = std::chrono::milliseconds(*poll);
   }
@@ -23,15 +23,15 @@ service::WatchSettings read_watch_settings(const Arguments& arguments, service::
   return settings;
 }
 
-std::string watch_summary(const service::WatchCounts& counts, Format format) {
+std::string watch_summary(const transport::WatchCounts& counts, Format format) {
   if (format == Format::kText) {
     return fmt::format("Decisions: {}; errors: {}; answers left unwritten: {}", counts.decisions,
                        counts.errors, counts.unwritten);
   }
-  return io::Json::object({{"format", "sortie-watch/1"},
-                           {"decisions", counts.decisions},
-                           {"errors", counts.errors},
-                           {"unwritten", counts.unwritten}})
+  return Json::object({{"format", "sortie-watch/1"},
+                       {"decisions", counts.decisions},
+                       {"errors", counts.errors},
+                       {"unwritten", counts.unwritten}})
       .one_line();
 }
 
@@ -39,10 +39,10 @@ ExitCode run_watch(const Arguments& arguments) {
   os::catch_stop_signals();
   os::survive_failed_writes();
   const Format format = arguments.format();
-  service::Messages messages;
-  const service::WatchSettings settings = read_watch_settings(arguments, messages.messenger());
-  service::Desk desk(read_desk_settings(arguments, "watch", settings.say));
-  const service::WatchCounts counts = service::watch(settings, desk);
+  transport::Messages messages;
+  const transport::WatchSettings settings = read_watch_settings(arguments, messages.messenger());
+  transport::Desk desk(read_desk_settings(arguments, "watch", settings.say));
+  const transport::WatchCounts counts = transport::watch(settings, desk);
   print_result(watch_summary(counts, format) + "\n");
   return settings.once && counts.unwritten > 0 ? ExitCode::kFault : ExitCode::kDone;
 }

@@ -1,1 +1,2 @@
 sortie_add_module(lp PUBLIC sortie_base)
+sortie_add_folders()

@@ -22,24 +22,24 @@ JobProgress progress_of(const Unit& unit, Seconds now) {
 
 bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
 
-Luck draw_remaining_luck(const System& system, CallTypeIndex type_index, JobProgress progress,
-                         RandomStream& stream) {
+Draws draw_rest_of_job(const System& system, CallTypeIndex type_index, JobProgress progress,
+                       RandomStream& stream) {
   const CallType& type = system.call_types[type_index];
-  Luck luck;
-  luck.response_pace = system.travel.pace(stream.exponential());
-  luck.transport_pace = system.travel.pace(stream.exponential());
-  luck.return_pace = system.travel.pace(stream.exponential());
-  luck.scene = type.scene.remaining(stream.exponential(), progress.scene);
-  luck.handover = type.handover.remaining(stream.exponential(), progress.handover);
-  luck.transported = stream.uniform() < type.transport_probability;
-  return luck;
+  Draws draws;
+  draws.response_pace = system.travel.pace(stream.exponential());
+  draws.transport_pace = system.travel.pace(stream.exponential());
+  draws.return_pace = system.travel.pace(stream.exponential());
+  draws.scene = type.scene.remaining(stream.exponential(), progress.scene);
+  draws.handover = type.handover.remaining(stream.exponential(), progress.handover);
+  draws.transported = stream.uniform() < type.transport_probability;
+  return draws;
 }
 
-Luck draw_unit_luck(const System& system, const Unit& unit, Seconds now, RandomStream stream) {
+Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomStream stream) {
   if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
-  Luck luck = draw_remaining_luck(system, unit.job.type, progress_of(unit, now), stream);
-  luck.transported = luck.transported || has_left_scene(unit);
-  return luck;
+  Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(unit, now), stream);
+  draws.transported = draws.transported || has_left_scene(unit);
+  return draws;
 }
 
 Location draw_location(const Zone& zone, RandomStream& stream) {
@@ -55,8 +55,8 @@ Location draw_location(const Zone& zone, RandomStream& stream) {
 
 }  // namespace
 
-Luck draw_luck(const System& system, CallTypeIndex type, RandomStream stream) {
-  return draw_remaining_luck(system, type, {}, stream);
+Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream) {
+  return draw_rest_of_job(system, type, {}, stream);
 }
 
 std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,
@@ -70,7 +70,7 @@ std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Second
     if (time >= to) break;
     const auto [zone, type] = system.demand.source(time, own.uniform());
     const Location location = draw_location(system.zones[zone], own);
-    calls.push_back({time, type, location, draw_luck(system, type, own.branch(0))});
+    calls.push_back({time, type, location, draw_job(system, type, own.branch(0))});
   }
   return calls;
 }
@@ -84,42 +84,42 @@ Scenario draw_scenario(const System& system, const State& state, Seconds horizon
   const RandomStream calls = stream.branch(kWaitingCalls);
   scenario.calls.reserve(state.calls.size());
   for (const CallIndex call : state.calls.indices()) {
-    scenario.calls.add(draw_luck(system, state.calls[call].type, calls.branch(call.value())));
+    scenario.calls.add(draw_job(system, state.calls[call].type, calls.branch(call.value())));
   }
   const RandomStream units = stream.branch(kUnits);
   scenario.units.reserve(state.units.size());
   for (const UnitIndex unit : state.units.indices()) {
     scenario.units.add(
-        draw_unit_luck(system, state.units[unit], state.now, units.branch(unit.value())));
+        draw_for_unit(system, state.units[unit], state.now, units.branch(unit.value())));
   }
   return scenario;
 }
 
-Release release_of(const System& system, const Unit& unit, const Luck& luck, Seconds now) {
+Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now) {
   Release release{now, unit.position, {}};
   if (unit.is_available()) return release;
   if (unit.status == UnitStatus::kAtHospital) {
-    return {now + luck.handover, unit.position, unit.job.hospital};
+    return {now + draws.handover, unit.position, unit.job.hospital};
   }
   if (unit.status == UnitStatus::kToScene) {
     release.time = moves_off(system, unit, now);
     release.time += system.travel.free_flow(unit.position, unit.job.scene) *
-                    (luck.response_pace * system.response_slowness(unit.job.type, release.time));
+                    (draws.response_pace * system.response_slowness(unit.job.type, release.time));
   }
   if (!has_left_scene(unit)) {
-    release.time += luck.scene;
+    release.time += draws.scene;
     release.place = unit.job.scene;
   }
-  if (!luck.transported) return release;
+  if (!draws.transported) return release;
   release.hospital = unit.job.hospital ? unit.job.hospital
                                        : system.nearest_hospital(unit.job.type, unit.job.scene);
   if (release.hospital) {
     const Location& hospital = system.hospitals[*release.hospital].location;
     release.time += system.travel.free_flow(release.place, hospital) *
-                    (luck.transport_pace * system.transport_slowness(unit.job.type, release.time));
+                    (draws.transport_pace * system.transport_slowness(unit.job.type, release.time));
     release.place = hospital;
   }
-  release.time += luck.handover;
+  release.time += draws.handover;
   return release;
 }
 
@@ -128,13 +128,13 @@ Release expected_release(const System& system, const Unit& unit, Seconds now) {
   const CallType& type = system.call_types[unit.job.type];
   const JobProgress progress = progress_of(unit, now);
   const double pace = system.travel.mean_pace();
-  Luck luck{pace, pace, pace, type.scene.mean_remaining(progress.scene),
-            type.handover.mean_remaining(progress.handover)};
-  const Release transported = release_of(system, unit, luck, now);
+  Draws draws{pace, pace, pace, type.scene.mean_remaining(progress.scene),
+              type.handover.mean_remaining(progress.handover)};
+  const Release transported = release_of(system, unit, draws, now);
   const double probability = has_left_scene(unit) ? 1 : type.transport_probability;
   if (probability >= 1) return transported;
-  luck.transported = false;
-  const Release treated = release_of(system, unit, luck, now);
+  draws.transported = false;
+  const Release treated = release_of(system, unit, draws, now);
   Release release = probability >= 0.5 ? transported : treated;
   release.time = treated.time + (transported.time - treated.time) * probability;
   return release;

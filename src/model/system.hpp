@@ -8,7 +8,7 @@
 #include "model/demand.hpp"
 #include "model/location.hpp"
 #include "model/service_time.hpp"
-#include "model/travel.hpp"
+#include "model/travel/travel.hpp"
 #include "model/types.hpp"
 
 namespace sortie {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "stage/second_stage.hpp"
+#include "solve/stage/second_stage.hpp"
 
 namespace sortie {
 

@@ -13,7 +13,7 @@ constexpr std::size_t kStationsProposed = 5;
 constexpr Seconds kMoveUpWindow = kHour;
 
 // The calls of one type in one zone, and the two units that would serve the next most cheaply.
-struct Cover {
+struct Source {
   const CallType* type;
   Site centre;
   double pace;  // What multiplies a free-flow time to it, now.
@@ -33,13 +33,13 @@ Post station_post(const System& system, StationIndex station) {
   return {system.travel.site(system.stations[station].location), system.travel.turnout};
 }
 
-Cost cost_from(const System& system, const Cover& cover, UnitTypeIndex type, const Post& post) {
-  if (!cover.type->is_served_by(type)) return Cost::infinite();
-  return cover.type->cost(
-      type, post.delay + system.travel.free_flow(post.site, cover.centre) * cover.pace);
+Cost cost_from(const System& system, const Source& source, UnitTypeIndex type, const Post& post) {
+  if (!source.type->is_served_by(type)) return Cost::infinite();
+  return source.type->cost(
+      type, post.delay + system.travel.free_flow(post.site, source.centre) * source.pace);
 }
 
-std::vector<Cover> present_cover(const System& system, const State& state) {
+std::vector<Source> present_sources(const System& system, const State& state) {
   IndexedVector<UnitIndex, Post> posts;
   for (const Unit& unit : state.units) {
     const Release release = expected_release(system, unit, state.now);
@@ -47,48 +47,49 @@ std::vector<Cover> present_cover(const System& system, const State& state) {
                   ? station_post(system, unit.station)
                   : Post{system.travel.site(release.place), release.time - state.now});
   }
-  std::vector<Cover> covers;
+  std::vector<Source> sources;
   for (const CallTypeIndex type : system.call_types.indices()) {
     const auto calls =
         system.demand.expected_calls_by_zone(state.now, state.now + kMoveUpWindow, type);
     const double pace = system.travel.mean_pace() * system.response_slowness(type, state.now);
     for (const ZoneIndex zone : calls.indices()) {
-      Cover cover{&system.call_types[type], system.travel.site(system.zones[zone].centre), pace,
-                  calls[zone]};
+      Source source{&system.call_types[type], system.travel.site(system.zones[zone].centre), pace,
+                    calls[zone]};
       for (const UnitIndex unit : posts.indices()) {
-        const Cost cost = cost_from(system, cover, state.units[unit].type, posts[unit]);
-        cover.second_least = std::min(cover.second_least, std::max(cost, cover.least));
-        if (cost < cover.least) cover.first = unit;
-        cover.least = std::min(cover.least, cost);
+        const Cost cost = cost_from(system, source, state.units[unit].type, posts[unit]);
+        source.second_least = std::min(source.second_least, std::max(cost, source.least));
+        if (cost < source.least) source.first = unit;
+        source.least = std::min(source.least, cost);
       }
-      if (cover.calls > 0 && cover.least < Cost::infinite()) covers.push_back(cover);
+      if (source.calls > 0 && source.least < Cost::infinite()) sources.push_back(source);
     }
   }
-  return covers;
+  return sources;
 }
 
 // What a further unit of the type would save at each station.
-IndexedVector<StationIndex, Cost> station_gains(const System& system, std::span<const Cover> covers,
+IndexedVector<StationIndex, Cost> station_gains(const System& system,
+                                                std::span<const Source> sources,
                                                 UnitTypeIndex type) {
   IndexedVector<StationIndex, Cost> gains(system.stations.size());
   for (const StationIndex station : gains.indices()) {
     const Post post = station_post(system, station);
-    for (const Cover& cover : covers) {
-      const Cost cost = cost_from(system, cover, type, post);
-      gains[station] += cover.calls * std::max(Cost{}, cover.least - cost);
+    for (const Source& source : sources) {
+      const Cost cost = cost_from(system, source, type, post);
+      gains[station] += source.calls * std::max(Cost{}, source.least - cost);
     }
   }
   return gains;
 }
 
 // What the calls that a unit is first for would lose if it moved to the station.
-Cost loss_by_leaving(const System& system, std::span<const Cover> own, UnitTypeIndex type,
+Cost loss_by_leaving(const System& system, std::span<const Source> own, UnitTypeIndex type,
                      StationIndex station) {
   const Post post = station_post(system, station);
   Cost loss;
-  for (const Cover& cover : own) {
-    const Cost cost = std::min(cost_from(system, cover, type, post), cover.second_least);
-    loss += cover.calls * std::max(Cost{}, cost - cover.least);
+  for (const Source& source : own) {
+    const Cost cost = std::min(cost_from(system, source, type, post), source.second_least);
+    loss += source.calls * std::max(Cost{}, cost - source.least);
   }
   return loss;
 }
@@ -98,16 +99,16 @@ Cost loss_by_leaving(const System& system, std::span<const Cover> own, UnitTypeI
 std::optional<MoveUp> propose_move_up(const System& system, const State& state,
                                       const IndexedVector<UnitIndex, bool>& movable,
                                       const IndexedVector<StationIndex, bool>& has_room) {
-  const std::vector<Cover> covers = present_cover(system, state);
-  IndexedVector<UnitIndex, std::vector<Cover>> own(state.units.size());
-  for (const Cover& cover : covers) own[cover.first].push_back(cover);
+  const std::vector<Source> sources = present_sources(system, state);
+  IndexedVector<UnitIndex, std::vector<Source>> own(state.units.size());
+  for (const Source& source : sources) own[source.first].push_back(source);
   IndexedVector<UnitTypeIndex, IndexedVector<StationIndex, Cost>> gains(system.unit_types.size());
   std::optional<MoveUp> best;
   Cost best_promise;
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state.units[index];
     if (!movable[index]) continue;
-    if (gains[unit.type].empty()) gains[unit.type] = station_gains(system, covers, unit.type);
+    if (gains[unit.type].empty()) gains[unit.type] = station_gains(system, sources, unit.type);
     std::vector<std::pair<Cost, StationIndex>> options;
     for (const StationIndex station : system.stations.indices()) {
       if (!has_room[station] || station == unit.station) continue;

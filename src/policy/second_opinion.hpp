@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "cover/cover_model.hpp"
-#include "stage/second_stage.hpp"
+#include "solve/cover/cover_model.hpp"
+#include "solve/stage/second_stage.hpp"
 
 namespace sortie {
 

@@ -1,10 +1,10 @@
 #include "policy/setup.hpp"
 
-#include "arc/stage.hpp"
-#include "itinerary/stage.hpp"
 #include "policy/factory.hpp"
-#include "rollout/rollout.hpp"
-#include "stage/horizon.hpp"
+#include "solve/arc/stage.hpp"
+#include "solve/itinerary/stage.hpp"
+#include "solve/rollout/rollout.hpp"
+#include "solve/stage/horizon.hpp"
 
 namespace sortie {
 namespace {

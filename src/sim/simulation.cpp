@@ -41,7 +41,7 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
   releases_.assign(state.units.size(), Seconds::infinite());
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state_.units[index];
-    courses_[index].luck = scenario.units[index];
+    courses_[index].draws = scenario.units[index];
     if (unit.is_busy()) {
       releases_[index] = release_of(system_, unit, scenario.units[index], state.now).time;
     }
@@ -100,7 +100,7 @@ void Simulation::begin_leg(UnitIndex index, UnitStatus status, Seconds start) {
 // The unit's status may have begun before `start`.
 void Simulation::plan_leg(UnitIndex index, Seconds start) {
   Unit& unit = state_.units[index];
-  const Luck& luck = courses_[index].luck;
+  const Draws& draws = courses_[index].draws;
   Leg& leg = courses_[index].leg;
   leg = {index, unit.status, start, Seconds::infinite(), unit.position, unit.position};
   const auto drive = [&](const Location& to, double pace) {
@@ -113,26 +113,26 @@ void Simulation::plan_leg(UnitIndex index, Seconds start) {
       break;
     case UnitStatus::kToStation:
       drive(system_.stations[unit.station].location,
-            luck.return_pace * system_.travel.traffic.slowness(start));
+            draws.return_pace * system_.travel.traffic.slowness(start));
       break;
     case UnitStatus::kToScene:
       leg.start = moves_off(system_, unit, start);
       drive(unit.job.scene,
-            luck.response_pace * system_.response_slowness(unit.job.type, leg.start));
+            draws.response_pace * system_.response_slowness(unit.job.type, leg.start));
       break;
     case UnitStatus::kOnScene:
       leg.to = unit.job.scene;
-      leg.end = start + luck.scene;
+      leg.end = start + draws.scene;
       break;
     case UnitStatus::kToHospital:
       if (!unit.job.hospital) {
         unit.job.hospital = system_.nearest_hospital(unit.job.type, unit.job.scene);
       }
       drive(unit.job.hospital ? system_.hospitals[*unit.job.hospital].location : unit.position,
-            luck.transport_pace * system_.transport_slowness(unit.job.type, start));
+            draws.transport_pace * system_.transport_slowness(unit.job.type, start));
       break;
     case UnitStatus::kAtHospital:
-      leg.end = start + luck.handover;
+      leg.end = start + draws.handover;
       break;
   }
   if (legs_ != nullptr) legs_->push_back(leg);
@@ -146,7 +146,7 @@ std::optional<UnitStatus> Simulation::next_status(UnitIndex index) const {
     case UnitStatus::kToScene:
       return UnitStatus::kOnScene;
     case UnitStatus::kOnScene:
-      if (courses_[index].luck.transported) return UnitStatus::kToHospital;
+      if (courses_[index].draws.transported) return UnitStatus::kToHospital;
       return {};
     case UnitStatus::kToHospital:
       return UnitStatus::kAtHospital;
@@ -220,12 +220,12 @@ void Simulation::carry_out(const DispatchOrder& order) {
   const std::size_t number = numbers_[order.call].value();
   const std::size_t waiting = scenario_->calls.size();
   Course& course = courses_[order.unit];
-  course.luck = number < waiting ? scenario_->calls[CallIndex(number)]
-                                 : scenario_->arrivals[number - waiting].luck;
+  course.draws = number < waiting ? scenario_->calls[CallIndex(number)]
+                                  : scenario_->arrivals[number - waiting].draws;
   unit.job = {call.type, call.location, order.hospital};
   unit.turns_out = unit.status == UnitStatus::kAtStation;
   begin_leg(order.unit, UnitStatus::kToScene, state_.now);
-  releases_[order.unit] = release_of(system_, unit, course.luck, state_.now).time;
+  releases_[order.unit] = release_of(system_, unit, course.draws, state_.now).time;
 
   Outcome& outcome = outcomes_[numbers_[order.call]];
   outcome.unit = order.unit;

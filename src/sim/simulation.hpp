@@ -75,7 +75,7 @@ class Simulation {
   // What the state must not show of a unit.
   struct Course {
     Leg leg;
-    Luck luck;
+    Draws draws;
   };
 
   void begin_leg(UnitIndex index, UnitStatus status, Seconds start);

@@ -18,8 +18,8 @@ System with_fleet(const System& system, std::size_t size);
 // The system's fleet at its home stations, with no calls.
 State fleet_at_home(const System& system, Seconds now);
 
-// The calls of one replication during [from, to), with their luck. They depend on neither the fleet
-// nor the policy, and have nothing in common with any policy's scenarios.
+// The calls of one replication during [from, to), with their draws. They depend on neither the
+// fleet nor the policy, and have nothing in common with any policy's scenarios.
 std::vector<FutureCall> draw_world(const System& system, Seconds from, Seconds to,
                                    std::uint64_t seed, std::size_t replication);
 

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "base/error.hpp"
-#include "io/text.hpp"
 #include "study/study.hpp"
+#include "text/text.hpp"
 
 namespace sortie {
 namespace {
@@ -33,8 +33,8 @@ void check_contenders(const StudyPlan& plan) {
   std::set<std::string> seen;
   for (const Contender& contender : plan.contenders) {
     if (!seen.insert(contender.label).second) {
-      throw InputError(fmt::format("the policy {} is listed twice. List it once",
-                                   io::in_quotes(contender.label)));
+      throw InputError(
+          fmt::format("the policy {} is listed twice. List it once", in_quotes(contender.label)));
     }
   }
 }

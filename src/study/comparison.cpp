@@ -7,7 +7,7 @@
 #include <map>
 
 #include "base/error.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace sortie {
 namespace {
@@ -98,7 +98,7 @@ void add_warnings(const FleetComparison& fleet, Comparison& comparison) {
     comparison.warnings.push_back(fmt::format(
         "With a fleet of {}, {} of the {} decisions of {} were cut short or left to a rule.",
         fleet.fleet, policy.cut_short, policy.decisions,
-        io::printable(comparison.policies[policy.policy])));
+        printable(comparison.policies[policy.policy])));
   }
 }
 
@@ -110,9 +110,8 @@ PolicyIndex find_reference(const IndexedVector<PolicyIndex, std::string>& polici
     if (policies[policy] == label.value_or("closest")) return policy;
   }
   if (!label) return {};
-  throw InputError(fmt::format("the reference {} is not among the policies. {}",
-                               io::in_quotes(*label),
-                               io::name_hint(*label, {policies.data(), policies.size()})));
+  throw InputError(fmt::format("the reference {} is not among the policies. {}", in_quotes(*label),
+                               name_hint(*label, {policies.data(), policies.size()})));
 }
 
 Comparison compare(const StudyResults& results, PolicyIndex reference) {

@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "base/error.hpp"
-#include "io/csv_reader.hpp"
-#include "io/file.hpp"
-#include "io/text.hpp"
 #include "study/run_columns.hpp"
 #include "study/run_table.hpp"
+#include "text/csv_reader.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
 
 namespace sortie {
 namespace {
@@ -20,8 +20,8 @@ namespace {
 class RunRows {
  public:
   explicit RunRows(const std::filesystem::path& path)
-      : input_(io::open_file(path)),
-        csv_(input_, io::path_text(path), std::vector<std::string>{"policy", "replication"}) {
+      : input_(open_file(path)),
+        csv_(input_, path_text(path), std::vector<std::string>{"policy", "replication"}) {
     const std::string prefix = run_columns::of_type(run_columns::kCalls, "");
     for (const std::string& name : csv_.header()) {
       columns_.emplace(name, columns_.size());
@@ -74,12 +74,12 @@ class RunRows {
     if (found != columns_.end()) return found->second;
     fail(
         fmt::format("the column {} is missing. Give the file as \"sortie simulate --csv\" wrote it",
-                    io::in_quotes(name)));
+                    in_quotes(name)));
   }
 
   [[noreturn]] void refuse(std::string_view name, std::string_view wanted) const {
     fail(fmt::format("{} is {}, but should be {}. Run this part of the study again",
-                     io::printable(name), io::in_quotes(csv_.cell(column(name))), wanted));
+                     printable(name), in_quotes(csv_.cell(column(name))), wanted));
   }
 
   [[nodiscard]] std::uint64_t whole(std::string_view name) const {
@@ -112,7 +112,7 @@ class RunRows {
   }
 
   std::ifstream input_;
-  io::CsvReader csv_;
+  CsvReader csv_;
   std::map<std::string, std::size_t, std::less<>> columns_;
   IndexedVector<CallTypeIndex, std::string> call_types_;
 };

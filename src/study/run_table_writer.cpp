@@ -1,11 +1,11 @@
-#include "io/csv_writer.hpp"
 #include "study/run_columns.hpp"
 #include "study/run_table.hpp"
+#include "text/csv_writer.hpp"
 
 namespace sortie {
 namespace {
 
-void write_header(io::CsvWriter& csv, const StudyResults& results, bool with_latencies) {
+void write_header(CsvWriter& csv, const StudyResults& results, bool with_latencies) {
   csv.text("policy").text("fleet").text("replication").text(run_columns::kCalls);
   for (const auto& column : run_columns::kFigures) csv.text(column.name);
   csv.text("utilisation");
@@ -23,7 +23,7 @@ void write_header(io::CsvWriter& csv, const StudyResults& results, bool with_lat
   csv.end_row();
 }
 
-void write_figures(io::CsvWriter& csv, const CallFigures& figures) {
+void write_figures(CsvWriter& csv, const CallFigures& figures) {
   csv.text(std::to_string(figures.calls));
   for (const auto& column : run_columns::kFigures) csv.number(figures.*column.member);
 }
@@ -31,7 +31,7 @@ void write_figures(io::CsvWriter& csv, const CallFigures& figures) {
 }  // namespace
 
 std::string run_table(const StudyResults& results, bool with_latencies) {
-  io::CsvWriter csv;
+  CsvWriter csv;
   write_header(csv, results, with_latencies);
   for (const RunResult& run : results.runs) {
     csv.text(results.policies[run.key.policy]);

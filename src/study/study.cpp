@@ -11,9 +11,9 @@
 
 #include "base/error.hpp"
 #include "base/thread_pool.hpp"
-#include "io/text.hpp"
 #include "sim/world.hpp"
 #include "study/scoring.hpp"
+#include "text/text.hpp"
 
 namespace sortie {
 namespace {
@@ -149,7 +149,7 @@ class StudyRunner {
     throw InputError(fmt::format(
         "a fleet of {} cannot keep up under {}: over {} calls are waiting after {:.0f} hours. Use "
         "a larger fleet or fewer hours",
-        key.fleet, io::in_quotes(plan_.contenders[key.policy].label), StudyPlan::kMaxWaitingCalls,
+        key.fleet, in_quotes(plan_.contenders[key.policy].label), StudyPlan::kMaxWaitingCalls,
         (state.now - plan_.setting.start + plan_.setting.warm_up) / kHour));
   }
 

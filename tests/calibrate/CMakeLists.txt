@@ -1,1 +1,1 @@
-sortie_add_tests(calibrate sortie_calibrate sortie_io)
+sortie_add_tests(calibrate sortie_calibrate)

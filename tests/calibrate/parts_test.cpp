@@ -16,27 +16,27 @@ std::vector<ObservedCall> calls_at(Seconds span, const Rate& rate) {
   return calls;
 }
 
-TEST(Coverage, LeavesOutAnOutageAndTheYearsBeforeAStrayDate) {
+TEST(LoggedTime, LeavesOutAnOutageAndTheYearsBeforeAStrayDate) {
   std::vector<ObservedCall> calls = calls_at(
       kWeek * 2, [](Seconds time) { return time >= kDay * 5 && time < kDay * 6 ? 0 : 20; });
   calls.push_back({.received = kWeek * 900});
-  const Coverage coverage = find_coverage(calls);
-  ASSERT_EQ(coverage.size(), 3U);
-  EXPECT_EQ(coverage[0].to, kDay * 5);
-  EXPECT_EQ(coverage[1].from, kDay * 6);
-  EXPECT_EQ(covered_time(coverage), kDay * 13 + kHalfHour);
+  const LoggedTime logged_time = find_logged_time(calls);
+  ASSERT_EQ(logged_time.size(), 3U);
+  EXPECT_EQ(logged_time[0].to, kDay * 5);
+  EXPECT_EQ(logged_time[1].from, kDay * 6);
+  EXPECT_EQ(total_length(logged_time), kDay * 13 + kHalfHour);
 }
 
-TEST(Coverage, TakesTheSilencesOfAQuietServiceForQuiet) {
-  EXPECT_EQ(find_coverage(calls_at(kWeek * 100, [](Seconds) { return 0.02; })).size(), 1U);
+TEST(LoggedTime, TakesTheSilencesOfAQuietServiceForQuiet) {
+  EXPECT_EQ(find_logged_time(calls_at(kWeek * 100, [](Seconds) { return 0.02; })).size(), 1U);
 }
 
-TEST(Coverage, TakesRegularClosingHoursForQuiet) {
+TEST(LoggedTime, TakesRegularClosingHoursForQuiet) {
   const auto office_hours = [](Seconds time) {
     const auto hour = static_cast<int>(time / kHour) % 168;
     return hour < 120 && hour % 24 >= 8 && hour % 24 < 18 ? 10 : 0;
   };
-  EXPECT_EQ(find_coverage(calls_at(kWeek * 6, office_hours)).size(), 1U);
+  EXPECT_EQ(find_logged_time(calls_at(kWeek * 6, office_hours)).size(), 1U);
 }
 
 std::vector<ObservedCall> scattered_calls(std::size_t count, double width_km) {

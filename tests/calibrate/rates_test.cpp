@@ -6,7 +6,7 @@
 #include <fstream>
 #include <iostream>
 
-#include "io/log/call_types.hpp"
+#include "calibrate/log/call_types.hpp"
 #include "support/paths.hpp"
 #include "synthetic.hpp"
 
@@ -49,7 +49,7 @@ class KnownTown {
 
   // The sum over all cells of the fit's absolute error, over the sum of the true rates.
   [[nodiscard]] double error(const std::vector<ObservedCall>& calls) const {
-    const Rates fit = fit_rates(calls, find_coverage(calls), zones, shape);
+    const Rates fit = fit_rates(calls, find_logged_time(calls), zones, shape);
     double wrong = 0;
     double total = 0;
     for (const ZoneIndex zone : zones.indices()) {
@@ -99,7 +99,7 @@ TEST(Rates, StayFlatWhereOnlyChanceVaries) {
                     [](Seconds) { return 0.2; });
   }
   std::ranges::sort(calls, {}, &ObservedCall::received);
-  const Rates fit = fit_rates(calls, find_coverage(calls), town.zones, {25, 1});
+  const Rates fit = fit_rates(calls, find_logged_time(calls), town.zones, {25, 1});
   EXPECT_GT(std::ranges::min(fit.calls_per_hour), 0.16);
   EXPECT_LT(std::ranges::max(fit.calls_per_hour), 0.25);
 }
@@ -129,7 +129,7 @@ struct Deviances {
 };
 
 // Averages of zero would make the deviance infinite, so each gets a tenth of the flat rate.
-void add_held_out_day(const io::CallLog& log, Seconds midnight, Deviances& sums) {
+void add_held_out_day(const calibrate::CallLog& log, Seconds midnight, Deviances& sums) {
   std::vector<ObservedCall> training;
   std::ranges::copy_if(log.calls, std::back_inserter(training), [&](const ObservedCall& call) {
     return call.received < midnight || call.received >= midnight + kDay;
@@ -137,7 +137,7 @@ void add_held_out_day(const io::CallLog& log, Seconds midnight, Deviances& sums)
   const Calibration fit = calibrate(training, {.types = log.types.size()});
   const Shape& shape = fit.rates.shape;
   const ZoneFinder finder(fit.zones);
-  const double days = covered_time(fit.coverage) / kDay;
+  const double days = total_length(fit.logged_time) / kDay;
   ASSERT_NEAR(days, 6, 0.1);
   std::vector<double> counts(shape.cells());
   std::vector<double> flat(shape.types);
@@ -172,8 +172,9 @@ TEST(Rates, PredictSanFranciscosHeldOutDaysBetterThanAverages) {
   const auto path = test::data_path("logs/san-francisco-week.csv");
   if (!path) GTEST_SKIP() << "SORTIE_DATA is not set";
   std::ifstream input(*path, std::ios::binary);
-  io::CallLog log = io::read_call_log(input, "log", {.filters = {{"Call Type", "Medical*"}}});
-  io::define_call_types(log, {}, {});
+  calibrate::CallLog log =
+      calibrate::read_call_log(input, "log", {.filters = {{"Call Type", "Medical*"}}});
+  calibrate::define_call_types(log, {}, {});
   ASSERT_EQ(log.calls.size(), 2242U);
   Deviances sums;
   const Seconds first = kDay * std::floor(log.calls.front().received / kDay);

@@ -52,9 +52,9 @@ class InstallTest(unittest.TestCase):
 
     def test_no_solver_calls_a_function_whose_last_bit_depends_on_the_platform(self):
         inexact = r"(?m) U (exp\w*|log\w*|pow|a?(?:sin|cos|tan)h?|sincos|atan2|hypot|cbrt|erfc?|[lt]gamma)$"
-        archives = {file.parent.name: file for file in Path(os.environ["BUILD"]).glob("src/*/*.a")}
+        archives = {file.parent.name: file for file in Path(os.environ["BUILD"]).glob("src/**/*.a")}
         self.assertIn("policy", archives)
-        for folder in sorted(archives.keys() - {"audit", "calibrate", "io", "report", "study"}):
+        for folder in sorted(archives.keys() - {"audit", "calibrate", "explain", "formats", "render", "study", "text"}):
             found = re.findall(inexact, self.output("nm", "--undefined-only", archives[folder]))
             self.assertEqual(found, [], f"in src/{folder}, use base/elementary.hpp")
 

@@ -1,1 +1,2 @@
 sortie_add_tests(lp sortie_lp sortie_test_oracle)
+sortie_add_folders()

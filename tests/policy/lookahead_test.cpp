@@ -6,12 +6,12 @@
 #include <climits>
 
 #include "base/error.hpp"
-#include "io/state_reader.hpp"
-#include "io/system_reader.hpp"
-#include "itinerary/stage.hpp"
+#include "formats/state_reader.hpp"
+#include "formats/system_reader.hpp"
 #include "lp/status.hpp"
 #include "policy/factory.hpp"
 #include "rules/rule.hpp"
+#include "solve/itinerary/stage.hpp"
 #include "support/paths.hpp"
 #include "support/town.hpp"
 
@@ -265,11 +265,11 @@ TEST(Lookahead, CompletesEverySampleStateAtThePapersSettings) {
   for (const char* city : {"cases/rio", "cases/edmonton"}) {
     const auto folder = data_path(city);
     if (!folder) GTEST_SKIP() << "SORTIE_DATA is not set";
-    const System system = io::load_system(*folder / "system.json");
+    const System system = formats::load_system(*folder / "system.json");
     const auto policy = make_policy(system, {.paper_preset = true});
     for (const auto& file : std::filesystem::directory_iterator(*folder)) {
       if (!file.path().filename().string().starts_with("state-")) continue;
-      const Decision decision = policy->decide(io::load_state(system, file.path()).state, {});
+      const Decision decision = policy->decide(formats::load_state(system, file.path()).state, {});
       EXPECT_EQ(decision.status, SolverStatus::kComplete) << file.path();
       EXPECT_EQ(decision.orders.at(0), decision.alternatives.at(0).order) << file.path();
     }

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include "arc/stage.hpp"
-#include "itinerary/stage.hpp"
 #include "policy/factory.hpp"
 #include "policy/move_up.hpp"
-#include "rollout/rollout.hpp"
+#include "solve/arc/stage.hpp"
+#include "solve/itinerary/stage.hpp"
+#include "solve/rollout/rollout.hpp"
 #include "support/town.hpp"
 
 namespace sortie::test {

@@ -12,16 +12,16 @@ namespace sortie::test {
 namespace {
 
 constexpr double kRounding = 0.01;
-constexpr Luck kPlainLuck{.scene = Seconds(600), .handover = Seconds(300)};
+constexpr Draws kPlainLuck{.scene = Seconds(600), .handover = Seconds(300)};
 
 // One unit at 0 km and a hospital at 10 km.
 class OneUnit : public testing::Test {
  protected:
   OneUnit() { town_.add_hospital(at(10)); }
 
-  void add_arrival(double after_s, double east_km, Luck luck = kPlainLuck,
+  void add_arrival(double after_s, double east_km, Draws draws = kPlainLuck,
                    CallTypeIndex type = Town::kLow) {
-    scenario_.arrivals.push_back({town_.state.now + Seconds(after_s), type, at(east_km), luck});
+    scenario_.arrivals.push_back({town_.state.now + Seconds(after_s), type, at(east_km), draws});
   }
   IndexedVector<CallNumber, Outcome> play() {
     return play_out(town_.system, town_.state, scenario_, *make_rule(town_.system, "closest", {}));

@@ -23,8 +23,8 @@ class OnRoads : public testing::Test {
   }
 
   void add_call(double after_s, CallTypeIndex type = Town::kLow) {
-    const Luck luck{.scene = Seconds(600), .handover = Seconds(300)};
-    scenario_.arrivals.push_back({town_.state.now + Seconds(after_s), type, at(4), luck});
+    const Draws draws{.scene = Seconds(600), .handover = Seconds(300)};
+    scenario_.arrivals.push_back({town_.state.now + Seconds(after_s), type, at(4), draws});
   }
   IndexedVector<CallNumber, Outcome> play() {
     return play_out(town_.system, town_.state, scenario_, *make_rule(town_.system, "closest", {}));
@@ -66,8 +66,9 @@ TEST_F(OnRoads, AUnitStandsStillWhileItTurnsOutAndItsReleaseAllowsForThat) {
   simulation.advance();
   const Unit& unit = simulation.state().units.front();
   EXPECT_EQ(unit.position, at(0));
-  EXPECT_EQ(release_of(town_.system, unit, scenario_.arrivals[0].luck, simulation.state().now).time,
-            simulation.outcomes().front().released);
+  EXPECT_EQ(
+      release_of(town_.system, unit, scenario_.arrivals[0].draws, simulation.state().now).time,
+      simulation.outcomes().front().released);
 }
 
 TEST_F(OnRoads, EachTripTakesTheSpeedOfItsCallTypeAndOfTheMomentItBegins) {

@@ -3,26 +3,26 @@
 #include <numeric>
 #include <sstream>
 
+#include "calibrate/log/call_log.hpp"
+#include "formats/demand_reader.hpp"
+#include "formats/matrix_csv.hpp"
+#include "formats/site_lists.hpp"
+#include "formats/state_tables.hpp"
 #include "fuzz/targets/harness.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "io/csv_reader.hpp"
-#include "io/csv_writer.hpp"
-#include "io/demand_reader.hpp"
-#include "io/log/call_log.hpp"
-#include "io/matrix_csv.hpp"
-#include "io/site_lists.hpp"
-#include "io/state_tables.hpp"
-#include "io/text.hpp"
 #include "support/town.hpp"
+#include "text/csv_reader.hpp"
+#include "text/csv_writer.hpp"
+#include "text/text.hpp"
 
 namespace sortie::fuzz {
 namespace {
 
 using TextRows = std::vector<std::vector<std::string>>;
 
-TextRows read_rows(const std::string& text, const io::CsvReader::HeaderScore& likeness) {
+TextRows read_rows(const std::string& text, const CsvReader::HeaderScore& likeness) {
   std::istringstream input(text);
-  io::CsvReader csv(input, "table", likeness);
+  CsvReader csv(input, "table", likeness);
   TextRows rows;
   for (std::size_t line = csv.line(); csv.next_row(); line = csv.line()) {
     require(csv.line() > line, "lines count up");
@@ -41,7 +41,7 @@ bool try_rows(std::string_view bytes) {
     return false;
   // A header that no row can be or outscore.
   const std::string title(bytes.size() * 3 + 20, '#');
-  io::CsvWriter writer;
+  CsvWriter writer;
   writer.text(title).text("#").end_row();
   for (std::vector<std::string>& row : rows) {
     for (std::string& cell : row) {
@@ -57,12 +57,12 @@ bool try_rows(std::string_view bytes) {
 }
 
 bool try_demand(std::string_view bytes) {
-  const io::IdTable zones("zone", demo_city().system.zones);
-  const io::IdTable types("call type", demo_city().system.call_types);
+  const IdTable zones("zone", demo_city().system.zones);
+  const IdTable types("call type", demo_city().system.call_types);
   std::istringstream input{std::string(bytes)};
-  io::Findings findings;
+  Findings findings;
   Demand demand;
-  if (!accepts([&] { demand = io::read_demand(input, "demand", zones, types, findings); })) {
+  if (!accepts([&] { demand = formats::read_demand(input, "demand", zones, types, findings); })) {
     return false;
   }
   const auto by_zone = demand.expected_calls_by_zone({}, kWeek);
@@ -74,24 +74,24 @@ bool try_demand(std::string_view bytes) {
 
 bool try_state_tables(std::string_view bytes) {
   std::string_view calls = bytes;
-  io::StateTables tables{.units = scratch_file("units.csv", take_part(calls)),
-                         .event = io::Json::object({{"kind", "review"}})};
+  formats::StateTables tables{.units = scratch_file("units.csv", take_part(calls)),
+                              .event = Json::object({{"kind", "review"}})};
   if (!calls.empty()) tables.calls = scratch_file("calls.csv", calls);
   if (bytes.size() % 2 == 0) tables.time = "2026-03-06T19:30";
-  io::Findings findings;
-  const auto loaded = io::read_state(demo_city().system, tables, findings, demo_city().codes);
+  Findings findings;
+  const auto loaded = formats::read_state(demo_city().system, tables, findings, demo_city().codes);
   require(loaded.has_value() == findings.errors.empty(), "there is a state or else an error");
   if (loaded) require_sound_state(demo_city().system, loaded->state, bytes);
   return loaded.has_value();
 }
 
 bool try_site_lists(std::string_view bytes) {
-  io::SiteLists lists{.stations = scratch_file("places.csv", take_part(bytes))};
+  formats::SiteLists lists{.stations = scratch_file("places.csv", take_part(bytes))};
   lists.zones = lists.stations;
   if (!bytes.empty()) lists.units = scratch_file("units.csv", bytes);
   std::vector<std::string> assumptions;
   System system;
-  if (!accepts([&] { system = io::read_site_lists(lists, assumptions); })) return false;
+  if (!accepts([&] { system = formats::read_site_lists(lists, assumptions); })) return false;
   for (const FleetUnit& unit : system.fleet) {
     require(unit.home.value() < system.stations.size(), "a unit's home is listed");
   }
@@ -100,13 +100,13 @@ bool try_site_lists(std::string_view bytes) {
 
 bool try_call_log(std::string_view bytes) {
   std::istringstream input{std::string(bytes)};
-  io::LogOptions options;
-  if (bytes.size() % 2 == 0) options.date_order = io::DateOrder::kMonthFirst;
-  if (bytes.size() % 3 == 0) options.time_zone = io::find_time_zone("CST6CDT,M3.2.0,M11.1.0");
-  io::CallLog log;
-  if (!accepts([&] { log = io::read_call_log(input, "log", options); })) return false;
+  calibrate::LogOptions options;
+  if (bytes.size() % 2 == 0) options.date_order = DateOrder::kMonthFirst;
+  if (bytes.size() % 3 == 0) options.time_zone = find_time_zone("CST6CDT,M3.2.0,M11.1.0");
+  calibrate::CallLog log;
+  if (!accepts([&] { log = calibrate::read_call_log(input, "log", options); })) return false;
   std::size_t rows = log.calls.size();
-  for (const io::SkippedRows& skipped : log.account.skipped) rows += skipped.count;
+  for (const calibrate::SkippedRows& skipped : log.account.skipped) rows += skipped.count;
   require(!log.calls.empty() && rows == log.account.rows, "each row is a call or is skipped");
   require(std::ranges::is_sorted(log.calls, {}, &calibrate::ObservedCall::received),
           "calls are in order");
@@ -124,10 +124,10 @@ bool try_matrix(std::string_view bytes) {
   system.stations.add({"S1", test::at(1), {}});
   system.hospitals.add({"S1", test::at(2)});
   std::istringstream input{std::string(bytes)};
-  io::Findings findings;
+  Findings findings;
   std::vector<Seconds> times;
-  const io::MatrixPoints points(system);
-  if (!accepts([&] { times = io::read_matrix_csv(input, "matrix", points, findings); })) {
+  const formats::MatrixPoints points(system);
+  if (!accepts([&] { times = formats::read_matrix_csv(input, "matrix", points, findings); })) {
     return false;
   }
   require(times.size() == 9 && std::ranges::min(times) >= Seconds{}, "each trip has a time");
@@ -146,7 +146,7 @@ bool try_csv(std::string_view bytes) {
        {"incident", try_call_log},
        {"hospital:", try_matrix}}};
   if (!try_rows(bytes)) return false;
-  const std::string words = io::keyword_form(bytes);
+  const std::string words = keyword_form(bytes);
   bool is_accepted = true;
   for (const auto& [word, reader] : kReaders) {
     if (words.find(word) != std::string::npos) {

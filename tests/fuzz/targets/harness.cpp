@@ -5,11 +5,11 @@
 #include <stdexcept>
 #include <string>
 
+#include "formats/system_reader.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "io/file.hpp"
-#include "io/system_reader.hpp"
-#include "io/text.hpp"
 #include "support/paths.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
 
 namespace sortie::fuzz {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 struct ScratchFolder {
-  ScratchFolder() { io::create_folder(path); }
+  ScratchFolder() { create_folder(path); }
   ~ScratchFolder() { fs::remove_all(path); }
 
   fs::path path =
@@ -25,7 +25,7 @@ struct ScratchFolder {
 };
 
 City load_demo_city() {
-  City city{io::load_system(test::source_path("fixtures/demo/system.json")), {}};
+  City city{formats::load_system(test::source_path("fixtures/demo/system.json")), {}};
   city.codes.status.add("AQ", static_cast<std::size_t>(UnitStatus::kAtStation));
   city.codes.call_type.add("1", 0);
   city.codes.unit_type.add("Medic", 1);
@@ -53,7 +53,7 @@ fs::path scratch_file(std::string_view name, std::string_view content) {
   fs::path path = kFolder.path / name;
   // Some file systems flush a file that is overwritten, which is many times slower.
   fs::remove(path);
-  io::write_file(path, content);
+  write_file(path, content);
   return path;
 }
 
@@ -65,7 +65,7 @@ const City& demo_city() {
 std::vector<fs::path> seed_files(const Target& target) {
   std::vector<fs::path> files;
   for (const fs::path& path : fs::recursive_directory_iterator(test::source_path("fixtures"))) {
-    if (io::fits_pattern(path.filename().string(), target.fixtures)) files.push_back(path);
+    if (fits_pattern(path.filename().string(), target.fixtures)) files.push_back(path);
   }
   const fs::path own = test::source_path("tests/fuzz/seeds") / target.name;
   files.insert(files.end(), fs::directory_iterator(own), fs::directory_iterator());

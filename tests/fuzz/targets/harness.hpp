@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "base/error.hpp"
-#include "io/state_reader.hpp"
+#include "formats/state_reader.hpp"
 
 namespace sortie::fuzz {
 
@@ -34,7 +34,7 @@ std::filesystem::path scratch_file(std::string_view name, std::string_view conte
 
 struct City {
   System system;
-  io::SiteCodes codes;
+  formats::SiteCodes codes;
 };
 
 // The system of fixtures/demo, with some codes of a site's own.

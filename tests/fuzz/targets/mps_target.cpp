@@ -4,8 +4,8 @@
 
 #include "fuzz/targets/harness.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "io/mps_reader.hpp"
-#include "io/mps_writer.hpp"
+#include "lp/mps/mps_reader.hpp"
+#include "lp/mps/mps_writer.hpp"
 #include "lp/simplex.hpp"
 
 namespace sortie::fuzz {
@@ -65,13 +65,13 @@ void require_sound_solve(const lp::Problem& problem) {
 }  // namespace
 
 bool try_mps(std::string_view bytes) {
-  io::MpsModel model;
-  if (!accepts([&] { model = io::read_mps(bytes, "program"); })) return false;
+  lp::MpsModel model;
+  if (!accepts([&] { model = lp::read_mps(bytes, "program"); })) return false;
   require(model.column_names.size() == model.problem.column_count(), "each column has a name");
   if (can_be_written(model.problem)) {
     std::ostringstream text;
-    io::write_mps(text, model.problem, "copy");
-    require_same_program(model.problem, io::read_mps(text.str(), "copy").problem);
+    lp::write_mps(text, model.problem, "copy");
+    require_same_program(model.problem, lp::read_mps(text.str(), "copy").problem);
   }
   require_sound_solve(model.problem);
   return true;

@@ -2,11 +2,11 @@
 #include <cmath>
 #include <set>
 
+#include "explain/reason.hpp"
+#include "formats/state_writer.hpp"
 #include "fuzz/targets/harness.hpp"
-#include "io/state_writer.hpp"
 #include "policy/factory.hpp"
 #include "policy/order_check.hpp"
-#include "report/reason.hpp"
 #include "rules/rule.hpp"
 
 namespace sortie::fuzz {
@@ -43,7 +43,8 @@ void require_same_state(const State& a, const State& b) {
            distance_km(x.location, y.location) < kSamePlaceKm;
   };
   require(is_same_moment(a.now, b.now), "the time reads back");
-  require(io::event_json(a).one_line() == io::event_json(b).one_line(), "the event reads back");
+  require(formats::event_json(a).one_line() == formats::event_json(b).one_line(),
+          "the event reads back");
   require(std::ranges::equal(a.units, b.units, same_unit), "the units read back");
   require(std::ranges::equal(a.calls, b.calls, same_call), "the calls read back");
   require(a.held_places == b.held_places, "the held places read back");
@@ -61,7 +62,7 @@ void require_sound_decision(const System& system, const State& state, std::strin
   for (const ScoredAlternative& alternative : decision.alternatives) {
     require(std::isfinite(alternative.cost.value()), "a cost is finite");
   }
-  require(!report::explain(system, state, decision).empty(), "a decision has a reason");
+  require(!explain::reason_for(system, state, decision).empty(), "a decision has a reason");
 }
 
 void require_sound_state(const System& system, const State& state, std::string_view bytes) {
@@ -73,7 +74,8 @@ void require_sound_state(const System& system, const State& state, std::string_v
   if (const auto* event = std::get_if<UnitFreeEvent>(&state.event)) {
     require(state.units[event->unit].status == UnitStatus::kFree, "the event's unit is free");
   }
-  require_same_state(state, io::parse_state(system, io::state_json(system, state), "copy").state);
+  require_same_state(
+      state, formats::parse_state(system, formats::state_json(system, state), "copy").state);
   require_sound_decision(system, state, bytes);
 }
 

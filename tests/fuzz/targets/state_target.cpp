@@ -7,9 +7,9 @@ namespace sortie::fuzz {
 namespace {
 
 void require_json_reads_back(std::string_view bytes) {
-  std::optional<io::Json> document;
-  if (!accepts([&] { document = io::parse_json(bytes, "state"); })) return;
-  require(io::parse_json(document->pretty(), "copy").one_line() == document->one_line(),
+  std::optional<Json> document;
+  if (!accepts([&] { document = parse_json(bytes, "state"); })) return;
+  require(parse_json(document->pretty(), "copy").one_line() == document->one_line(),
           "JSON reads back as it is written");
 }
 
@@ -17,8 +17,8 @@ void require_json_reads_back(std::string_view bytes) {
 
 bool try_state(std::string_view bytes) {
   const City& city = demo_city();
-  io::Findings findings;
-  const auto loaded = io::read_state(city.system, bytes, "state", findings, city.codes);
+  Findings findings;
+  const auto loaded = formats::read_state(city.system, bytes, "state", findings, city.codes);
   require(loaded.has_value() == findings.errors.empty(), "there is a state or else an error");
   if (pick(bytes, 5) == 0) require_json_reads_back(bytes);
   if (loaded) require_sound_state(city.system, loaded->state, bytes);

@@ -1,19 +1,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/limits.hpp"
+#include "formats/system_reader.hpp"
 #include "fuzz/targets/harness.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "io/limits.hpp"
-#include "io/system_reader.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace sortie::fuzz {
 namespace {
 
 // The reader opens what it is told to, and a made-up path must not lead out of the scratch folder.
-bool names_another_folder(const io::Json& value) {
-  const std::string_view key = io::trim(value.key());
-  const bool is_path = io::same_keyword(key, "demand") || io::same_keyword(key, "matrix");
+bool names_another_folder(const Json& value) {
+  const std::string_view key = trim(value.key());
+  const bool is_path = same_keyword(key, "demand") || same_keyword(key, "matrix");
   return (is_path && value.text().find_first_of("/\\:") != std::string::npos) ||
          std::ranges::any_of(value.items(), names_another_folder);
 }
@@ -27,7 +27,7 @@ void require_sound_system(const System& system) {
   require(system.demand.expected_calls_by_zone({}, kDay).size() == system.zones.size(),
           "each zone has a demand");
   const double calls = system.demand.calls_per_week();
-  require(calls >= 0 && calls <= 1.001 * io::limits::kCallsPerHour * (kWeek / kHour),
+  require(calls >= 0 && calls <= 1.001 * limits::kCallsPerHour * (kWeek / kHour),
           "demand is within its limit");
   for (const Station& station : system.stations) {
     const double trip =
@@ -59,14 +59,15 @@ bool try_system(std::string_view bytes) {
   std::string_view parts = bytes;
   const std::string_view text = take_part(parts);
   bool strays = false;
-  if (!accepts([&] { strays = names_another_folder(io::parse_json(text, "system")); }) || strays) {
+  if (!accepts([&] { strays = names_another_folder(parse_json(text, "system")); }) || strays) {
     return false;
   }
   scratch_file("demand.csv",
                parts.empty() ? "zone,type,day,from,to,calls_per_hour" : take_part(parts));
   scratch_file("matrix", parts);
-  io::Findings findings;
-  const std::optional<System> system = io::read_system(scratch_file("system.json", text), findings);
+  Findings findings;
+  const std::optional<System> system =
+      formats::read_system(scratch_file("system.json", text), findings);
   require(system.has_value() == findings.errors.empty(), "there is a system or else an error");
   if (!system) return false;
   require_sound_system(*system);

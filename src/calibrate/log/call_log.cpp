@@ -1,0 +1,209 @@
+#include "calibrate/log/call_log.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include "calibrate/log/label_columns.hpp"
+#include "calibrate/log/local_clock.hpp"
+#include "calibrate/log/position_columns.hpp"
+#include "calibrate/log/time_columns.hpp"
+#include "calibrate/zoning.hpp"
+#include "formats/limits.hpp"
+#include "text/text.hpp"
+
+namespace sortie::calibrate {
+namespace {
+
+class LogReader {
+ public:
+  LogReader(const LogSample& sample, const LogOptions& options, CallLog& log)
+      : sample_(sample), options_(options), log_(log) {}
+
+  void read() {
+    log_.whole_days = !times_.has_time_of_day();
+    log_.calls.reserve(sample_.log_rows());
+    keys_.reserve(sample_.log_rows());
+    CsvReader csv = sample_.reread();
+    for (; csv.next_row(); ++account_.rows) read_row(csv);
+    if (const auto doubt = csv.encoding_doubt()) account_.assumptions.push_back(*doubt);
+    if (log_.calls.empty()) refuse_for_want_of_calls();
+    merge_rows();
+    drop_strays();
+    std::ranges::stable_sort(log_.calls, {}, &ObservedCall::received);
+    if (log_.whole_days) spread_over_days();
+    clock_.review(log_);
+    if (options_.filters.empty()) warn_of_other_services(sample_, account_);
+    warn_of_losses();
+  }
+
+ private:
+  template <typename Columns>
+  void skip(SkipReason reason, const CsvReader& row, const Columns& columns) {
+    SkippedRows& skipped = account_.skipped_for(reason);
+    if (skipped.count++ > 0) return;
+    const std::string text = columns.as_written(row);
+    skipped.example =
+        fmt::format("{} on line {}", text.empty() ? "a blank" : in_quotes(text), row.line());
+  }
+
+  void read_row(const CsvReader& row) {
+    if (!sieve_.passes(row)) {
+      ++account_.skipped_for(SkipReason::kFilteredOut).count;
+      return;
+    }
+    const std::optional<Timestamp> time = times_.received(row);
+    if (!time) return skip(SkipReason::kNoTime, row, times_);
+    const std::optional<formats::Coordinates> position = positions_.position(row);
+    if (!position) return skip(SkipReason::kNoPosition, row, positions_);
+    const Location location = position->location();
+    if (options_.region && !options_.region->contains(location)) {
+      if (!first_outside_) first_outside_ = position;
+      return skip(SkipReason::kOutsideRegion, row, positions_);
+    }
+    const Seconds received = log_.whole_days ? time->since(kLogEpoch) : clock_.convert(*time);
+    log_.calls.push_back({received, location, read_type(row), times_.job(row, *time)});
+    keys_.push_back({identity_.key(row, log_.calls.back()), received, keys_.size()});
+  }
+
+  CallTypeIndex read_type(const CsvReader& row) {
+    if (type_column_ == nullptr) return {};
+    std::string_view value = without_zero_fraction(row.cell(type_column_->index));
+    if (value.empty()) value = "(blank)";
+    const auto [entry, is_new] = types_.try_emplace(code_form(value), log_.types.size());
+    if (is_new && log_.types.add(std::string(value)).value() == limits::kCodes) {
+      row.fail(
+          fmt::format("the column {} has over {} different values, too many for call types. "
+                      "Name another with --type",
+                      in_quotes(type_column_->title), limits::kCodes));
+    }
+    return entry->second;
+  }
+
+  // A call keeps its earliest row, with the job of the unit that carried the patient or else
+  // stayed longest.
+  void merge_rows() {
+    constexpr Seconds kLongestCall = kHour * 12;
+    std::sort(keys_.begin(), keys_.end());
+    std::vector<bool> repeats(keys_.size());
+    const auto rank = [](const ObservedJob& job) { return std::pair(job.outcome, job.scene_s); };
+    const RowKey* first = nullptr;
+    for (const RowKey& next : keys_) {
+      if (first == nullptr || next.key != first->key ||
+          next.received - first->received > kLongestCall) {
+        first = &next;
+        continue;
+      }
+      repeats[next.row] = true;
+      ObservedJob& job = log_.calls[first->row].job;
+      if (rank(log_.calls[next.row].job) > rank(job)) job = log_.calls[next.row].job;
+    }
+    keys_ = std::vector<RowKey>();
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < repeats.size(); ++row) {
+      if (!repeats[row]) log_.calls[kept++] = log_.calls[row];
+    }
+    account_.skipped_for(SkipReason::kSameCall).count = repeats.size() - kept;
+    log_.calls.resize(kept);
+  }
+
+  void drop_strays() {
+    const Location middle = middle_of(log_.calls);
+    const double radius = options_.radius_km ? *options_.radius_km : reach_km(log_.calls, middle);
+    const std::size_t strays = std::erase_if(log_.calls, [&](const ObservedCall& call) {
+      return distance_km(middle, call.location) > radius;
+    });
+    if (log_.calls.empty())
+      sample_.fail("no call lies within --radius-km. Raise it", "--radius-km");
+    if (strays == 0) return;
+    account_.skipped_for(SkipReason::kOutsideRegion).count += strays;
+    account_.assumptions.push_back(
+        fmt::format("Positions over {:.0f} km from {:.2f}, {:.2f} are mistakes. --radius-km sets "
+                    "that distance.",
+                    radius, middle.latitude(), middle.longitude()));
+  }
+
+  void spread_over_days() {
+    for (auto first = log_.calls.begin(); first != log_.calls.end();) {
+      const auto end = std::ranges::upper_bound(first, log_.calls.end(), first->received, {},
+                                                &ObservedCall::received);
+      const auto count = static_cast<double>(end - first);
+      for (double place = 0.5; first != end; ++first, ++place) {
+        first->received += kDay * (place / count);
+      }
+    }
+    account_.warnings.emplace_back(
+        "The log has dates but no time of day, so rates are flat through each day. If a column "
+        "has the time, name it with --time.");
+  }
+
+  [[noreturn]] void refuse_for_want_of_calls() const {
+    if (first_outside_) {
+      sample_.fail("no call lies in the region of the stations: " +
+                   options_.region->complaint(*first_outside_));
+    }
+    if (const SkippedRows& rows = account_.skipped_for(SkipReason::kNoPosition); rows.count > 0) {
+      sample_.fail(fmt::format("no call has a usable position; the first has {}. Name the columns "
+                               "with --lat and --lon, or --location",
+                               rows.example),
+                   "--location");
+    }
+    if (const SkippedRows& rows = account_.skipped_for(SkipReason::kNoTime); rows.count > 0) {
+      sample_.fail(fmt::format("no call has a readable time; the first has {}. Check --time and "
+                               "--dates",
+                               rows.example),
+                   "--time");
+    }
+    sample_.fail(fmt::format("no row passes --where. {}. A * stands for any text",
+                             sieve_.commonest_values()),
+                 "--where");
+  }
+
+  void warn_of_losses() {
+    const std::size_t wanted = account_.rows - account_.skipped_for(SkipReason::kFilteredOut).count;
+    for (const auto& [reason, fault] : {std::pair(SkipReason::kNoTime, "no readable time"),
+                                        std::pair(SkipReason::kNoPosition, "no usable position"),
+                                        std::pair(SkipReason::kOutsideRegion, "a far position")}) {
+      const SkippedRows& rows = account_.skipped_for(reason);
+      if (50 * rows.count < wanted) continue;
+      account_.warnings.push_back(fmt::format(
+          "{} of {} rows have {}{}{}. If they are real calls, demand is understated.", rows.count,
+          wanted, fault, rows.example.empty() ? "" : ", such as ", rows.example));
+    }
+  }
+
+  struct RowKey {
+    std::size_t key;
+    Seconds received;
+    std::size_t row;
+    friend auto operator<=>(const RowKey&, const RowKey&) = default;
+  };
+
+  const LogSample& sample_;
+  const LogOptions& options_;
+  CallLog& log_;
+  LogAccount& account_ = log_.account;
+  RowSieve sieve_{sample_, options_.filters};
+  PositionColumns positions_{sample_, options_, account_};
+  TimeColumns times_{sample_, options_, account_};
+  CallIdentity identity_{sample_, options_, account_};
+  const SampledColumn* type_column_ = choose_type_column(sample_, options_, account_);
+  LocalClock clock_{options_, times_.is_named_utc()};
+  std::unordered_map<std::string, CallTypeIndex> types_;
+  std::vector<RowKey> keys_;  // One for each of the calls, until rows are merged.
+  std::optional<formats::Coordinates> first_outside_;
+};
+
+}  // namespace
+
+CallLog read_call_log(std::istream& input, const std::string& source_name,
+                      const LogOptions& options) {
+  const LogSample sample(input, source_name);
+  CallLog log{.name = source_name};
+  LogReader(sample, options, log).read();
+  return log;
+}
+
+}  // namespace sortie::calibrate

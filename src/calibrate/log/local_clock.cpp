@@ -1,0 +1,82 @@
+#include "calibrate/log/local_clock.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <complex>
+#include <numbers>
+
+#include "calibrate/zoning.hpp"
+
+namespace sortie::calibrate {
+namespace {
+
+// The middle of the busy half of the day, if the calls are enough to show one.
+std::optional<double> busiest_hour(std::span<const ObservedCall> calls) {
+  constexpr double kTurn = 2 * std::numbers::pi;
+  std::complex<double> sum;
+  for (const auto& call : calls) sum += std::polar(1.0, kTurn * std::fmod(call.received / kDay, 1));
+  // Calls spread evenly over the day pass this once in 3,000 logs.
+  if (std::norm(sum) < 8 * static_cast<double>(calls.size())) return std::nullopt;
+  return std::fmod(24 + 24 * std::arg(sum) / kTurn, 24);
+}
+
+// Emergency calls follow waking hours, and so centre on the afternoon.
+double hours_from_afternoon(double hour) { return std::abs(std::remainder(hour - 15, 24)); }
+
+}  // namespace
+
+Seconds LocalClock::convert(Timestamp time) {
+  if (!time.utc_offset && bare_is_utc_) time.utc_offset.emplace(0);
+  ++times_;
+  if (time.utc_offset) {
+    ++with_offset_;
+    if (time.utc_offset->count() == 0) ++in_utc_;
+    if (options_.time_zone) {
+      time.wall_clock -= *time.utc_offset;
+      time.wall_clock += (*options_.time_zone)(floor<std::chrono::seconds>(time.wall_clock));
+    }
+  }
+  return time.since(kLogEpoch);
+}
+
+void LocalClock::review(CallLog& log) const {
+  if (options_.as_written || log.whole_days) return;
+  if (options_.time_zone) {
+    if (with_offset_ == times_) return;
+    log.account.warnings.push_back(
+        fmt::format("{} times have no UTC offset, and are taken as local already. If they are UTC, "
+                    "add --utc.",
+                    times_ - with_offset_));
+    return;
+  }
+  const std::optional<double> busiest = busiest_hour(log.calls);
+  const double solar_offset = middle_of(log.calls).longitude() / 15;
+  const bool looks_like_utc =
+      busiest && hours_from_afternoon(*busiest + solar_offset) + 2 < hours_from_afternoon(*busiest);
+  const std::string cure =
+      fmt::format("--timezone with the service's zone, such as America/Chicago or {:+03}:00",
+                  std::lround(solar_offset));
+  if (in_utc_ == 0) {
+    if (!looks_like_utc) return;
+    log.account.warnings.push_back(
+        fmt::format("Calls centre on {:02.0f}:00, which is odd for a local clock. If the times are "
+                    "UTC, add --utc and {}.",
+                    *busiest, cure));
+    return;
+  }
+  std::string_view verdict = "That is right only if they are local, or your states are in UTC too";
+  if (looks_like_utc) {
+    verdict =
+        "The calls' daily rhythm shows that they really are UTC, so the rates will be hours "
+        "out unless your states are in UTC too";
+  } else if (busiest && hours_from_afternoon(*busiest) < 3) {
+    verdict = "The calls' daily rhythm suggests that they are local all the same";
+  }
+  log.account.warnings.push_back(fmt::format(
+      "{} times are marked as UTC, and are used as written. {}. To convert them, add {}; "
+      "to keep them, add --timezone as-written.",
+      in_utc_, verdict, cure));
+}
+
+}  // namespace sortie::calibrate

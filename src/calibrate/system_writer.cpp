@@ -1,0 +1,225 @@
+#include "calibrate/system_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/limits.hpp"
+#include "text/file.hpp"
+#include "text/text.hpp"
+
+namespace sortie::calibrate {
+namespace {
+
+// Round figures for an urban service, to be replaced by its own.
+constexpr ServiceTime kUsualScene{Seconds(480), Seconds(480)};
+constexpr ServiceTime kUsualHandover{Seconds(900), Seconds(600)};
+constexpr double kUsualTransportShare = 0.7;
+constexpr Seconds kUsualDriveToHospital{720};
+constexpr int kUsualSpeedKmh = 45;
+constexpr double kUsualDelayRatio = 0.25;
+constexpr int kUrgentWeight = 4;
+constexpr int kUrgentTargetS = 540;
+constexpr int kRoutineTargetS = 1200;
+
+// The object with each member of `changes` in place of its own of that name, or after them.
+Json with_members(const Json& object, const Json& changes) {
+  const auto namesake = [](const Json& among, const Json& member) {
+    const auto found = std::ranges::find_if(among.items(), [&](const Json& other) {
+      return same_keyword(trim(other.key()), trim(member.key()));
+    });
+    return found == among.items().end() ? nullptr : &*found;
+  };
+  Json result = Json::object();
+  for (const Json& member : object.items()) {
+    const Json* change = namesake(changes, member);
+    result.add(member.key(), change != nullptr ? *change : member);
+  }
+  for (const Json& change : changes.items()) {
+    if (namesake(object, change) == nullptr) result.add(change.key(), change);
+  }
+  return result;
+}
+
+Json place_json(const std::string& id, const Location& location) {
+  return Json::object({{"id", id},
+                       {"lat", Json::rounded(location.latitude(), 6)},
+                       {"lon", Json::rounded(location.longitude(), 6)}});
+}
+
+Json zones_json(const Zones& zones) {
+  Json list = Json::array();
+  for (const Zone& zone : zones) {
+    list.push(place_json(zone.id, zone.centre)).add("radius_km", Json::rounded(zone.radius_km, 3));
+  }
+  return list;
+}
+
+Json service_json(const ServiceTime& time) {
+  return Json::object({{"fixed", Json::rounded(time.fixed.value(), 0)},
+                       {"exp_mean", Json::rounded(time.exp_mean.value(), 0)}});
+}
+
+Json job_json(const JobEstimate& job) {
+  Json members = Json::object();
+  if (job.transport_share) {
+    members.add("transport_probability", Json::rounded(*job.transport_share, 3));
+  }
+  if (job.scene) members.add("scene_s", service_json(*job.scene));
+  if (job.handover) members.add("handover_s", service_json(*job.handover));
+  return members;
+}
+
+// Where the log gives only the whole time on task, the usual durations are stretched to fill it.
+JobEstimate with_usual_values(const JobEstimate& job) {
+  constexpr double kLeastStretch = 0.2;
+  double stretch = 1;
+  if (job.time_on_task) {
+    const Seconds usual =
+        kUsualScene.mean_remaining() + kUsualHandover.mean_remaining() * kUsualTransportShare;
+    stretch = std::max(kLeastStretch,
+                       (*job.time_on_task - kUsualDriveToHospital * kUsualTransportShare) / usual);
+  }
+  const auto stretched = [&](const ServiceTime& time) {
+    return ServiceTime{time.fixed * stretch, time.exp_mean * stretch};
+  };
+  return {.scene = job.scene.value_or(stretched(kUsualScene)),
+          .handover = job.handover.value_or(stretched(kUsualHandover)),
+          .transport_share = job.transport_share.value_or(kUsualTransportShare)};
+}
+
+// Types share their fallback, so what one lacks all do.
+void note_usual_values(const JobEstimate& job, std::vector<std::string>& assumptions) {
+  const JobEstimate filled = with_usual_values(job);
+  std::vector<std::string> parts;
+  if (!job.scene) {
+    parts.push_back(fmt::format("{:.0f} min on scene", filled.scene->mean_remaining() / kMinute));
+  }
+  if (!job.handover) {
+    parts.push_back(
+        fmt::format("{:.0f} min at hospital", filled.handover->mean_remaining() / kMinute));
+  }
+  if (!job.transport_share) {
+    parts.push_back(fmt::format("{:.0f}% of calls transported", 100 * kUsualTransportShare));
+  }
+  if (parts.empty()) return;
+  assumptions.push_back(
+      job.time_on_task
+          ? fmt::format("With no hospital times in the log, {:.0f}% of calls are transported, and "
+                        "the time from scene to clear is split between scene, drive and hospital.",
+                        100 * kUsualTransportShare)
+          : fmt::format("For want of status times in the log: {}.", fmt::join(parts, ", ")));
+}
+
+void add_call_types(Json& root, const IndexedVector<CallTypeIndex, LoggedType>& types,
+                    const Calibration& calibration, std::vector<std::string>& assumptions) {
+  const bool is_ranked =
+      std::any_of(types.begin(), types.end(), std::mem_fn(&LoggedType::is_urgent));
+  Json list = Json::array();
+  Json codes = Json::object();
+  for (const CallTypeIndex index : types.indices()) {
+    const LoggedType& type = types[index];
+    const Json terms = Json::object(
+        {{"id", type.id},
+         {"weight", type.is_urgent ? kUrgentWeight : 1},
+         {"target_s", is_ranked && !type.is_urgent ? kRoutineTargetS : kUrgentTargetS}});
+    list.push(with_members(terms, job_json(with_usual_values(calibration.jobs[index]))));
+    for (const std::string& value : type.values) {
+      if (value != type.id) codes.add(value, type.id);
+    }
+  }
+  root.add("call_types", std::move(list));
+  if (!codes.items().empty()) root.add("codes", Json::object({{"call_type", codes}}));
+  assumptions.push_back(
+      is_ranked ? fmt::format("Urgent calls weigh {} times as much as others, and are late after "
+                              "{} min rather than {}.",
+                              kUrgentWeight, kUrgentTargetS / 60, kRoutineTargetS / 60)
+                : fmt::format("A call is late after {} min.", kUrgentTargetS / 60));
+  note_usual_values(calibration.jobs.front(), assumptions);
+}
+
+void add_lists(Json& root, const System& lists) {
+  Json& stations = root.add("stations", Json::array());
+  for (const Station& station : lists.stations) {
+    Json& record = stations.push(place_json(station.id, station.location));
+    if (station.capacity) record.add("capacity", *station.capacity);
+  }
+  Json& hospitals = root.add("hospitals", Json::array());
+  for (const Hospital& hospital : lists.hospitals) {
+    hospitals.push(place_json(hospital.id, hospital.location));
+  }
+  Json& fleet = root.add("fleet", Json::array());
+  for (const FleetUnit& unit : lists.fleet) {
+    fleet.push(Json::object({{"id", unit.id},
+                             {"type", lists.unit_types[unit.type]},
+                             {"home", lists.stations[unit.home].id}}));
+  }
+}
+
+// Any text in the value that names a file from one folder, rewritten to name it from the other.
+Json with_paths_moved(const Json& value, const std::filesystem::path& from,
+                      const std::filesystem::path& to) {
+  if (value.kind() == Json::Kind::kObject) {
+    Json moved = Json::object();
+    for (const Json& member : value.items()) {
+      moved.add(member.key(), with_paths_moved(member, from, to));
+    }
+    return moved;
+  }
+  if (value.kind() != Json::Kind::kString) return value;
+  std::string name(trim(value.text()));
+  std::ranges::replace(name, '\\', '/');
+  const std::filesystem::path path = path_from_utf8(name);
+  std::error_code ignored;
+  if (path.is_absolute() || !std::filesystem::is_regular_file(from / path, ignored)) return value;
+  return path_text(std::filesystem::proximate(from / path, to));
+}
+
+}  // namespace
+
+Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, LoggedType>& types,
+                     const Calibration& calibration, std::vector<std::string>& assumptions) {
+  Json root = Json::object(
+      {{"format", "sortie-system/1"},
+       {"name", lists.name},
+       {"unit_types", Json::array({lists.unit_types.begin(), lists.unit_types.end()})}});
+  add_call_types(root, types, calibration, assumptions);
+  if (lists.unit_types.size() > 1) {
+    assumptions.emplace_back(
+        "Every type of unit serves every call equally well. mismatch_s in system.json changes "
+        "that.");
+  }
+  add_lists(root, lists);
+  root.add("travel",
+           Json::object({{"speed_kmh", kUsualSpeedKmh}, {"delay_mean_ratio", kUsualDelayRatio}}));
+  assumptions.push_back(fmt::format(
+      "Units drive in straight lines at {} km/h, and delays add {:.0f}% on average. Set travel in "
+      "system.json to match your own times.",
+      kUsualSpeedKmh, 100 * kUsualDelayRatio));
+  root.add("zones", zones_json(calibration.zones));
+  root.add("demand", kDemandFileName);
+  return root;
+}
+
+Json recalibrated_system_json(const std::filesystem::path& path, const System& system,
+                              const Calibration& calibration, const std::filesystem::path& folder) {
+  const Json original = parse_json(read_file(path, limits::kSystemBytes), path_text(path));
+  Json changes = Json::object();
+  for (const Json& member : original.items()) {
+    if (same_keyword(trim(member.key()), "travel")) {
+      changes.add("travel", with_paths_moved(member, path.parent_path(), folder));
+    }
+    if (!same_keyword(trim(member.key()), "call_types") || member.items().empty()) continue;
+    Json& types = changes.add("call_types", Json::array());
+    for (const CallTypeIndex type : system.call_types.indices()) {
+      JobEstimate job = calibration.jobs[type];
+      if (system.call_types[type].hospitals.empty()) job.transport_share.reset();
+      types.push(with_members(member.items()[type.value()], job_json(job)));
+    }
+  }
+  if (system.zones.empty()) changes.add("zones", zones_json(calibration.zones));
+  changes.add("demand", kDemandFileName);
+  return with_members(original, changes);
+}
+
+}  // namespace sortie::calibrate

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+
+#include "calibrate/calibration.hpp"
+#include "calibrate/log/call_types.hpp"
+#include "text/json.hpp"
+
+namespace sortie::calibrate {
+
+inline constexpr std::string_view kDemandFileName = "demand.csv";
+
+// A system file from an agency's lists and its log. What neither tells is given a usual value,
+// which is added to `assumptions`.
+Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, LoggedType>& types,
+                     const Calibration& calibration, std::vector<std::string>& assumptions);
+
+// The system file at `path`, which holds `system`, with what the log tells in place of what it
+// said, and all else kept. Its paths are made to work from `folder`.
+Json recalibrated_system_json(const std::filesystem::path& path, const System& system,
+                              const Calibration& calibration, const std::filesystem::path& folder);
+
+}  // namespace sortie::calibrate

@@ -1,0 +1,31 @@
+#include "explain/missing_routes.hpp"
+
+#include <fmt/format.h>
+
+namespace sortie::explain {
+
+std::vector<std::string> missing_routes(const System& system, const State& state,
+                                        const Decision& decision) {
+  std::vector<std::string> warnings;
+  const auto check = [&](const std::string& id, const Location& from, const auto& goal) {
+    if (system.travel.has_route(from, goal.location)) return;
+    warnings.push_back(
+        fmt::format("the travel matrix has no route from {} to {}, so the time of that trip is a "
+                    "stand-in. Check that it can be made",
+                    id, goal.id));
+  };
+  for (const Order& order : decision.orders) {
+    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+      const Unit& unit = state.units[dispatch->unit];
+      const Call& call = state.calls[dispatch->call];
+      check(unit.id, unit.position, call);
+      if (dispatch->hospital) check(call.id, call.location, system.hospitals[*dispatch->hospital]);
+    } else if (const auto* move = std::get_if<StationOrder>(&order)) {
+      const Unit& unit = state.units[move->unit];
+      check(unit.id, unit.position, system.stations[move->station]);
+    }
+  }
+  return warnings;
+}
+
+}  // namespace sortie::explain

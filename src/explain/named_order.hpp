@@ -1,0 +1,21 @@
+#pragma once
+
+#include "model/order.hpp"
+
+namespace sortie::explain {
+
+enum class Action : std::uint8_t { kDispatch, kQueue, kStation };
+
+// An order with ids in place of indices. Those that the action does not use are empty.
+struct NamedOrder {
+  Action action = Action::kQueue;
+  std::string unit;
+  std::string call;
+  std::string hospital;
+  std::string station;
+  std::optional<double> eta_s;  // The expected drive.
+};
+
+NamedOrder name_order(const System& system, const State& state, const Order& order);
+
+}  // namespace sortie::explain

@@ -1,0 +1,151 @@
+#include "explain/situation.hpp"
+
+#include <algorithm>
+
+#include "model/scenario.hpp"
+
+namespace sortie::explain {
+namespace {
+
+// The first index with the least finite score.
+template <typename I, typename Score>
+std::optional<I> least_by(IndexRange<I> indices, const Score& score) {
+  std::optional<I> best;
+  auto least = decltype(score(I{}))::infinite();
+  for (const I index : indices) {
+    if (const auto value = score(index); value < least) {
+      least = value;
+      best = index;
+    }
+  }
+  return best;
+}
+
+bool answers_event(const Order& order, const Event& event) {
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  if (const auto* arrival = std::get_if<CallEvent>(&event)) {
+    return dispatch != nullptr ? dispatch->call == arrival->call
+                               : order == Order(QueueOrder{arrival->call});
+  }
+  if (const auto* release = std::get_if<UnitFreeEvent>(&event)) {
+    const auto* move = std::get_if<StationOrder>(&order);
+    return dispatch != nullptr ? dispatch->unit == release->unit
+                               : move != nullptr && move->unit == release->unit;
+  }
+  return dispatch != nullptr;
+}
+
+}  // namespace
+
+Situation::Situation(const System& system, const State& state, const Decision& decision)
+    : system_(system),
+      state_(state),
+      decision_(decision),
+      assignments_(state.units.size()),
+      waiting_(state.calls.size(), true) {
+  for (const Order& order : decision.orders) {
+    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+      assignments_[dispatch->unit] = dispatch->call;
+      waiting_[dispatch->call] = false;
+    }
+  }
+}
+
+const Order* Situation::main_order() const {
+  const std::vector<Order>& orders = decision_.orders;
+  const auto found = std::find_if(orders.begin(), orders.end(), [&](const Order& order) {
+    return answers_event(order, state_.event);
+  });
+  if (found != orders.end()) return &*found;
+  return orders.empty() ? nullptr : orders.data();
+}
+
+Seconds Situation::drive(UnitIndex unit, const Call& call) const {
+  return expected_arrival(system_, state_.units[unit], call, state_.now);
+}
+
+Seconds Situation::drive(UnitIndex unit, const Station& station) const {
+  return system_.travel.expected(state_.units[unit].position, station.location, state_.now);
+}
+
+std::optional<UnitIndex> Situation::nearest_unit(const Call& call) const {
+  return least_by(state_.units.indices(), [&](UnitIndex unit) {
+    return state_.units[unit].is_available() ? drive(unit, call) : Seconds::infinite();
+  });
+}
+
+std::optional<UnitIndex> Situation::best_spare_unit(const Call& call) const {
+  return least_by(state_.units.indices(), [&](UnitIndex unit) {
+    if (!is_spare(unit)) return Cost::infinite();
+    return system_.call_types[call.type].delay_cost(drive(unit, call)) +
+           mismatch(call.type, state_.units[unit].type);
+  });
+}
+
+std::size_t Situation::spare_units(UnitTypeIndex type) const {
+  std::size_t count = 0;
+  for (const UnitIndex unit : state_.units.indices()) {
+    if (is_spare(unit) && state_.units[unit].type == type) ++count;
+  }
+  return count;
+}
+
+Relief Situation::relief_by(UnitIndex unit, const Call& call) const {
+  const Release release = expected_release(system_, state_.units[unit], state_.now);
+  const Seconds wait = release.time - state_.now;
+  return Relief{
+      unit, wait,
+      wait + system_.expected_drive(call.type, release.place, call.location, release.time)};
+}
+
+std::optional<Relief> Situation::relief(const Call& call) const {
+  const std::optional<UnitIndex> best = least_by(state_.units.indices(), [&](UnitIndex unit) {
+    if (!state_.units[unit].is_busy()) return Cost::infinite();
+    return system_.call_types[call.type].delay_cost(relief_by(unit, call).arrives_in) +
+           mismatch(call.type, state_.units[unit].type);
+  });
+  if (!best) return std::nullopt;
+  return relief_by(*best, call);
+}
+
+std::optional<CallIndex> Situation::oldest_waiting(std::optional<UnitIndex> unit) const {
+  return least_by(state_.calls.indices(), [&](CallIndex index) {
+    const Call& call = state_.calls[index];
+    const bool counts =
+        waiting_[index] && (!unit || can_dispatch(system_, state_.units[*unit], call));
+    return counts ? call.received : Seconds::infinite();
+  });
+}
+
+IndexedVector<UnitIndex, double> Situation::covered_demand() const {
+  IndexedVector<UnitIndex, double> covered(state_.units.size(), 0.0);
+  const auto calls = system_.demand.expected_calls_by_zone(state_.now, state_.now + kHour);
+  for (const ZoneIndex zone : calls.indices()) {
+    if (const auto unit = nearest_unit({.location = system_.zones[zone].centre})) {
+      covered[*unit] += calls[zone];
+    }
+  }
+  return covered;
+}
+
+bool Situation::was_scored(const Order& order) const {
+  return decision_.alternatives.size() > 1 && decision_.alternatives.front().order == order;
+}
+
+bool Situation::is_worth_saving(UnitTypeIndex kept, UnitTypeIndex other, const Call& call) const {
+  const Cost loss_here = std::max(Cost{}, mismatch(call.type, kept) - mismatch(call.type, other));
+  for (const CallTypeIndex type : system_.call_types.indices()) {
+    if (mismatch(type, other) > mismatch(type, kept) + loss_here) return true;
+  }
+  return false;
+}
+
+Cost Situation::mismatch(CallTypeIndex call, UnitTypeIndex unit) const {
+  return system_.call_types[call].mismatch[unit].value_or(Cost::infinite());
+}
+
+bool Situation::is_spare(UnitIndex unit) const {
+  return state_.units[unit].is_available() && !assignments_[unit];
+}
+
+}  // namespace sortie::explain

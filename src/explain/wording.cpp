@@ -1,0 +1,68 @@
+#include "explain/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "explain/named_order.hpp"
+#include "text/text.hpp"
+
+namespace sortie::explain {
+
+std::string minutes(Seconds span) {
+  const double count = span / kMinute;
+  return fmt::format("{:.{}f} min", count, count < 9.95 ? 1 : 0);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string grouped(double number) {
+  std::string digits = fmt::format("{:.0f}", std::abs(number));
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return number < -0.5 ? "−" + digits : digits;
+}
+
+std::string unit_label(const System& system, const Unit& unit) {
+  if (system.unit_types.size() == 1) return unit.id;
+  return fmt::format("{} ({})", unit.id, system.unit_types[unit.type]);
+}
+
+std::string order_text(const System& system, const State& state, const Order& order) {
+  const NamedOrder named = name_order(system, state, order);
+  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+    return printable(fmt::format("Send {} to {}{}{}",
+                                 unit_label(system, state.units[dispatch->unit]), named.call,
+                                 named.hospital.empty() ? "" : ", then ", named.hospital));
+  }
+  if (const auto* move = std::get_if<StationOrder>(&order)) {
+    return printable(fmt::format("Send {} to station {}",
+                                 unit_label(system, state.units[move->unit]), named.station));
+  }
+  return printable("Hold " + named.call);
+}
+
+std::string status_text(const System& system, const Unit& unit) {
+  const std::string hospital =
+      unit.is_busy() && unit.job.hospital ? system.hospitals[*unit.job.hospital].id : "hospital";
+  switch (unit.status) {
+    case UnitStatus::kAtStation:
+      return "at " + system.stations[unit.station].id;
+    case UnitStatus::kToStation:
+      return "on its way to " + system.stations[unit.station].id;
+    case UnitStatus::kToScene:
+      return "busy, driving to a call";
+    case UnitStatus::kOnScene:
+      return "busy on scene";
+    case UnitStatus::kToHospital:
+      return "busy, driving to " + hospital;
+    case UnitStatus::kAtHospital:
+      return "busy at " + hospital;
+    case UnitStatus::kFree:
+      break;
+  }
+  return "just cleared";
+}
+
+}  // namespace sortie::explain

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/site_codes.hpp"
+#include "model/state.hpp"
+#include "text/findings.hpp"
+#include "text/timestamp.hpp"
+
+namespace sortie::formats {
+
+struct LoadedState {
+  State state;
+  Timestamp time;                     // The moment `state.now`, as it was written.
+  std::vector<std::string> warnings;  // Records left out, and what was assumed.
+};
+
+// A bad record of a unit or call that is not the event's is left out, with a warning. Anything else
+// throws an InputError. The text may be in any encoding that TextDecoder takes.
+LoadedState parse_state(const System& system, std::string_view text, std::string_view source_name,
+                        const SiteCodes& codes = {});
+LoadedState load_state(const System& system, const std::filesystem::path& path);
+
+// As parse_state, but every error and warning goes to `findings`. Empty after any error.
+std::optional<LoadedState> read_state(const System& system, std::string_view text,
+                                      std::string_view source_name, Findings& findings,
+                                      const SiteCodes& codes = {});
+
+// A state whose units and calls come from elsewhere than the object that has its time and event.
+struct StateRecords {
+  Field head;
+  std::vector<Field> units;
+  std::vector<Field> calls;
+};
+std::optional<LoadedState> read_state(const System& system, const StateRecords& records,
+                                      Findings& findings, const SiteCodes& codes);
+
+// The names of the statuses in UnitStatus's order, and then "out_of_service".
+const std::vector<std::string>& status_names();
+
+}  // namespace sortie::formats

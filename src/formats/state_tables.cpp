@@ -1,0 +1,122 @@
+#include "formats/state_tables.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/limits.hpp"
+#include "formats/record_table.hpp"
+#include "text/text.hpp"
+#include "text/time_cell.hpp"
+
+namespace sortie::formats {
+namespace {
+
+std::vector<TableColumn> unit_state_columns() {
+  using enum TableColumn::Kind;
+  return {{"id", {"id", "unit", "unitid", "unitnumber", "callsign", "unitname"}, kRequired},
+          {"status", {"status", "unitstatus", "statuscode", "state"}, kRequired},
+          {"type", {"type", "unittype", "level"}},
+          {"station", {"station", "stationid", "post"}},
+          {"since", {"since", "statustime", "statussince"}, kTime},
+          {"position_time", {"positiontime", "gpstime", "avltime", "fixtime"}, kTime},
+          {"job.type", {"jobtype", "calltype", "jobpriority", "callpriority", "priority"}},
+          {"job.lat", {"joblat", "joblatitude", "calllat", "calllatitude"}, kCoordinate},
+          {"job.lon", {"joblon", "joblongitude", "calllon", "calllongitude"}, kCoordinate},
+          {"job.hospital", {"jobhospital", "hospital", "destination"}}};
+}
+
+std::vector<TableColumn> call_state_columns() {
+  using enum TableColumn::Kind;
+  return {{"id",
+           {"id", "call", "callid", "callnumber", "incident", "incidentid", "incidentnumber"},
+           kRequired},
+          {"type", {"type", "priority", "calltype", "callpriority"}, kRequired},
+          {"received", {"received", "receivedtime", "timereceived", "calltime", "time"}, kTime}};
+}
+
+// The readings of a time that a spreadsheet may have rewritten: none, one, or both orders.
+std::vector<Timestamp> time_readings(std::string_view cell) {
+  std::vector<Timestamp> readings;
+  const std::optional<Timestamp> serial = parse_time_number(cell);
+  if (serial && !serial->utc_offset) return {*serial};
+  if (cell.find(':') == std::string_view::npos) return readings;
+  for (const DateOrder order : {DateOrder::kMonthFirst, DateOrder::kDayFirst}) {
+    const std::optional<Timestamp> time = parse_time_cell(cell, order);
+    if (time && (readings.empty() || readings[0].wall_clock != time->wall_clock)) {
+      readings.push_back(*time);
+    }
+  }
+  return readings;
+}
+
+Timestamp given_time(const std::string& text) {
+  const std::optional<Timestamp> time = parse_timestamp(text);
+  if (time) return *time;
+  throw InputError(
+      fmt::format("--time: found {}. Write it as 2026-03-06T18:04:12", in_quotes(text)), "--time");
+}
+
+Timestamp latest_time(std::vector<RecordTable>& tables) {
+  std::optional<Timestamp> latest;
+  const auto consider = [&](const std::string& cell) {
+    const std::vector<Timestamp> readings = time_readings(cell);
+    if (readings.size() > 1) {
+      throw InputError(fmt::format("the day or the month may come first in {}. Give the state's "
+                                   "time with --time, which settles it",
+                                   in_quotes(cell)),
+                       "--time");
+    }
+    if (!readings.empty() && (!latest || readings[0].since(*latest) > Seconds{})) {
+      latest = readings[0];
+    }
+  };
+  for (RecordTable& table : tables) table.visit_times(consider);
+  if (!latest) throw InputError("the tables hold no time. Give the state's with --time", "--time");
+  return *latest;
+}
+
+// Times lie within a week of the state's, and the two readings of a date are a month apart or more.
+void write_as_iso(std::string& cell, const Timestamp& now) {
+  const std::vector<Timestamp> readings = time_readings(cell);
+  if (readings.empty()) return;
+  cell = format_timestamp(*std::ranges::min_element(
+      readings, {}, [&](const Timestamp& time) { return std::abs(now.since(time).value()); }));
+}
+
+}  // namespace
+
+std::optional<LoadedState> read_state(const System& system, const StateTables& tables,
+                                      Findings& findings, const SiteCodes& codes) {
+  std::optional<LoadedState> loaded;
+  findings.attempt([&] {
+    std::vector<RecordTable> read;
+    read.emplace_back(*tables.open("units", tables.units), path_text(tables.units),
+                      unit_state_columns(), RecordTable::Limit{limits::kUnits, limits::kStateBytes},
+                      RecordTable::Position::kOptional);
+    if (tables.calls) {
+      read.emplace_back(*tables.open("calls", *tables.calls), path_text(*tables.calls),
+                        call_state_columns(),
+                        RecordTable::Limit{limits::kCalls, limits::kStateBytes},
+                        RecordTable::Position::kRequired);
+    }
+    const Timestamp now = tables.time ? given_time(*tables.time) : latest_time(read);
+    if (!tables.time) {
+      findings.warnings.emplace_back(fmt::format(
+          "The state's time is taken to be {}, the latest in its tables. --time sets it",
+          format_timestamp(now)));
+    }
+    for (RecordTable& table : read) {
+      table.visit_times([&](std::string& cell) { write_as_iso(cell, now); });
+      if (table.encoding_doubt()) findings.warnings.emplace_back(*table.encoding_doubt());
+    }
+    const Json head = Json::object({{"time", format_timestamp(now)}, {"event", tables.event}});
+    StateRecords records{Field(head, "the command line"), read.front().records(), {}};
+    if (tables.calls) records.calls = read.back().records();
+    loaded = read_state(system, records, findings, codes);
+  });
+  return loaded;
+}
+
+}  // namespace sortie::formats

@@ -1,0 +1,66 @@
+#include "formats/state_writer.hpp"
+
+#include "formats/state_reader.hpp"
+
+namespace sortie::formats {
+namespace {
+
+Json moment_json(Seconds moment) {
+  static const Timestamp kMonday = *parse_timestamp("2026-01-05T00:00");
+  return format_timestamp(kMonday.plus(moment));
+}
+
+void add_position(Json& record, const Location& location) {
+  constexpr int kDecimals = 9;
+  record.add("lat", Json::rounded(location.latitude(), kDecimals));
+  record.add("lon", Json::rounded(location.longitude(), kDecimals));
+}
+
+Json unit_json(const System& system, const Unit& unit) {
+  Json record = Json::object({{"id", unit.id},
+                              {"type", system.unit_types[unit.type]},
+                              {"status", status_names()[static_cast<std::size_t>(unit.status)]}});
+  add_position(record, unit.position);
+  if (unit.has_station()) record.add("station", system.stations[unit.station].id);
+  if (unit.is_busy()) {
+    record.add("since", moment_json(unit.since));
+    Json& job = record.add("job", Json::object({{"type", system.call_types[unit.job.type].id}}));
+    add_position(job, unit.job.scene);
+    if (unit.job.hospital) job.add("hospital", system.hospitals[*unit.job.hospital].id);
+  }
+  return record;
+}
+
+}  // namespace
+
+Json event_json(const State& state) {
+  if (const auto* event = std::get_if<CallEvent>(&state.event)) {
+    return Json::object({{"kind", "call"}, {"call", state.calls[event->call].id}});
+  }
+  if (const auto* event = std::get_if<UnitFreeEvent>(&state.event)) {
+    return Json::object({{"kind", "unit_free"}, {"unit", state.units[event->unit].id}});
+  }
+  return Json::object({{"kind", "review"}});
+}
+
+std::string state_json(const System& system, const State& state) {
+  Json root = Json::object({{"format", "sortie-state/1"},
+                            {"time", moment_json(state.now)},
+                            {"event", event_json(state)}});
+  Json& units = root.add("units", Json::array());
+  for (const Unit& unit : state.units) units.push(unit_json(system, unit));
+  // With no id, these are left out again and hold the same places.
+  for (const StationIndex station : state.held_places) {
+    units.push(Json::object({{"status", "at_station"}, {"station", system.stations[station].id}}));
+  }
+  Json& calls = root.add("calls", Json::array());
+  for (const Call& call : state.calls) {
+    Json& record =
+        calls.push(Json::object({{"id", call.id}, {"type", system.call_types[call.type].id}}));
+    add_position(record, call.location);
+    record.add("received", moment_json(call.received));
+  }
+  return root.one_line();
+}
+
+}  // namespace sortie::formats

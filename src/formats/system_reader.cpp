@@ -1,0 +1,324 @@
+#include "formats/system_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "formats/demand_reader.hpp"
+#include "formats/file_opener.hpp"
+#include "formats/limits.hpp"
+#include "formats/region.hpp"
+#include "formats/travel_reader.hpp"
+#include "text/text.hpp"
+
+namespace sortie::formats {
+namespace {
+
+constexpr double kLargestCost = 1e9;
+
+Seconds read_duration(const Field& field) { return Seconds(field.number(0, kWeek.value())); }
+
+// Each field is read on its own, and a record with a bad one keeps its place, so that one mistake
+// neither hides others nor makes references to the record fail.
+class SystemReader {
+ public:
+  SystemReader(const Field& root, Findings& findings, const FileOpener& open)
+      : root_(root), findings_(findings), open_(open) {}
+
+  System read(const std::filesystem::path& folder) {
+    root_.warn_of_typos(
+        {"format", "name", "unit_types", "call_types", "stations", "hospitals", "hospital_choices",
+         "fleet", "travel", "zones", "demand", "codes", "stale_position_s"},
+        findings_);
+    optional(root_, "name", [&](const Field& name) { system_.name = name.text(); });
+    list("unit_types", true, limits::kUnitTypes, &SystemReader::read_unit_type);
+    list("stations", true, limits::kStations, &SystemReader::read_station);
+    list("hospitals", false, limits::kHospitals, &SystemReader::read_hospital);
+    list("zones", false, limits::kZones, &SystemReader::read_zone);
+    list("call_types", true, limits::kCallTypes, &SystemReader::read_call_type);
+    list("fleet", false, limits::kUnits, &SystemReader::read_fleet_unit);
+    optional(root_, "hospital_choices", [&](const Field& choices) {
+      system_.hospital_choices = choices.count(1, limits::kHospitals);
+    });
+    required(root_, "travel",
+             [&](const Field& travel) { system_.travel = read_travel(travel, findings_); });
+    check_places();
+    findings_.attempt([&] { check_products(); });
+    findings_.attempt([&] { read_demand_table(folder); });
+    return std::move(system_);
+  }
+
+ private:
+  using Reader = std::function<void(const Field&)>;
+
+  void required(const Field& record, std::string_view name, const Reader& reader) {
+    findings_.attempt([&] { reader(record.at(name)); });
+  }
+
+  void optional(const Field& record, std::string_view name, const Reader& reader) {
+    findings_.attempt([&] {
+      if (const std::optional<Field> field = record.find(name)) reader(*field);
+    });
+  }
+
+  void list(std::string_view name, bool is_required, std::size_t limit,
+            void (SystemReader::*read_item)(const Field&)) {
+    const Reader reader = [&](const Field& field) {
+      const std::vector<Field> items = field.items(limit);
+      if (is_required && items.empty()) field.fail("the list is empty. Give at least one");
+      for (const Field& item : items) {
+        findings_.attempt([&] { (this->*read_item)(item); });
+        if (findings_.errors.size() >= limits::kErrors) {
+          item.fail("too many errors to go on. Mend those above and check again");
+        }
+      }
+    };
+    is_required ? required(root_, name, reader) : optional(root_, name, reader);
+  }
+
+  std::string declare(const Field& field, IdTable& table) {
+    std::string id = field.id();
+    if (!table.add(id)) {
+      findings_.errors.push_back(
+          field.error(fmt::format("{} is used twice. Give each its own id", in_quotes(id))));
+    }
+    return id;
+  }
+
+  Location read_place(const Field& record) {
+    Location location;
+    findings_.attempt([&] {
+      places_.emplace_back(record, read_coordinates(record));
+      location = places_.back().second.location();
+    });
+    return location;
+  }
+
+  void read_unit_type(const Field& item) {
+    system_.unit_types.add(declare(item.is_object() ? item.at("id") : item, unit_types_));
+  }
+
+  void read_station(const Field& record) {
+    record.warn_of_typos({"id", "lat", "lon", "capacity"}, findings_);
+    Station station{declare(record.at("id"), stations_), read_place(record), {}};
+    optional(record, "capacity",
+             [&](const Field& field) { station.capacity = field.count(0, 1'000'000); });
+    system_.stations.add(std::move(station));
+  }
+
+  void read_hospital(const Field& record) {
+    system_.hospitals.add({declare(record.at("id"), hospitals_), read_place(record)});
+  }
+
+  void read_zone(const Field& record) {
+    record.warn_of_typos({"id", "lat", "lon", "radius_km"}, findings_);
+    Zone zone{declare(record.at("id"), zones_), read_place(record)};
+    optional(record, "radius_km",
+             [&](const Field& field) { zone.radius_km = field.number(0, 500); });
+    system_.zones.add(std::move(zone));
+  }
+
+  void read_call_type(const Field& record) {
+    record.warn_of_typos(
+        {"id", "weight", "target_s", "max_hold_s", "mismatch_s", "transport_probability",
+         "hospitals", "scene_s", "handover_s", "speed_factor", "transport_speed_factor"},
+        findings_);
+    CallType type{.id = declare(record.at("id"), call_types_)};
+    type.mismatch.assign(unit_types_.size(), Cost{});
+    for (const HospitalIndex hospital : system_.hospitals.indices()) {
+      type.hospitals.push_back(hospital);
+    }
+    optional(record, "weight", [&](const Field& field) { type.weight = field.number(0, 1e6); });
+    optional(record, "target_s", [&](const Field& field) { type.target = read_duration(field); });
+    optional(record, "max_hold_s",
+             [&](const Field& field) { type.max_hold = read_duration(field); });
+    optional(record, "mismatch_s", [&](const Field& field) { read_mismatch(field, type); });
+    optional(record, "transport_probability",
+             [&](const Field& field) { type.transport_probability = field.number(0, 1); });
+    required(record, "scene_s", [&](const Field& field) { type.scene = read_service(field); });
+    optional(record, "handover_s",
+             [&](const Field& field) { type.handover = read_service(field); });
+    optional(record, "speed_factor",
+             [&](const Field& field) { type.speed_factor = read_speed_factor(field); });
+    optional(record, "transport_speed_factor",
+             [&](const Field& field) { type.transport_speed_factor = read_speed_factor(field); });
+    findings_.attempt([&] { read_allowed_hospitals(record, type); });
+    system_.call_types.add(std::move(type));
+  }
+
+  void read_mismatch(const Field& field, CallType& type) {
+    type.mismatch.assign(unit_types_.size(), std::nullopt);
+    const std::vector<Field> members = field.members();
+    if (members.empty()) field.fail("no unit type may serve this call type. List at least one");
+    if (members.size() > limits::kUnitTypes) field.fail("too many entries. List unit types only");
+    for (const Field& member : members) {
+      findings_.attempt([&] {
+        const std::optional<std::size_t> unit_type = unit_types_.match(trim(member.key()));
+        if (!unit_type) member.fail(unit_types_.unknown(member.key()));
+        std::optional<Cost>& mismatch = type.mismatch[UnitTypeIndex(*unit_type)];
+        if (mismatch) member.fail("given twice. Keep one");
+        mismatch = Cost(member.number(0, kLargestCost));
+      });
+    }
+  }
+
+  void read_allowed_hospitals(const Field& record, CallType& type) {
+    const std::optional<Field> allowed = record.find("hospitals");
+    bool has_any = !type.hospitals.empty();
+    if (allowed) {
+      type.hospitals.clear();
+      const std::vector<Field> items = allowed->items(limits::kHospitals);
+      for (const Field& item : items) {
+        findings_.attempt([&] { type.hospitals.emplace_back(hospitals_.resolve(item)); });
+      }
+      std::sort(type.hospitals.begin(), type.hospitals.end());
+      type.hospitals.erase(std::unique(type.hospitals.begin(), type.hospitals.end()),
+                           type.hospitals.end());
+      has_any = !items.empty();
+    }
+    if (has_any || type.transport_probability == 0) return;
+    allowed.value_or(record).fail(
+        "no hospital takes this call type. List one, or set transport_probability to 0");
+  }
+
+  ServiceTime read_service(const Field& field) {
+    if (!field.is_object()) return {.fixed = read_duration(field)};
+    field.warn_of_typos({"fixed", "exp_mean", "exp_cap"}, findings_);
+    if (!field.find("fixed") && !field.find("exp_mean")) {
+      field.fail(R"(no duration is given. Give seconds, or "fixed" and "exp_mean")");
+    }
+    ServiceTime time;
+    optional(field, "fixed", [&](const Field& part) { time.fixed = read_duration(part); });
+    optional(field, "exp_mean", [&](const Field& part) { time.exp_mean = read_duration(part); });
+    optional(field, "exp_cap", [&](const Field& part) { time.exp_cap = read_duration(part); });
+    return time;
+  }
+
+  void read_fleet_unit(const Field& record) {
+    FleetUnit unit{.id = declare(record.at("id"), fleet_)};
+    required(record, "type",
+             [&](const Field& type) { unit.type = UnitTypeIndex(unit_types_.resolve(type)); });
+    required(record, "home", [&](const Field& home) {
+      unit.home = StationIndex(stations_.resolve(home));
+      based_.resize(system_.stations.size());
+      const Station& station = system_.stations[unit.home];
+      if (station.capacity == based_[unit.home]++) {
+        findings_.warnings.push_back(home.error(
+            fmt::format("{} is home to more units than its capacity. Raise it, or move a unit",
+                        in_quotes(station.id))));
+      }
+    });
+    system_.fleet.push_back(std::move(unit));
+  }
+
+  void check_places() {
+    if (places_.empty()) return;
+    std::vector<Location> locations;
+    for (const auto& [record, position] : places_) locations.push_back(position.location());
+    const Region region = Region::around_most(locations);
+    for (const auto& [record, position] : places_) {
+      if (region.contains(position.location())) continue;
+      (region.is_known_slip(position) ? findings_.errors : findings_.warnings)
+          .push_back(record.error(region.complaint(position)));
+    }
+  }
+
+  void check_products() const {
+    const std::size_t zones = system_.zones.size();
+    const std::size_t stations = system_.stations.size();
+    const auto check = [&](std::string_view name, std::size_t product, std::size_t limit) {
+      if (product <= limit) return;
+      root_.at("zones").fail(fmt::format("{} is {}, more than the limit of {}. Use larger zones",
+                                         name, product, limit));
+    };
+    check("zones times stations", zones * stations, limits::kZonesByStations);
+    check("zones times call types times stations and hospitals",
+          zones * system_.call_types.size() * (stations + system_.hospitals.size()),
+          limits::kZonesByTypesByPlaces);
+  }
+
+  void read_demand_table(const std::filesystem::path& folder) {
+    const std::optional<Field> field = root_.find("demand");
+    if (field) {
+      std::string name = field->text();
+      // Windows takes either slash, so a file written there can work everywhere.
+      std::replace(name.begin(), name.end(), '\\', '/');
+      const std::filesystem::path path = folder / path_from_utf8(name);
+      const std::unique_ptr<std::istream> input = open_demand(*field, path);
+      system_.demand = read_demand(*input, path_text(path), zones_, call_types_, findings_);
+    } else {
+      system_.demand = Demand(system_.zones.size(), system_.call_types.size(), {});
+    }
+    if (system_.demand.calls_per_week() == 0 && findings_.errors.empty()) {
+      findings_.warnings.push_back(field.value_or(root_).error(
+          R"(no future calls are expected, so no decision looks ahead. Give "demand" some rates)"));
+    }
+  }
+
+  [[nodiscard]] std::unique_ptr<std::istream> open_demand(const Field& field,
+                                                          const std::filesystem::path& path) const {
+    try {
+      return open_("demand", path);
+    } catch (const InputError& error) {
+      field.fail(error.what());
+    }
+  }
+
+  const Field& root_;
+  Findings& findings_;
+  const FileOpener& open_;
+  System system_;
+  IdTable unit_types_{"unit type"};
+  IdTable call_types_{"call type"};
+  IdTable stations_{"station"};
+  IdTable hospitals_{"hospital"};
+  IdTable zones_{"zone"};
+  IdTable fleet_{"unit"};
+  IndexedVector<StationIndex, std::size_t> based_;
+  std::vector<std::pair<Field, Coordinates>> places_;
+};
+
+std::optional<System> read_system_file(const std::filesystem::path& path, Findings& findings,
+                                       SiteCodes* codes, bool with_matrix, const FileOpener& open) {
+  const std::size_t earlier_errors = findings.errors.size();
+  std::optional<System> system;
+  findings.attempt([&] {
+    const std::string name = path_text(path);
+    const Json document =
+        parse_json(read_bytes(*open("system", path), limits::kSystemBytes, name), name, &findings);
+    const Field root(document, name);
+    root.expect_format("sortie-system/1");
+    system = SystemReader(root, findings, open).read(path.parent_path());
+    SiteCodes read = read_site_codes(root, *system, findings);
+    if (codes != nullptr) *codes = std::move(read);
+    if (with_matrix && findings.errors.size() == earlier_errors) {
+      read_travel_matrix(root.at("travel"), path.parent_path(), *system, findings, open);
+    }
+  });
+  if (findings.errors.size() > earlier_errors) system.reset();
+  return system;
+}
+
+System load_system_file(const std::filesystem::path& path, bool with_matrix) {
+  Findings findings;
+  std::optional<System> system =
+      read_system_file(path, findings, nullptr, with_matrix, open_from_disk);
+  findings.throw_if_failed();
+  return *std::move(system);
+}
+
+}  // namespace
+
+System load_system(const std::filesystem::path& path) { return load_system_file(path, true); }
+
+System load_system_without_matrix(const std::filesystem::path& path) {
+  return load_system_file(path, false);
+}
+
+std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
+                                  SiteCodes* codes, const FileOpener& open) {
+  return read_system_file(path, findings, codes, true, open);
+}
+
+}  // namespace sortie::formats

@@ -1,0 +1,141 @@
+#include "formats/travel_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "formats/file_opener.hpp"
+#include "formats/limits.hpp"
+#include "formats/matrix_csv.hpp"
+#include "formats/matrix_osrm.hpp"
+#include "formats/matrix_survey.hpp"
+#include "text/encoding.hpp"
+#include "text/text.hpp"
+#include "text/timestamp.hpp"
+
+namespace sortie::formats {
+namespace {
+
+Seconds read_clock_time(const Field& field) {
+  const std::optional<Seconds> time = parse_time_of_day(field.text());
+  if (!time)
+    field.fail(fmt::format("found {}. Give a time from 00:00 to 24:00", in_quotes(field.text())));
+  return *time;
+}
+
+std::vector<int> read_days(const Field& period) {
+  if (const std::optional<Field> slip = period.find("day")) {
+    slip->fail(R"(give "days" and a list, such as ["mon", "tue"])");
+  }
+  const std::optional<Field> list = period.find("days");
+  if (!list) return {0, 1, 2, 3, 4, 5, 6};
+  std::vector<int> days;
+  for (const Field& item : list->items(7)) {
+    const std::optional<int> day = parse_weekday(item.text());
+    if (!day) {
+      item.fail(fmt::format("found {}. Give mon, tue, wed, thu, fri, sat or sun",
+                            in_quotes(item.text())));
+    }
+    days.push_back(*day);
+  }
+  if (days.empty()) list->fail("the list is empty. Name a day, or leave it out for every day");
+  return days;
+}
+
+void read_speed_period(const Field& period, Traffic& traffic) {
+  const Seconds from = read_clock_time(period.at("from"));
+  Seconds to = read_clock_time(period.at("to"));
+  if (to == from && to != Seconds{}) {
+    period.at("to").fail("the same as from. A whole day is 00:00 to 24:00");
+  }
+  if (to <= from) to += kDay;
+  const double factor = read_speed_factor(period.at("factor"));
+  for (const int day : read_days(period)) {
+    traffic.set_speed_factor(kDay * day + from, kDay * day + to, factor);
+  }
+}
+
+std::unique_ptr<std::istream> open_matrix(const Field& field, const std::filesystem::path& path,
+                                          const FileOpener& open) {
+  try {
+    std::unique_ptr<std::istream> input = open("matrix", path);
+    if (input->seekg(0)) return input;
+    throw InputError(path_text(path) + ": a matrix cannot be a pipe. Save it as a file");
+  } catch (const InputError& error) {
+    field.fail(error.what());
+  }
+}
+
+bool begins_as_json(std::istream& input) {
+  constexpr std::streamsize kEnough = 256;
+  std::string start(kEnough, ' ');
+  input.read(start.data(), kEnough);
+  start.resize(static_cast<std::size_t>(input.gcount()));
+  input.clear();
+  input.seekg(0);
+  return trim(decode_text(start)).starts_with('{');
+}
+
+}  // namespace
+
+double read_speed_factor(const Field& field) { return field.number(0.1, 10); }
+
+Travel read_travel(const Field& field, Findings& findings) {
+  field.warn_of_typos({"speed_kmh", "delay_mean_ratio", "matrix", "speed_factors", "turnout_s"},
+                      findings);
+  Travel travel;
+  findings.attempt([&] { travel.speed_kmh = field.at("speed_kmh").number(1, 1000); });
+  if (!field.is_object()) return travel;
+  const auto optional = [&](std::string_view name, const auto& reader) {
+    findings.attempt([&] {
+      if (const std::optional<Field> member = field.find(name)) reader(*member);
+    });
+  };
+  optional("delay_mean_ratio",
+           [&](const Field& ratio) { travel.delay_mean_ratio = ratio.number(0, 100); });
+  optional("turnout_s",
+           [&](const Field& time) { travel.turnout = Seconds(time.number(0, kHour.value())); });
+  optional("speed_factors", [&](const Field& list) {
+    for (const Field& period : list.items(limits::kSpeedPeriods)) {
+      period.warn_of_typos({"days", "from", "to", "factor"}, findings);
+      findings.attempt([&] { read_speed_period(period, travel.traffic); });
+      if (findings.errors.size() >= limits::kErrors) break;
+    }
+  });
+  return travel;
+}
+
+void read_travel_matrix(const Field& travel, const std::filesystem::path& folder, System& system,
+                        Findings& findings, const FileOpener& open) {
+  const std::optional<Field> field = travel.find("matrix");
+  if (!field) return;
+  const MatrixPoints points(system);
+  if (points.size() > limits::kMatrixPoints) {
+    field->fail(fmt::format(
+        "{} zones, stations and hospitals are more than a matrix's limit of {}. Use larger zones",
+        points.size(), limits::kMatrixPoints));
+  }
+  std::string relative = field->text();
+  std::replace(relative.begin(), relative.end(), '\\', '/');
+  const std::filesystem::path path = folder / path_from_utf8(relative);
+  const std::string name = path_text(path);
+  const std::unique_ptr<std::istream> input = open_matrix(*field, path, open);
+  std::vector<Seconds> times =
+      begins_as_json(*input)
+          ? read_matrix_osrm(read_bytes(*input, limits::kMatrixBytes, name), name, points, findings)
+          : read_matrix_csv(*input, name, points, findings);
+  IndexedVector<PointIndex, Location> locations;
+  for (const MatrixPoint& point : points.all()) locations.add(point.location);
+  system.travel.roads = std::make_shared<const Roads>(std::move(locations), std::move(times),
+                                                      system.travel.speed_kmh);
+  for (const std::string& doubt : matrix_doubts(*system.travel.roads, points)) {
+    findings.warnings.emplace_back(fmt::format("{}: {}", name, doubt), field->path());
+  }
+  if (system.zones.empty()) {
+    findings.warnings.push_back(field->error(
+        "with no zones, a call takes the times of the nearest station or hospital. Add zones"));
+  }
+}
+
+}  // namespace sortie::formats

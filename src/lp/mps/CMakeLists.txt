@@ -1,0 +1,1 @@
+sortie_add_module(mps PUBLIC sortie_lp sortie_text PRIVATE fmt::fmt-header-only)

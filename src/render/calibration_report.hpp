@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "calibrate/calibration.hpp"
+#include "calibrate/log/call_log.hpp"
+#include "text/json.hpp"
+
+namespace sortie::render {
+
+// What `calibrate` read, fitted and wrote.
+struct Calibrated {
+  calibrate::CallLog log;
+  calibrate::Calibration calibration;
+  std::vector<std::string> files;
+  std::vector<std::string> missing;  // What the system needs before it can be used.
+};
+
+Json calibration_json(const Calibrated& calibrated);
+std::string calibration_text(const Calibrated& calibrated);
+
+// The rows, calls and columns of a log, in a few lines.
+std::vector<std::string> log_lines(const calibrate::CallLog& log);
+
+}  // namespace sortie::render

@@ -1,0 +1,105 @@
+#include "render/check_report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/answer_json.hpp"
+#include "explain/wording.hpp"
+#include "formats/demand_reader.hpp"
+#include "formats/state_writer.hpp"
+#include "render/travel_summary.hpp"
+#include "text/text.hpp"
+
+namespace sortie::render {
+namespace {
+
+double mean_call_rate(const System& system) {
+  return system.demand.calls_per_week() / (kWeek / kHour);
+}
+
+double peak_call_rate(const System& system) { return formats::busiest_hour_calls(system.demand); }
+
+std::size_t available_units(const State& state) {
+  return static_cast<std::size_t>(
+      std::count_if(state.units.begin(), state.units.end(),
+                    [](const Unit& unit) { return unit.is_available(); }));
+}
+
+Json system_summary(const System& system) {
+  return Json::object({{"name", system.name},
+                       {"unit_types", system.unit_types.size()},
+                       {"call_types", system.call_types.size()},
+                       {"stations", system.stations.size()},
+                       {"hospitals", system.hospitals.size()},
+                       {"zones", system.zones.size()},
+                       {"fleet", system.fleet.size()},
+                       {"calls_per_hour", Json::rounded(mean_call_rate(system), 4)},
+                       {"peak_calls_per_hour", Json::rounded(peak_call_rate(system), 4)},
+                       {"travel", travel_json(system)}});
+}
+
+Json state_summary(const formats::LoadedState& loaded) {
+  const State& state = loaded.state;
+  return Json::object({{"time", format_timestamp(loaded.time)},
+                       {"event", formats::event_json(state)},
+                       {"available_units", available_units(state)},
+                       {"busy_units", state.units.size() - available_units(state)},
+                       {"calls", state.calls.size()}});
+}
+
+std::string problem_lines(std::string_view kind, const std::vector<InputError>& problems) {
+  std::string lines;
+  for (const InputError& problem : problems) {
+    lines += fmt::format("{}: {}\n", kind, printable(as_sentence(problem.what())));
+  }
+  return lines;
+}
+
+}  // namespace
+
+Json check_json(const Checked& checked) {
+  const std::vector<InputError>& errors = checked.findings.errors;
+  Json root = errors.empty() ? Json::object({{"format", "sortie-check/1"}})
+                             : engine::error_json(as_sentence(errors[0].what()), errors[0].path());
+  root.add("ok", errors.empty());
+  if (checked.system) root.add("system", system_summary(*checked.system));
+  if (checked.state) root.add("state", state_summary(*checked.state));
+  Json& listed = root.add("errors", Json::array());
+  for (const InputError& error : errors) {
+    listed.push(Json::object({{"message", as_sentence(error.what())}, {"path", error.path()}}));
+  }
+  root.add("warnings", Json::array(checked.findings.warning_messages()));
+  return root;
+}
+
+std::string check_text(const Checked& checked) {
+  std::string text;
+  if (const std::optional<System>& system = checked.system) {
+    text += fmt::format(
+        "System  {}\n        {}, {}, {}, {}\n        {}, {}\n"
+        "        {:.1f} calls an hour on average, {:.1f} in the busiest hour\n",
+        printable(system->name), explain::counted(system->stations.size(), "station"),
+        explain::counted(system->hospitals.size(), "hospital"),
+        explain::counted(system->zones.size(), "zone"),
+        explain::counted(system->fleet.size(), "unit"),
+        explain::counted(system->unit_types.size(), "unit type"),
+        explain::counted(system->call_types.size(), "call type"), mean_call_rate(*system),
+        peak_call_rate(*system));
+    text += travel_text(*system);
+  }
+  if (checked.state) {
+    const State& state = checked.state->state;
+    text += fmt::format(
+        "State   {}\n        {} available, {} busy, {} without a unit\n",
+        format_timestamp(checked.state->time), explain::counted(available_units(state), "unit"),
+        state.units.size() - available_units(state), explain::counted(state.calls.size(), "call"));
+  }
+  const Findings& findings = checked.findings;
+  return fmt::format("{}{}{}{}, {}\n", text, problem_lines("Error", findings.errors),
+                     problem_lines("Warning", findings.warnings),
+                     explain::counted(findings.errors.size(), "error"),
+                     explain::counted(findings.warnings.size(), "warning"));
+}
+
+}  // namespace sortie::render

@@ -1,0 +1,102 @@
+#include "render/decision_html.hpp"
+
+#include <fmt/format.h>
+
+#include "explain/situation.hpp"
+#include "explain/wording.hpp"
+#include "render/html_assets.hpp"
+#include "render/html_text.hpp"
+#include "render/picture/alternatives.hpp"
+#include "render/picture/map.hpp"
+#include "render/picture/tables.hpp"
+#include "text/findings.hpp"
+
+namespace sortie::render {
+namespace {
+
+constexpr std::size_t kItemsShown = 4;
+
+std::string event_text(const System& system, const State& state) {
+  std::string text = "A review of the waiting calls";
+  if (const auto* event = std::get_if<CallEvent>(&state.event)) {
+    const Call& call = state.calls[event->call];
+    text = fmt::format("Call {}, of type {}, came in", call.id, system.call_types[call.type].id);
+  } else if (const auto* release = std::get_if<UnitFreeEvent>(&state.event)) {
+    text = explain::unit_label(system, state.units[release->unit]) + " came free";
+  }
+  std::size_t available = 0;
+  for (const Unit& unit : state.units) available += unit.is_available() ? 1U : 0U;
+  return fmt::format("{}. {} of {} available, {} without a unit.", text, available,
+                     explain::counted(state.units.size(), "unit"),
+                     explain::counted(state.calls.size(), "call"));
+}
+
+// The order that answers the event is the headline. Any others are listed with it, in sequence.
+std::string sequence_html(const System& system, const engine::Answer& answer) {
+  const std::vector<Order>& orders = answer.decision.orders;
+  if (orders.size() < 2) return {};
+  std::vector<std::string> items;
+  items.reserve(orders.size());
+  for (const Order& order : orders) {
+    items.push_back(fmt::format(R"(<li value="{}">{})", items.size() + 1,
+                                as_html_text(explain::order_text(system, answer.state, order))));
+  }
+  return fmt::format("<h3>All {} orders, in sequence</h3>{}", orders.size(),
+                     folded_html("<ol>", items, "</ol>", kItemsShown));
+}
+
+std::string warnings_html(const Decision& decision) {
+  std::vector<std::string> items;
+  items.reserve(decision.warnings.size());
+  for (const std::string& warning : decision.warnings) {
+    items.push_back("<li><b>Warning:</b> " + as_html_line(as_sentence(warning)));
+  }
+  return folded_html(R"(<ul class="bad">)", items, "</ul>", kItemsShown);
+}
+
+std::string_view status_in_words(SolverStatus status) {
+  if (status == SolverStatus::kFallback) return "Fallback: a simple rule answered";
+  return status == SolverStatus::kDeadline ? "Cut short by the deadline" : "Complete";
+}
+
+std::string solver_html(const engine::Answer& answer) {
+  const Decision& decision = answer.decision;
+  return fmt::format(
+      R"(<b class="{}">{}</b> Policy {}, {}seed {}, {:.0f} ms.)",
+      engine::status_name(decision.status), status_in_words(decision.status),
+      as_html_line(answer.policy),
+      decision.scenarios == 0 ? "" : explain::counted(decision.scenarios, "sampled future") + ", ",
+      answer.seed, answer.elapsed.count());
+}
+
+}  // namespace
+
+std::string decision_html(const System& system, const engine::Answer& answer) {
+  const Decision& decision = answer.decision;
+  const Order* main = explain::Situation(system, answer.state, decision).main_order();
+  std::string time =
+      format_timestamp({std::chrono::floor<std::chrono::seconds>(answer.time.wall_clock)});
+  time[time.find('T')] = ' ';
+  std::string reason = answer.reason;
+  if (decision.review_in)
+    reason += fmt::format(" Ask again in {}.", explain::minutes(*decision.review_in));
+  std::map<std::string_view, std::string> parts;
+  parts["style"] = std::string(assets::base_style()).append(assets::decision_style());
+  parts["name"] = as_html_line(system.name.empty() ? "A decision" : system.name);
+  parts["time"] = time;
+  parts["event"] = as_html_line(event_text(system, answer.state));
+  parts["headline"] = main == nullptr
+                          ? "No orders"
+                          : as_html_text(explain::order_text(system, answer.state, *main));
+  parts["reason"] = as_html_line(reason);
+  parts["sequence"] = sequence_html(system, answer);
+  parts["warnings"] = warnings_html(decision);
+  parts["solver"] = solver_html(answer);
+  parts["maps"] = maps_html(compose_scene(system, answer));
+  parts["alternatives"] = alternatives_html(system, answer);
+  parts["units"] = nearest_units_html(system, answer);
+  parts["calls"] = calls_html(system, answer);
+  return fill_page(assets::decision_page(), parts);
+}
+
+}  // namespace sortie::render

@@ -1,0 +1,68 @@
+#include "render/decision_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "explain/named_order.hpp"
+#include "explain/wording.hpp"
+#include "text/findings.hpp"
+#include "text/text.hpp"
+
+namespace sortie::render {
+namespace {
+
+// How much worse than the best an alternative is.
+std::string margin_text(const ScoredAlternative& alternative, const ScoredAlternative& best) {
+  if (&alternative == &best) return "best";
+  const double margin = (alternative.cost - best.cost).value();
+  if (!alternative.exact) return fmt::format("{:+.0f} or more", std::floor(margin));
+  return fmt::format("{:+.0f} (se {:.0f})", margin, alternative.standard_error.value());
+}
+
+std::string alternatives_table(const System& system, const engine::Answer& answer) {
+  constexpr std::size_t kMostShown = 5;
+  const std::vector<ScoredAlternative>& all = answer.decision.alternatives;
+  if (all.size() < 2) return {};
+  std::vector<std::string> names;
+  std::size_t width = 0;
+  for (std::size_t i = 0; i < std::min(all.size(), kMostShown); ++i) {
+    names.push_back(explain::order_text(system, answer.state, all[i].order));
+    width = std::max(width, names.back().size());
+  }
+  const auto row = [&](std::string_view name, std::string_view drive, std::string_view margin) {
+    return fmt::format("  {:<{}}  {:>8}  {}\n", name, width, drive, margin);
+  };
+  std::string table = row("Alternative", "Drive", "Extra cost, weighted s");
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::optional<double> eta = explain::name_order(system, answer.state, all[i].order).eta_s;
+    table +=
+        row(names[i], eta ? explain::minutes(Seconds(*eta)) : "", margin_text(all[i], all.front()));
+  }
+  if (all.size() > kMostShown) table += fmt::format("  and {} more\n", all.size() - kMostShown);
+  return table + "\n";
+}
+
+}  // namespace
+
+std::string decision_text(const System& system, const engine::Answer& answer) {
+  const Decision& decision = answer.decision;
+  std::string text;
+  for (const Order& order : decision.orders)
+    text += explain::order_text(system, answer.state, order) + "\n";
+  if (decision.orders.empty()) text += "No orders\n";
+  text += printable(answer.reason) + "\n";
+  if (decision.review_in)
+    text += fmt::format("Ask again in {}.\n", explain::minutes(*decision.review_in));
+  text += '\n';
+  text += alternatives_table(system, answer);
+  for (const std::string& warning : decision.warnings) {
+    text += fmt::format("Warning: {}\n", printable(as_sentence(warning)));
+  }
+  text += fmt::format("{}: {}, ", answer.policy, engine::status_name(decision.status));
+  if (decision.scenarios > 0) text += explain::counted(decision.scenarios, "scenario") + ", ";
+  return text + fmt::format("{:.0f} ms\n", answer.elapsed.count());
+}
+
+}  // namespace sortie::render

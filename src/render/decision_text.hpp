@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "engine/answer.hpp"
+
+namespace sortie::render {
+
+// The orders, the reason and a short table of the best alternatives, for a terminal.
+std::string decision_text(const System& system, const engine::Answer& answer);
+
+}  // namespace sortie::render

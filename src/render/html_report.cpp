@@ -1,0 +1,75 @@
+#include "render/html_report.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "render/html_assets.hpp"
+#include "render/html_map.hpp"
+#include "render/html_text.hpp"
+#include "render/study_json.hpp"
+#include "render/study_text.hpp"
+#include "render/study_wording.hpp"
+
+namespace sortie::render {
+namespace {
+
+// For each call type, the response time at every second percentile.
+Json curves_json(const PolicySummary& policy) {
+  constexpr int kSteps = 50;
+  Json curves = Json::array();
+  for (const CallSummary& calls : policy.by_type) {
+    Json& curve = curves.push(Json::array());
+    for (int step = 0; calls.calls > 0 && step <= kSteps; ++step) {
+      curve.push(Json::rounded(calls.responses.quantile(static_cast<double>(step) / kSteps), 0));
+    }
+  }
+  return curves;
+}
+
+Json page_data(const Comparison& comparison, const System* system, const Portraits& portraits) {
+  std::optional<MapWriter> map;
+  Json targets = Json::array();
+  if (system != nullptr) {
+    map.emplace(*system);
+    for (const CallType& type : system->call_types) targets.push(type.target.value());
+  }
+  Json verdicts = Json::array();
+  Json pictures = Json::array();  // One for each of the study's results.
+  for (const FleetComparison& fleet : comparison.fleets) {
+    const Verdict verdict = verdict_on(comparison, fleet);
+    verdicts.push(Json::object({{"fleet", fleet.fleet},
+                                {"challenger", comparison.policies[verdict.challenger]},
+                                {"headline", verdict.headline},
+                                {"detail", verdict.detail}}));
+    for (const PolicySummary& policy : fleet.policies) {
+      const auto portrait = portraits.find({policy.policy, fleet.fleet});
+      const bool has_map = map && portrait != portraits.end();
+      pictures.push(
+          Json::object({{"margin", Json::rounded(policy.all.prt.high - policy.all.prt.value, 0)},
+                        {"curves", curves_json(policy)},
+                        {"map", has_map ? map->portrait(portrait->second) : Json()}}));
+    }
+  }
+  return Json::object({{"study", study_json(comparison)},
+                       {"verdicts", verdicts},
+                       {"pictures", pictures},
+                       {"targets", targets},
+                       {"places", map ? map->places() : Json()}});
+}
+
+}  // namespace
+
+std::string html_report(const Comparison& comparison, const System* system,
+                        const Portraits& portraits) {
+  const std::string& name = comparison.system_name;
+  return fill_page(
+      assets::study_page(),
+      {{"title", as_html_text("Dispatch policies compared" + (name.empty() ? "" : ": " + name))},
+       {"runs", as_html_text(describe_runs(comparison))},
+       {"text", as_html_text(study_text(comparison))},
+       {"style", std::string(assets::base_style()).append(assets::study_style())},
+       {"data", as_script_data(page_data(comparison, system, portraits))},
+       {"script", std::string(assets::study_script())}});
+}
+
+}  // namespace sortie::render

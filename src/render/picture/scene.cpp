@@ -1,0 +1,235 @@
+#include "render/picture/scene.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "explain/named_order.hpp"
+#include "explain/situation.hpp"
+#include "explain/wording.hpp"
+
+namespace sortie::render {
+namespace {
+
+constexpr std::array<std::string_view, 4> kUnitSymbols{"disc", "diamond", "square", "shield"};
+constexpr std::size_t kRivalsOnMap = 3;
+constexpr std::size_t kFurtherOrdersNamed = 6;
+
+// Whether a sentence has the id as a word of its own, and not as a number of minutes.
+bool mentions(const std::string& sentence, const std::string& id) {
+  const std::string padded = " " + sentence + " ";
+  for (auto at = padded.find(" " + id); at != std::string::npos;
+       at = padded.find(" " + id, at + 1)) {
+    const std::string_view rest = std::string_view(padded).substr(at + 1 + id.size());
+    if (rest.starts_with(" min")) continue;
+    if (rest.starts_with(' ') || rest.starts_with(", ") || rest.starts_with(". ")) return true;
+  }
+  return false;
+}
+
+class SceneComposer {
+ public:
+  SceneComposer(const System& system, const engine::Answer& answer)
+      : system_(system),
+        answer_(answer),
+        state_(answer.state),
+        map_(system.stations.front().location) {}
+
+  Scene compose() && {
+    // The order of these is that of mark().
+    for (const Station& station : system_.stations) {
+      add_mark(Layer::kStation, {"house", "station", "Station"}, station.location, station.id,
+               "station");
+    }
+    for (const Hospital& hospital : system_.hospitals) {
+      add_mark(Layer::kHospital, {"cross", "hospital", "Hospital"}, hospital.location, hospital.id,
+               "hospital");
+    }
+    for (const Unit& unit : state_.units) add_unit(unit);
+    for (const Call& call : state_.calls) add_call(call);
+    add_event();
+    add_orders();
+    add_heat();
+    return std::move(scene_);
+  }
+
+ private:
+  Mark& mark(StationIndex station) { return scene_.marks[station.value()]; }
+  Mark& mark(HospitalIndex hospital) {
+    return scene_.marks[system_.stations.size() + hospital.value()];
+  }
+  Mark& mark(UnitIndex unit) {
+    return scene_.marks[system_.stations.size() + system_.hospitals.size() + unit.value()];
+  }
+  Mark& mark(CallIndex call) {
+    return scene_.marks[scene_.marks.size() - state_.calls.size() + call.value()];
+  }
+
+  [[nodiscard]] std::size_t position(const Mark* mark) const {
+    return static_cast<std::size_t>(mark - scene_.marks.data());
+  }
+
+  std::size_t number_of(const Look& look) {
+    std::size_t number = 0;
+    while (number < scene_.looks.size() && scene_.looks[number].meaning != look.meaning) ++number;
+    if (number == scene_.looks.size()) scene_.looks.push_back(look);
+    return number;
+  }
+
+  Mark& add_mark(Layer layer, const Look& look, const Location& location, const std::string& id,
+                 std::string_view detail) {
+    Mark& added = scene_.marks.emplace_back(Mark{layer, number_of(look), map_.project(location), id,
+                                                 fmt::format("{}: {}", id, detail)});
+    if (mentions(answer_.reason, id)) added.prominence = Prominence::kNoted;
+    return added;
+  }
+
+  void add_unit(const Unit& unit) {
+    const std::string& type = system_.unit_types[unit.type];
+    // With a type for each crew, shapes would tell nothing.
+    const bool by_type =
+        system_.unit_types.size() > 1 && system_.unit_types.size() <= kUnitSymbols.size();
+    const Look look{
+        kUnitSymbols.at(by_type ? unit.type.value() : 0), unit.is_busy() ? "busy" : "available",
+        fmt::format("{}, {}", by_type ? type : "Unit", unit.is_busy() ? "busy" : "available")};
+    Mark& added = add_mark(Layer::kUnit, look, unit.position, unit.id,
+                           fmt::format("{}, {}", type, explain::status_text(system_, unit)));
+    if (unit.status == UnitStatus::kToStation) added.heading = mark(unit.station).at;
+    if (unit.status == UnitStatus::kToScene) added.heading = map_.project(unit.job.scene);
+    if (unit.status == UnitStatus::kToHospital && unit.job.hospital) {
+      added.heading = mark(*unit.job.hospital).at;
+    }
+  }
+
+  void add_call(const Call& call) {
+    const CallType& type = system_.call_types[call.type];
+    const Seconds waited = state_.now - call.received;
+    add_mark(Layer::kCall,
+             waited > type.target ? Look{"alarm", "late", "Call, past its target"}
+                                  : Look{"triangle", "call", "Call"},
+             call.location, call.id,
+             fmt::format("call of type {}, has waited {}", type.id, explain::minutes(waited)));
+  }
+
+  void add_event() {
+    Mark* subject = nullptr;
+    if (const auto* event = std::get_if<CallEvent>(&state_.event)) subject = &mark(event->call);
+    if (const auto* event = std::get_if<UnitFreeEvent>(&state_.event)) subject = &mark(event->unit);
+    if (subject == nullptr) return;
+    subject->is_event = true;
+    subject->prominence = Prominence::kChosen;
+    number_of({"ring", "event",
+               subject->layer == Layer::kCall ? "The new call" : "The unit that came free"});
+  }
+
+  // The unit of an order and where it goes first. A hold has no unit.
+  struct Ends {
+    Mark* unit;
+    Mark* goal;
+  };
+
+  Ends ends_of(const Order& order) {
+    if (const auto* sent = std::get_if<DispatchOrder>(&order))
+      return {&mark(sent->unit), &mark(sent->call)};
+    if (const auto* move = std::get_if<StationOrder>(&order))
+      return {&mark(move->unit), &mark(move->station)};
+    return {nullptr, &mark(std::get<QueueOrder>(order).call)};
+  }
+
+  void add_trip(const Ends& ends, const Look& look, Prominence prominence, std::string label = {}) {
+    ends.goal->prominence = std::max(ends.goal->prominence, prominence);
+    if (ends.unit == nullptr) return;
+    ends.unit->prominence = std::max(ends.unit->prominence, prominence);
+    scene_.trips.push_back(
+        {number_of(look), position(ends.unit), position(ends.goal), std::move(label), prominence});
+  }
+
+  // The best alternatives that make another trip. Each is numbered at the end that differs.
+  void add_rivals(const Ends& chosen) {
+    const std::vector<ScoredAlternative>& ranking = answer_.decision.alternatives;
+    std::vector<const Mark*> numbered{chosen.unit, chosen.goal};
+    for (std::size_t rank = 1; rank < std::min(ranking.size(), 1 + kRivalsOnMap); ++rank) {
+      const Ends ends = ends_of(ranking[rank].order);
+      Mark* differing = ends.goal == chosen.goal ? ends.unit : ends.goal;
+      if (ends.unit == nullptr || std::ranges::count(numbered, differing) > 0) continue;
+      numbered.push_back(differing);
+      differing->label = fmt::format("#{} {}", rank + 1, differing->label);
+      add_trip(ends, {"", "rival", "Alternative, with its rank"}, Prominence::kNoted);
+    }
+  }
+
+  void add_orders() {
+    const std::vector<Order>& orders = answer_.decision.orders;
+    const Order* main = explain::Situation(system_, state_, answer_.decision).main_order();
+    if (main == nullptr) return;
+    const Ends chosen = ends_of(*main);
+    add_rivals(chosen);
+    for (const Order& order : orders) {
+      if (&order == main) continue;
+      add_trip(ends_of(order), {"", "further", "Further order"},
+               orders.size() <= 1 + kFurtherOrdersNamed ? Prominence::kNoted : Prominence::kPlain);
+    }
+    if (const auto* sent = std::get_if<DispatchOrder>(main); sent != nullptr && sent->hospital) {
+      add_trip({chosen.goal, &mark(*sent->hospital)}, {"", "onward", "On to hospital"},
+               Prominence::kChosen);
+    }
+    const std::optional<double> eta = explain::name_order(system_, state_, *main).eta_s;
+    add_trip(chosen, {"", "trip", "The order"}, Prominence::kChosen,
+             eta ? explain::minutes(Seconds(*eta)) : "");
+  }
+
+  // Zones are pooled on a grid, so that the page stays small however many there are.
+  void add_heat() {
+    constexpr std::size_t kCells = 28;
+    if (system_.zones.empty()) return;
+    Extent extent(map_.project(system_.zones.front().centre));
+    double radius_km = 0;
+    for (const Zone& zone : system_.zones) {
+      extent.add(map_.project(zone.centre));
+      radius_km += zone.radius_km / static_cast<double>(system_.zones.size());
+    }
+    const double cell_km = std::max({extent.width(), extent.height(), 1.0}) / (kCells - 1);
+    const auto cell = [&](double km) { return static_cast<std::size_t>(km / cell_km); };
+    const auto calls = system_.demand.expected_calls_by_zone(state_.now, state_.now + kHour);
+    std::vector<Heat> pools(kCells * kCells);
+    double busiest = 0;
+    for (const ZoneIndex zone : calls.indices()) {
+      if (calls[zone] <= 0) continue;
+      const MapPoint at = map_.project(system_.zones[zone].centre);
+      Heat& pool =
+          pools[cell(at.north - extent.least.north) * kCells + cell(at.east - extent.least.east)];
+      pool.share += calls[zone];
+      pool.at.east += (at.east - pool.at.east) * calls[zone] / pool.share;
+      pool.at.north += (at.north - pool.at.north) * calls[zone] / pool.share;
+      busiest = std::max(busiest, pool.share);
+    }
+    for (const Heat& pool : pools) {
+      if (pool.share > 0) scene_.heat.push_back({pool.at, pool.share / busiest});
+    }
+    if (scene_.heat.empty()) return;
+    const double spacing_km =
+        std::sqrt(extent.width() * extent.height() / static_cast<double>(scene_.heat.size()));
+    scene_.heat_radius_km = 1.3 * std::max({spacing_km, cell_km, radius_km});
+    number_of({"glow", "demand", "Calls expected in the next hour"});
+  }
+
+  const System& system_;
+  const engine::Answer& answer_;
+  const State& state_;
+  FlatMap map_;
+  Scene scene_;
+};
+
+}  // namespace
+
+void Extent::add(const MapPoint& point) {
+  least = {std::min(least.east, point.east), std::min(least.north, point.north)};
+  most = {std::max(most.east, point.east), std::max(most.north, point.north)};
+}
+
+Scene compose_scene(const System& system, const engine::Answer& answer) {
+  return SceneComposer(system, answer).compose();
+}
+
+}  // namespace sortie::render

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/answer.hpp"
+
+namespace sortie::render {
+
+// How a kind of thing is drawn, and what the legend calls it.
+struct Look {
+  std::string_view symbol;  // An id in decision.html. A trip has none.
+  std::string_view style;   // A class in decision.css.
+  std::string meaning;
+};
+
+enum class Layer : std::uint8_t { kStation, kHospital, kUnit, kCall };
+
+enum class Prominence : std::uint8_t {
+  kPlain,
+  kNoted,   // In the reason, a close alternative or a further order.
+  kChosen,  // The event, or part of the order that answers it.
+};
+
+struct Mark {
+  Layer layer;
+  std::size_t look;  // A position in Scene::looks.
+  MapPoint at;
+  std::string label;
+  std::string detail;
+  std::optional<MapPoint> heading;  // Where a moving unit is bound.
+  Prominence prominence = Prominence::kPlain;
+  bool is_event = false;
+};
+
+struct Trip {
+  std::size_t look;
+  std::size_t from;  // Positions in Scene::marks.
+  std::size_t to;
+  std::string label;
+  Prominence prominence = Prominence::kPlain;
+};
+
+struct Heat {
+  MapPoint at;
+  double share = 0;  // Its expected calls, over those of the busiest place.
+};
+
+// What a map of a decision shows, at any scale. Its text is not yet escaped.
+struct Scene {
+  std::vector<Look> looks;
+  std::vector<Mark> marks;
+  std::vector<Trip> trips;  // The least important first.
+  std::vector<Heat> heat;
+  double heat_radius_km = 0;
+};
+
+// The smallest upright rectangle around some points.
+struct Extent {
+  MapPoint least;
+  MapPoint most;
+
+  explicit Extent(const MapPoint& first) : least(first), most(first) {}
+  void add(const MapPoint& point);
+  [[nodiscard]] double width() const { return most.east - least.east; }
+  [[nodiscard]] double height() const { return most.north - least.north; }
+  [[nodiscard]] MapPoint centre() const {
+    return {least.east + width() / 2, least.north + height() / 2};
+  }
+};
+
+Scene compose_scene(const System& system, const engine::Answer& answer);
+
+}  // namespace sortie::render

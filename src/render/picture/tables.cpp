@@ -1,0 +1,117 @@
+#include "render/picture/tables.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+#include <map>
+
+#include "explain/situation.hpp"
+#include "explain/wording.hpp"
+#include "render/html_text.hpp"
+
+namespace sortie::render {
+namespace {
+
+constexpr std::size_t kFactsShown = 6;
+
+// Table rows in the order of their keys, and then in the order in which they came.
+using SortedRows = std::multimap<std::pair<double, double>, std::string>;
+
+std::string facts_html(std::string_view title, std::string_view columns, const SortedRows& sorted) {
+  if (sorted.empty()) return {};
+  std::vector<std::string> rows;
+  rows.reserve(sorted.size());
+  for (const auto& [key, row] : sorted) rows.push_back(row);
+  return fmt::format(
+      "<section><h2>{}</h2>{}</section>", title,
+      folded_html(fmt::format(R"(<table class="facts"><thead><tr>{}<tbody>)", columns), rows,
+                  "</table>", kFactsShown));
+}
+
+std::string fact_row(bool is_chosen, std::string_view name, std::string_view note,
+                     std::string_view first, std::string_view second) {
+  return fmt::format("<tr{}><th>{}<small>{}</small><td>{}<td>{}",
+                     is_chosen ? R"( class="first")" : "", as_html_line(name), as_html_line(note),
+                     first, as_html_line(second));
+}
+
+std::optional<CallIndex> call_of(const Order* order) {
+  if (const auto* sent = std::get_if<DispatchOrder>(order)) return sent->call;
+  if (const auto* held = std::get_if<QueueOrder>(order)) return held->call;
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string folded_html(std::string_view open, std::span<const std::string> rows,
+                        std::string_view close, std::size_t shown) {
+  if (rows.empty()) return {};
+  std::string html(open);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    // Folding one row away would save nothing.
+    if (row == shown && rows.size() > shown + 1) {
+      html +=
+          fmt::format("{}<details><summary>{} more</summary>{}", close, rows.size() - shown, open);
+    }
+    html += rows[row] + "\n";
+  }
+  return html.append(close).append(rows.size() > shown + 1 ? "</details>" : "");
+}
+
+std::string nearest_units_html(const System& system, const engine::Answer& answer) {
+  const State& state = answer.state;
+  const explain::Situation facts(system, state, answer.decision);
+  const std::optional<CallIndex> subject = call_of(facts.main_order());
+  if (!subject) return {};
+  const Call& call = state.calls[*subject];
+  SortedRows rows;
+  for (const UnitIndex index : state.units.indices()) {
+    const Unit& unit = state.units[index];
+    std::string note = explain::status_text(system, unit);
+    Seconds arrival;
+    if (unit.is_busy()) {
+      const explain::Relief relief = facts.relief_by(index, call);
+      arrival = relief.arrives_in;
+      note += ", clear in " + explain::minutes(relief.clears_in);
+    } else {
+      arrival = facts.drive(index, call);
+    }
+    const std::optional<CallIndex> sent_to = facts.assignment(index);
+    if (sent_to) note += "; sent to " + state.calls[*sent_to].id;
+    const std::optional<Cost>& mismatch = system.call_types[call.type].mismatch[unit.type];
+    // The chosen unit leads, however far off it is.
+    rows.emplace(std::pair(sent_to == subject ? 0.0 : 1.0, arrival.value()),
+                 fact_row(sent_to == subject, explain::unit_label(system, unit), note,
+                          explain::minutes(arrival),
+                          mismatch ? explain::grouped(mismatch->value()) : "not allowed"));
+  }
+  return facts_html("Who could reach " + as_html_line(call.id),
+                    "<th>Unit<th>Could arrive in<th>Penalty for its type", rows);
+}
+
+std::string calls_html(const System& system, const engine::Answer& answer) {
+  const State& state = answer.state;
+  const std::optional<CallIndex> subject =
+      call_of(explain::Situation(system, state, answer.decision).main_order());
+  IndexedVector<CallIndex, const Unit*> sent(state.calls.size(), nullptr);
+  for (const Order& order : answer.decision.orders) {
+    if (const auto* dispatch = std::get_if<DispatchOrder>(&order))
+      sent[dispatch->call] = &state.units[dispatch->unit];
+  }
+  SortedRows rows;
+  for (const CallIndex index : state.calls.indices()) {
+    const Call& call = state.calls[index];
+    const CallType& type = system.call_types[call.type];
+    const Seconds waited = state.now - call.received;
+    std::string note = fmt::format("type {}, urgency {:g}", type.id, type.weight);
+    if (waited > type.target)
+      note += fmt::format(", past its target of {}", explain::minutes(type.target));
+    const double urgency = index == subject ? std::numeric_limits<double>::infinity() : type.weight;
+    rows.emplace(std::pair(-urgency, -waited.value()),
+                 fact_row(index == subject, call.id, note, explain::minutes(waited),
+                          sent[index] != nullptr ? "gets " + sent[index]->id : "waits"));
+  }
+  return facts_html("The calls", "<th>Call<th>Has waited<th>Now", rows);
+}
+
+}  // namespace sortie::render

@@ -1,0 +1,43 @@
+#include "solve/cover/cover_model.hpp"
+
+#include <algorithm>
+
+#include "solve/cover/flow.hpp"
+
+namespace sortie {
+namespace {
+
+// Streams × areas × posts. So many take some 30 MB and a few tenths of a second.
+constexpr std::size_t kMostOffers = 2'000'000;
+// Posts × alternatives, which take 100 bytes each.
+constexpr std::size_t kMostChances = 300'000;
+constexpr double kForecastJobs = 1.5;
+
+std::size_t area_count(const System& system) {
+  return std::clamp<std::size_t>(4 * system.stations.size(), 128, 256);
+}
+
+}  // namespace
+
+CoverModel::CoverModel(const System& system, Seconds job_time, double demand_scale)
+    : system_(system),
+      job_time_(job_time),
+      demand_scale_(demand_scale),
+      areas_(cover::group_zones(system, area_count(system))) {}
+
+std::optional<std::vector<Cost>> CoverModel::costs(const State& state,
+                                                   std::span<const Order> alternatives,
+                                                   const Deadline& deadline) const {
+  const cover::Setting setting{
+      system_, areas_.areas, job_time_,
+      cover::list_streams(system_, areas_, state, kForecastJobs * job_time_, demand_scale_),
+      cover::list_posts(system_, state, alternatives)};
+  const std::size_t posts = setting.posts.size();
+  if (setting.streams.size() * setting.areas.size() * posts > kMostOffers ||
+      posts * alternatives.size() > kMostChances) {
+    return std::nullopt;
+  }
+  return cover::expected_costs(setting, alternatives, deadline);
+}
+
+}  // namespace sortie

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "solve/cover/posts.hpp"
+#include "solve/cover/streams.hpp"
+
+namespace sortie::cover {
+
+struct Setting {
+  const System& system;
+  const IndexedVector<AreaIndex, Area>& areas;
+  Seconds job_time;
+  std::vector<CallStream> streams;
+  IndexedVector<PostIndex, Post> posts;
+};
+
+// The discounted cost of the coming calls after each alternative. It follows the chance that each
+// post has a unit, taking those chances to be independent. Throws DeadlineExpired.
+std::vector<Cost> expected_costs(const Setting& setting, std::span<const Order> alternatives,
+                                 const Deadline& deadline);
+
+}  // namespace sortie::cover

@@ -1,0 +1,69 @@
+#include "solve/cover/posts.hpp"
+
+#include "model/scenario.hpp"
+
+namespace sortie::cover {
+namespace {
+
+UnitIndex unit_of(const Order& order) {
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  return dispatch != nullptr ? dispatch->unit : std::get<StationOrder>(order).unit;
+}
+
+Post post_of(const System& system, const Unit& unit, Seconds now) {
+  if (unit.is_busy()) {
+    const Release release = expected_release(system, unit, now);
+    return {.kind = Post::Kind::kBusy,
+            .type = unit.type,
+            .start = release.place,
+            .release = release.time - now};
+  }
+  Post post{.type = unit.type, .start = unit.position};
+  if (unit.has_station()) {
+    post.goal = system.stations[unit.station].location;
+    post.trip = system.travel.expected(unit.position, *post.goal, now);
+  }
+  return post;
+}
+
+}  // namespace
+
+Location Post::position(Seconds time) const {
+  if (!goal) return start;
+  return time >= trip ? *goal : along(start, *goal, time / trip);
+}
+
+IndexedVector<PostIndex, Post> list_posts(const System& system, const State& state,
+                                          std::span<const Order> alternatives) {
+  IndexedVector<PostIndex, Post> posts;
+  for (std::size_t a = 0; a < alternatives.size(); ++a) {
+    const auto* dispatch = std::get_if<DispatchOrder>(&alternatives[a]);
+    const Unit unit = dispatch != nullptr
+                          ? unit_after(state, *dispatch)
+                          : unit_after(state, std::get<StationOrder>(alternatives[a]));
+    posts.add(post_of(system, unit, state.now));
+    posts.back().alternative = a;
+  }
+  for (const UnitIndex unit : state.units.indices()) {
+    posts.add(post_of(system, state.units[unit], state.now));
+    posts.back().unit = unit;
+  }
+  IndexedVector<UnitTypeIndex, bool> any_busy(system.unit_types.size(), false);
+  for (const Post& post : posts) {
+    if (post.kind == Post::Kind::kBusy) any_busy[post.type] = true;
+  }
+  for (const UnitTypeIndex type : any_busy.indices()) {
+    if (!any_busy[type]) continue;
+    for (const Station& station : system.stations) {
+      if (station.capacity == 0U) continue;
+      posts.add({Post::Kind::kStation, type, station.location, station.location});
+    }
+  }
+  return posts;
+}
+
+bool exists_under(const Post& post, std::span<const Order> alternatives, std::size_t chosen) {
+  return post.alternative ? post.alternative == chosen : post.unit != unit_of(alternatives[chosen]);
+}
+
+}  // namespace sortie::cover

@@ -1,0 +1,38 @@
+#include "solve/cover/streams.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sortie::cover {
+
+std::vector<CallStream> list_streams(const System& system, const Areas& areas, const State& state,
+                                     Seconds window, double demand_scale) {
+  std::vector<CallStream> streams;
+  for (const CallTypeIndex index : system.call_types.indices()) {
+    const CallType& type = system.call_types[index];
+    const auto may_serve = [&](const Unit& unit) { return type.is_served_by(unit.type); };
+    if (type.weight <= 0 || std::ranges::none_of(state.units, may_serve)) continue;
+    CallStream own{.pace = system.travel.mean_pace() * system.response_slowness(index, state.now)};
+    for (const std::optional<Cost>& mismatch : type.mismatch) {
+      own.handicaps.add(mismatch.value_or(Cost::infinite()).value() / type.weight);
+    }
+    auto stream = std::ranges::find_if(streams, [&](const CallStream& known) {
+      return known.pace == own.pace && std::ranges::equal(known.handicaps, own.handicaps);
+    });
+    if (stream == streams.end()) {
+      own.calls.resize(areas.areas.size());
+      own.weight.resize(areas.areas.size());
+      stream = streams.insert(stream, std::move(own));
+    }
+    const auto calls = system.demand.expected_calls_by_zone(state.now, state.now + window, index);
+    for (const ZoneIndex zone : calls.indices()) {
+      if (calls[zone] <= 0) continue;
+      const double rate = demand_scale * calls[zone] * (kHour / window);
+      stream->calls[areas.of_zone[zone]] += rate;
+      stream->weight[areas.of_zone[zone]] += rate * type.weight;
+    }
+  }
+  return streams;
+}
+
+}  // namespace sortie::cover

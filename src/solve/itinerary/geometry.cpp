@@ -1,0 +1,130 @@
+#include "solve/itinerary/geometry.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+namespace sortie::itinerary {
+namespace {
+
+// The station nearest to the mean of them all.
+Location central_station(const System& system) {
+  Location sum{0, 0, 0};
+  for (const Station& station : system.stations) {
+    sum = {sum.x + station.location.x, sum.y + station.location.y, sum.z + station.location.z};
+  }
+  const Location mean = Location::from_degrees(sum.latitude(), sum.longitude());
+  return system.stations[system.nearest_station(mean)].location;
+}
+
+template <typename Trip>
+StationIndex quickest_site(std::span<const Site> stations, const Trip& trip_of) {
+  std::pair<Seconds, StationIndex> best{Seconds::infinite(), {}};
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    best = std::min(best, {trip_of(stations[i]), StationIndex(i)});
+  }
+  return best.second;
+}
+
+}  // namespace
+
+ReleasePoint::ReleasePoint(Point origin, std::span<const Point> stations)
+    : origin_(origin), routes_(round_up_to_lanes(stations.size()) / kLanes) {
+  for (std::size_t i = 0; i < routes_.size() * kLanes; ++i) {
+    const Point station = stations[std::min(i, stations.size() - 1)];  // The last fills the lanes.
+    const double length = distance(origin, station);
+    const double scale = length > 0 ? 1 / length : 0;
+    Routes& routes = routes_[i / kLanes];
+    routes.direction_x[i % kLanes] = (station.x - origin.x) * scale;
+    routes.direction_y[i % kLanes] = (station.y - origin.y) * scale;
+    routes.length[i % kLanes] = length;
+  }
+}
+
+SORTIE_VECTORISED double ReleasePoint::approach(Point target, double least, double most) const {
+  const double x = target.x - origin_.x;
+  const double y = target.y - origin_.y;
+  const Lanes lower = Lanes{} + least;
+  const Lanes upper = Lanes{} + most;
+  Lanes nearest = Lanes{} + std::numeric_limits<double>::infinity();
+  for (const Routes& routes : routes_) {
+    Lanes driven = x * routes.direction_x + y * routes.direction_y;
+    driven = driven > lower ? driven : lower;
+    driven = driven < upper ? driven : upper;
+    driven = driven < routes.length ? driven : routes.length;
+    const Lanes dx = x - driven * routes.direction_x;
+    const Lanes dy = y - driven * routes.direction_y;
+    const Lanes squared = dx * dx + dy * dy;
+    nearest = squared < nearest ? squared : nearest;
+  }
+  const double first = nearest[0] < nearest[1] ? nearest[0] : nearest[1];
+  const double second = nearest[2] < nearest[3] ? nearest[2] : nearest[3];
+  return std::sqrt(std::min(first, second));
+}
+
+Geometry::Geometry(const System& system)
+    : system_(system),
+      is_straight_(system.travel.is_straight()),
+      map_(central_station(system)),
+      seconds_per_km_(kHour.value() / system.travel.speed_kmh) {
+  for (const Station& station : system.stations) {
+    stations_.add(point(station.location));
+    station_sites_.push_back(system.travel.site(station.location));
+  }
+  for (const Hospital& hospital : system.hospitals) {
+    hospital_spots_.add(spot(hospital.location));
+    hospitals_.add(release_point(hospital_spots_.back()));
+  }
+}
+
+Point Geometry::point(const Location& location) const {
+  const MapPoint projected = map_.project(location);
+  return {projected.east * seconds_per_km_, projected.north * seconds_per_km_};
+}
+
+StationIndex Geometry::nearest_on_map(Point point) const {
+  StationIndex nearest;
+  double least = std::numeric_limits<double>::infinity();
+  for (const StationIndex station : stations_.indices()) {
+    const double gap = distance(point, stations_[station]);
+    nearest = gap < least ? station : nearest;
+    least = std::min(least, gap);
+  }
+  return nearest;
+}
+
+StationIndex Geometry::nearest_station(const Spot& from) const {
+  if (is_straight_) return nearest_on_map(from.point);
+  return quickest_site(station_sites_, [&](const Site& station) {
+    return system_.travel.free_flow(from.site, station);
+  });
+}
+
+StationIndex Geometry::covering_station(const Spot& scene) const {
+  if (is_straight_) return nearest_on_map(scene.point);
+  return quickest_site(station_sites_, [&](const Site& station) {
+    return system_.travel.free_flow(station, scene.site);
+  });
+}
+
+StationTrip Geometry::way(const Site& from, StationIndex station) const {
+  return {station, system_.travel.free_flow(from, station_sites_[station.value()]).value()};
+}
+
+ReleasePoint Geometry::release_point(const Spot& origin, StationIndex first,
+                                     StationIndex second) const {
+  if (is_straight_) return {origin.point, std::array{stations_[first], stations_[second]}};
+  return ReleasePoint(
+      StationTrips{origin.site, {way(origin.site, first), way(origin.site, second)}});
+}
+
+ReleasePoint Geometry::release_point(const Spot& origin) const {
+  if (is_straight_) return {origin.point, {stations_.data(), stations_.size()}};
+  StationTrips trips{origin.site, {}};
+  trips.ways.reserve(stations_.size());
+  for (const StationIndex station : stations_.indices())
+    trips.ways.push_back(way(origin.site, station));
+  return ReleasePoint(std::move(trips));
+}
+
+}  // namespace sortie::itinerary

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "base/simd.hpp"
+#include "model/system.hpp"
+#include "solve/itinerary/road_drives.hpp"
+
+namespace sortie::itinerary {
+
+// A position on the flat map, scaled so that distances are seconds of free-flow travel.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+inline double distance(Point a, Point b) {
+  return std::sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+// A place in both forms: on the map for straight trips, and as a site for any others.
+struct Spot {
+  Point point;
+  Site site;
+};
+
+// A place where a unit comes free, with the routes from there to the stations it may be sent to.
+// Unless Travel::is_straight(), it holds only its trips, for RoadDrives to measure from.
+class ReleasePoint {
+ public:
+  ReleasePoint(Point origin, std::span<const Point> stations);
+
+  explicit ReleasePoint(StationTrips trips) : trips_(std::move(trips)) {}
+
+  [[nodiscard]] const StationTrips& trips() const { return trips_; }
+  [[nodiscard]] Point origin() const { return origin_; }
+
+  // How near the best route brings a unit to `target`, when it has driven for between `least` and
+  // `most` free-flow seconds. A unit that reaches its station stays there.
+  [[nodiscard]] double approach(Point target, double least, double most) const;
+
+ private:
+  struct Routes {
+    Lanes direction_x;
+    Lanes direction_y;
+    Lanes length;
+  };
+
+  Point origin_;
+  std::vector<Routes> routes_;
+  StationTrips trips_;
+};
+
+// The system's places, on the flat map and on the roads.
+class Geometry {
+ public:
+  // The system must outlive this.
+  explicit Geometry(const System& system);
+
+  [[nodiscard]] Point point(const Location& location) const;
+  [[nodiscard]] Point station(StationIndex index) const { return stations_[index]; }
+  [[nodiscard]] Spot spot(const Location& location) const {
+    return {point(location), system_.travel.site(location)};
+  }
+  [[nodiscard]] const Spot& spot(HospitalIndex index) const { return hospital_spots_[index]; }
+  [[nodiscard]] std::span<const Site> station_sites() const { return station_sites_; }
+
+  // In seconds of free flow.
+  [[nodiscard]] double drive(const Spot& from, const Spot& to) const {
+    return is_straight_ ? distance(from.point, to.point)
+                        : system_.travel.free_flow(from.site, to.site).value();
+  }
+
+  // The station that is quickest to drive to, and the one that is quickest to come from.
+  [[nodiscard]] StationIndex nearest_station(const Spot& from) const;
+  [[nodiscard]] StationIndex covering_station(const Spot& scene) const;
+
+  [[nodiscard]] StationTrip way(const Site& from, StationIndex station) const;
+  [[nodiscard]] ReleasePoint release_point(const Spot& origin, StationIndex first,
+                                           StationIndex second) const;
+
+  // These have a route to every station.
+  [[nodiscard]] const ReleasePoint& hospital(HospitalIndex index) const {
+    return hospitals_[index];
+  }
+  [[nodiscard]] ReleasePoint release_point(const Spot& origin) const;
+
+ private:
+  [[nodiscard]] StationIndex nearest_on_map(Point point) const;
+
+  const System& system_;
+  bool is_straight_;
+  FlatMap map_;
+  double seconds_per_km_;
+  IndexedVector<StationIndex, Point> stations_;
+  std::vector<Site> station_sites_;
+  IndexedVector<HospitalIndex, Spot> hospital_spots_;
+  IndexedVector<HospitalIndex, ReleasePoint> hospitals_;
+};
+
+}  // namespace sortie::itinerary

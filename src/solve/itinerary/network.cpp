@@ -1,0 +1,291 @@
+#include "solve/itinerary/network.hpp"
+
+#include <algorithm>
+
+namespace sortie::itinerary {
+
+namespace {
+
+// With limited hindsight, the weight of a call falls evenly to this at the horizon.
+constexpr double kWeightAtHorizon = 0.3;
+
+}  // namespace
+
+class Network::Builder {
+ public:
+  Builder(Network& network, const System& system, const Geometry& geometry, const Options& options,
+          const State& state, const Scenario& scenario)
+      : network_(network),
+        system_(system),
+        geometry_(geometry),
+        options_(options),
+        state_(state),
+        scenario_(scenario),
+        end_(system, state, scenario),
+        return_slowness_(system.travel.traffic.slowness(state.now)),
+        open_(state.calls.size(), false) {
+    network_.last_dispatch_ = from_now(end_.last_dispatch());
+  }
+
+  void add_requests(const Deadline& deadline) {
+    const std::size_t count = state_.calls.size() + scenario_.arrivals.size();
+    network_.requests_.reserve(count);
+    network_.jobs_.reserve(count);
+    network_.mismatches_.reserve(count * network_.type_count_);
+    // Places point into it, so it must never grow past this.
+    network_.own_release_points_.reserve(
+        count * std::clamp<std::size_t>(system_.hospitals.size(), 1, system_.hospital_choices));
+    network_.places_.reserve(count);
+    hospital_places_.reserve(count);
+    for (const CallIndex index : state_.calls.indices()) {
+      const Call& call = state_.calls[index];
+      add_request({call.received, call.type, call.location, scenario_.calls[index]}, deadline);
+    }
+    for (const FutureCall& call : scenario_.arrivals) add_request(call, deadline);
+  }
+
+  void add_starts(const Question& question, const Deadline& deadline) {
+    for (const CallIndex call : question.open_calls) open_[call] = true;
+    const std::size_t count = state_.units.size() + question.alternatives.size();
+    network_.starts_.reserve(count);
+    network_.starts_.resize(state_.units.size());
+    network_.first_legs_.reserve(state_.units.size() * network_.jobs_.size());
+    // A unit that is choosing a station cannot carry on as it is: its first choice stands in.
+    std::optional<UnitIndex> choosing;
+    for (const Order& order : question.alternatives) {
+      std::optional<StartIndex> start;
+      if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
+        start = network_.starts_.add(dispatch_start(*dispatch));
+      } else if (const auto* station = std::get_if<StationOrder>(&order)) {
+        start = choosing ? network_.starts_.add({}) : usual_start(station->unit);
+        choosing = station->unit;
+        network_.starts_[*start] = idle_start(station->unit, &station->station, false);
+        check_now_and_then(deadline);
+      }
+      network_.alternative_starts_.push_back(start);
+    }
+    for (const UnitIndex index : state_.units.indices()) {
+      if (index == choosing) continue;
+      const Unit& unit = state_.units[index];
+      const StationIndex* goal = unit.has_station() ? &unit.station : nullptr;
+      network_.starts_[usual_start(index)] =
+          unit.is_busy() ? busy_start(index) : idle_start(index, goal, true);
+      check_now_and_then(deadline);
+    }
+  }
+
+ private:
+  struct HospitalPlace {
+    HospitalIndex hospital;
+    StationIndex station;
+    PlaceIndex place;
+  };
+
+  [[nodiscard]] double from_now(Seconds moment) const { return (moment - state_.now).value(); }
+
+  void check_now_and_then(const Deadline& deadline) {
+    if (++steps_ % 16 == 0) deadline.check();
+  }
+
+  void add_request(const FutureCall& call, const Deadline& deadline) {
+    check_now_and_then(deadline);
+    const CallType& type = system_.call_types[call.type];
+    const Spot scene = geometry_.spot(call.location);
+    const Seconds start = std::max(call.received, state_.now);
+    const double slowness = system_.response_slowness(call.type, start);
+    const double received = from_now(call.received);
+    const bool limited = options_.limit_hindsight;
+    const double share = limited && received > 0
+                             ? 1 - (1 - kWeightAtHorizon) * received / from_now(scenario_.end)
+                             : 1;
+    const RequestIndex request = network_.requests_.add(
+        {.scene = scene.point,
+         .received = received,
+         .weight = share * type.weight,
+         .pace = call.draws.response_pace * slowness,
+         .charged_pace =
+             (limited ? system_.travel.mean_pace() : call.draws.response_pace) * slowness,
+         .unserved_cost =
+             share * end_.unserved_cost(call.type, call.location, call.received).value(),
+         .first_job = JobIndex(network_.jobs_.size())});
+    if (network_.roads_) {
+      const Seconds turnout = system_.travel.turnout / network_.requests_[request].charged_pace;
+      network_.roads_->add_scene(scene.site, turnout.value());
+    }
+    for (const std::optional<Cost>& mismatch : type.mismatch) {
+      network_.mismatches_.push_back(share * mismatch.value_or(Cost::infinite()).value());
+    }
+    if (!call.draws.transported) {
+      add_job({request,
+               {},
+               add_place(own_release_point(scene, scene), request),
+               call.draws.scene.value()});
+      return;
+    }
+    const double pace =
+        call.draws.transport_pace * system_.transport_slowness(call.type, start + call.draws.scene);
+    for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
+      const double trip = geometry_.drive(scene, geometry_.spot(hospital)) * pace;
+      add_job({request, hospital, hospital_place(hospital, request, scene),
+               (call.draws.scene + call.draws.handover).value() + trip});
+    }
+  }
+
+  void add_job(const Job& job) {
+    network_.jobs_.add(job);
+    const double received = network_.requests_[job.request].received;
+    double& earliest = network_.places_[job.end].earliest;
+    earliest = std::min(earliest, std::max(received, 0.0) + job.duration);
+  }
+
+  // For a unit that comes free at `origin` after a call at `scene`.
+  [[nodiscard]] ReleasePoint own_release_point(const Spot& origin, const Spot& scene) const {
+    if (!options_.limit_hindsight) return geometry_.release_point(origin);
+    return geometry_.release_point(origin, geometry_.nearest_station(origin),
+                                   geometry_.covering_station(scene));
+  }
+
+  PlaceIndex add_place(ReleasePoint release_point, RequestIndex request) {
+    return network_.places_.add(
+        {&network_.own_release_points_.emplace_back(std::move(release_point)), lp::kInfinity,
+         request});
+  }
+
+  // Jobs share a place if they end at one hospital with the same stations to choose from.
+  PlaceIndex hospital_place(HospitalIndex hospital, RequestIndex request, const Spot& scene) {
+    const StationIndex station =
+        options_.limit_hindsight ? geometry_.covering_station(scene) : StationIndex{};
+    for (const HospitalPlace& known : hospital_places_) {
+      if (known.hospital != hospital || known.station != station) continue;
+      network_.places_[known.place].request.reset();
+      return known.place;
+    }
+    const ReleasePoint& shared = geometry_.hospital(hospital);
+    const PlaceIndex place =
+        options_.limit_hindsight
+            ? add_place(own_release_point(geometry_.spot(hospital), scene), request)
+            : network_.places_.add({&shared, lp::kInfinity, request});
+    hospital_places_.push_back({hospital, station, place});
+    return place;
+  }
+
+  [[nodiscard]] Start dispatch_start(const DispatchOrder& order) const {
+    const Unit& unit = state_.units[order.unit];
+    const RequestIndex request(order.call.value());
+    JobIndex job = network_.requests_[request].first_job;
+    if (scenario_.calls[order.call].transported) {
+      while (network_.jobs_[job].hospital != order.hospital) ++job;
+    }
+    Leg leg = network_.leg(job, 0, drive_now(unit, geometry_.spot(unit.position), request));
+    leg.delay_cost = first_stage_cost(system_, state_, order).value();
+    return {.unit = order.unit, .type = unit.type, .ordered = leg};
+  }
+
+  // For an available unit that is sent at once from `from`, where it is.
+  [[nodiscard]] double drive_now(const Unit& unit, const Spot& from, RequestIndex request) const {
+    const RoadDrives* roads = network_.roads();
+    if (roads == nullptr) return distance(from.point, network_.requests_[request].scene);
+    const bool turns_out = unit.status == UnitStatus::kAtStation;
+    return roads->direct(from.site, request.value()) +
+           (turns_out ? roads->turnout(request.value()) : 0);
+  }
+
+  // Collects the legs that `leg_of` gives for the jobs that the unit may serve.
+  template <typename LegOf>
+  Start start_with_legs(UnitIndex unit, LegOf leg_of) {
+    Start start{unit, state_.units[unit].type, {}, network_.first_legs_.size()};
+    for (const JobIndex job : network_.jobs_.indices()) {
+      if (std::isinf(network_.mismatch(start.type, network_.jobs_[job].request))) continue;
+      if (const std::optional<Leg> leg = leg_of(job)) network_.first_legs_.push_back(*leg);
+    }
+    start.leg_count = network_.first_legs_.size() - start.first_leg;
+    return start;
+  }
+
+  Start busy_start(UnitIndex unit) {
+    const Release release =
+        release_of(system_, state_.units[unit], scenario_.units[unit], state_.now);
+    const double free_at = from_now(release.time);
+    if (free_at > network_.last_dispatch_) return {unit, state_.units[unit].type};
+    std::optional<ReleasePoint> own;
+    const ReleasePoint& release_point =
+        release.hospital && !options_.limit_hindsight
+            ? geometry_.hospital(*release.hospital)
+            : own.emplace(own_release_point(geometry_.spot(release.place),
+                                            geometry_.spot(state_.units[unit].job.scene)));
+    return start_with_legs(unit,
+                           [&](JobIndex job) { return network_.leg(release_point, free_at, job); });
+  }
+
+  // An available unit that drives to a station and waits there, or with no goal stays where it is.
+  Start idle_start(UnitIndex index, const StationIndex* goal, bool takes_open_calls) {
+    const Unit& unit = state_.units[index];
+    const Spot spot = geometry_.spot(unit.position);
+    const double pace = scenario_.units[index].return_pace * return_slowness_;
+    if (const RoadDrives* roads = network_.roads()) {
+      const bool stays =
+          goal == nullptr || (unit.status == UnitStatus::kAtStation && *goal == unit.station);
+      const StationTrip way = stays ? StationTrip{} : geometry_.way(spot.site, *goal);
+      return waiting_start(index, spot, takes_open_calls, [&](RequestIndex request) {
+        const double driven = network_.requests_[request].received / pace;
+        return stays ? drive_now(unit, spot, request)
+                     : roads->via(spot.site, way, driven, request.value());
+      });
+    }
+    const Point from = spot.point;
+    const Point to = goal != nullptr ? geometry_.station(*goal) : from;
+    const double trip = distance(from, to) * pace;
+    return waiting_start(index, spot, takes_open_calls, [&](RequestIndex asked) {
+      const Request& request = network_.requests_[asked];
+      const double share = request.received < trip ? request.received / trip : 1;
+      const Point position{from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+      return distance(position, request.scene);
+    });
+  }
+
+  // `drive_to` gives the drive to a future request, from where the unit is when that arrives.
+  template <typename DriveTo>
+  Start waiting_start(UnitIndex index, const Spot& from, bool takes_open_calls, DriveTo drive_to) {
+    return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
+      const RequestIndex asked = network_.jobs_[job].request;
+      if (asked.value() < open_.size()) {
+        if (!takes_open_calls || !open_[CallIndex(asked.value())]) return std::nullopt;
+        return network_.leg(job, 0, drive_now(state_.units[index], from, asked));
+      }
+      return network_.leg(job, network_.requests_[asked].received, drive_to(asked));
+    });
+  }
+
+  Network& network_;
+  const System& system_;
+  const Geometry& geometry_;
+  const Options& options_;
+  const State& state_;
+  const Scenario& scenario_;
+  HorizonEnd end_;
+  std::vector<HospitalPlace> hospital_places_;
+  double return_slowness_;
+  IndexedVector<CallIndex, bool> open_;
+  std::size_t steps_ = 0;
+};
+
+Network::Network(const System& system, const Geometry& geometry, const Options& options,
+                 const State& state, const Question& question, const Scenario& scenario,
+                 const Deadline& deadline)
+    : unit_count_(state.units.size()),
+      type_count_(system.unit_types.size()),
+      return_pace_(system.travel.mean_pace() * system.travel.traffic.slowness(state.now)) {
+  if (!system.travel.is_straight()) roads_.emplace(system.travel, geometry.station_sites());
+  Builder builder(*this, system, geometry, options, state, scenario);
+  builder.add_requests(deadline);
+  builder.add_starts(question, deadline);
+}
+
+Leg Network::road_leg(const StationTrips& from, double free_at, JobIndex job) const {
+  const std::size_t scene = jobs_[job].request.value();
+  const double received = requests_[jobs_[job].request].received;
+  if (received <= free_at) return leg(job, free_at, roads_->direct(from.origin, scene));
+  return leg(job, received, roads_->approach(from, (received - free_at) / return_pace_, scene));
+}
+
+}  // namespace sortie::itinerary

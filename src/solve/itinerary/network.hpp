@@ -1,0 +1,149 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solve/itinerary/geometry.hpp"
+#include "solve/itinerary/options.hpp"
+#include "solve/stage/horizon.hpp"
+#include "solve/stage/second_stage.hpp"
+
+// Within this folder times are plain seconds from now and costs are plain numbers, for the kernels.
+namespace sortie::itinerary {
+
+using RequestIndex = Index<struct RequestTag>;
+using JobIndex = Index<struct JobTag>;
+using PlaceIndex = Index<struct PlaceTag>;
+using StartIndex = Index<struct StartTag>;
+
+// An emergency e of the paper: a waiting call or a future one.
+struct Request {
+  Point scene;
+  double received = 0;  // Zero or less for a waiting call.
+  double weight = 1;
+  double pace = 1;          // Of the trip to the scene.
+  double charged_pace = 1;  // The pace at which that trip is costed.
+  double unserved_cost = 0;
+  JobIndex first_job;  // Its jobs are consecutive.
+};
+
+// One way to serve a request: with a given hospital, or with none.
+struct Job {
+  RequestIndex request;
+  std::optional<HospitalIndex> hospital;
+  PlaceIndex end;
+  double duration = 0;  // From reaching the scene until coming free.
+};
+
+// Where jobs end.
+struct Place {
+  const ReleasePoint* release_point = nullptr;
+  double earliest = 0;                  // No job ends here sooner.
+  std::optional<RequestIndex> request;  // Set if only that request ends here.
+};
+
+// A job as done by a unit that sets out at a given time and place.
+struct Leg {
+  JobIndex job;
+  double delay_cost = 0;  // The cost of the response, without the mismatch.
+  double finish = 0;
+};
+
+// One way for a unit to begin its itinerary: as it is, or with the order of an alternative.
+struct Start {
+  UnitIndex unit;
+  UnitTypeIndex type;
+  // The job that the alternative orders. Its delay_cost is the whole first-stage cost.
+  std::optional<Leg> ordered;
+  // Otherwise, the range of Network::first_legs() that can come first.
+  std::size_t first_leg = 0;
+  std::size_t leg_count = 0;
+};
+
+// The deterministic problem of one scenario, as a graph whose paths are the itineraries.
+//
+// An itinerary is a start followed by jobs for distinct requests. A unit that finishes a job drives
+// straight to a request that has already arrived. For a later one it heads for the allowed station
+// that will leave it nearest, at the mean pace, and is sent from wherever it is when the request
+// arrives. Its last dispatch is no later than last_dispatch().
+class Network {
+ public:
+  Network(const System& system, const Geometry& geometry, const Options& options,
+          const State& state, const Question& question, const Scenario& scenario,
+          const Deadline& deadline);
+  Network(const Network&) = delete;
+  Network& operator=(const Network&) = delete;
+
+  // The state's calls, then the future ones in order of arrival.
+  [[nodiscard]] const IndexedVector<RequestIndex, Request>& requests() const { return requests_; }
+  [[nodiscard]] const IndexedVector<JobIndex, Job>& jobs() const { return jobs_; }
+  [[nodiscard]] const IndexedVector<PlaceIndex, Place>& places() const { return places_; }
+  [[nodiscard]] const IndexedVector<StartIndex, Start>& starts() const { return starts_; }
+  [[nodiscard]] std::size_t unit_count() const { return unit_count_; }
+  [[nodiscard]] std::size_t type_count() const { return type_count_; }
+  [[nodiscard]] double last_dispatch() const { return last_dispatch_; }
+  [[nodiscard]] double return_pace() const { return return_pace_; }
+
+  // Null if trips are straight. Its scenes are the requests'.
+  [[nodiscard]] const RoadDrives* roads() const { return roads_ ? &*roads_ : nullptr; }
+
+  // The start of a unit that no alternative has changed.
+  [[nodiscard]] static StartIndex usual_start(UnitIndex unit) { return StartIndex(unit.value()); }
+
+  // The start that an alternative imposes on its unit; none for holding a call.
+  [[nodiscard]] std::optional<StartIndex> start_of(std::size_t alternative) const {
+    return alternative_starts_[alternative];
+  }
+
+  [[nodiscard]] std::span<const Leg> first_legs(const Start& start) const {
+    return std::span(first_legs_).subspan(start.first_leg, start.leg_count);
+  }
+
+  // Infinite if the type may not serve the request.
+  [[nodiscard]] double mismatch(UnitTypeIndex type, RequestIndex request) const {
+    return mismatches_[request.value() * type_count_ + type.value()];
+  }
+
+  // The job as done by a unit that comes free at a release point.
+  [[nodiscard]] Leg leg(const ReleasePoint& from, double free_at, JobIndex job) const {
+    if (roads_) return road_leg(from.trips(), free_at, job);
+    const Request& request = requests_[jobs_[job].request];
+    if (request.received <= free_at) {
+      return leg(job, free_at, distance(from.origin(), request.scene));
+    }
+    const double driven = (request.received - free_at) / return_pace_;
+    return leg(job, request.received, from.approach(request.scene, driven, driven));
+  }
+
+  // The job as done by a unit that is sent at `dispatch` from `free_flow` seconds away.
+  [[nodiscard]] Leg leg(JobIndex job, double dispatch, double free_flow) const {
+    const Request& request = requests_[jobs_[job].request];
+    const double response = dispatch - request.received + free_flow * request.charged_pace;
+    return {job, request.weight * response,
+            dispatch + free_flow * request.pace + jobs_[job].duration};
+  }
+
+ private:
+  class Builder;
+
+  [[nodiscard, gnu::pure]] Leg road_leg(const StationTrips& from, double free_at,
+                                        JobIndex job) const;
+
+  std::size_t unit_count_;
+  std::size_t type_count_;
+  double last_dispatch_ = 0;
+  double return_pace_;
+  std::optional<RoadDrives> roads_;
+  IndexedVector<RequestIndex, Request> requests_;
+  std::vector<double> mismatches_;
+  IndexedVector<JobIndex, Job> jobs_;
+  IndexedVector<PlaceIndex, Place> places_;
+  std::vector<ReleasePoint> own_release_points_;
+  IndexedVector<StartIndex, Start> starts_;
+  std::vector<std::optional<StartIndex>> alternative_starts_;
+  std::vector<Leg> first_legs_;
+};
+
+}  // namespace sortie::itinerary

@@ -1,0 +1,98 @@
+#include "solve/itinerary/seed_columns.hpp"
+
+#include <array>
+
+namespace sortie::itinerary {
+namespace {
+
+struct Offer {
+  StartIndex start;
+  Leg leg;
+  double cost = lp::kInfinity;
+};
+
+// For each request, the units that would serve it most cheaply as their first job.
+void add_single_jobs(const Network& network, Master& master) {
+  constexpr std::size_t kOffers = 3;
+  IndexedVector<RequestIndex, std::array<Offer, kOffers>> offers(network.requests().size());
+  for (const UnitIndex unit : IndexRange<UnitIndex>(network.unit_count())) {
+    const Start& start = network.starts()[Network::usual_start(unit)];
+    for (const Leg& leg : network.first_legs(start)) {
+      const RequestIndex request = network.jobs()[leg.job].request;
+      if (leg.job != network.requests()[request].first_job) continue;
+      Offer offer{Network::usual_start(unit), leg,
+                  leg.delay_cost + network.mismatch(start.type, request)};
+      if (offer.cost >= offers[request][kOffers - 1].cost) continue;
+      for (std::size_t k = 0; k < kOffers; ++k) {
+        if (offer.cost < offers[request][k].cost) std::swap(offer, offers[request][k]);
+      }
+    }
+  }
+  Itinerary single;
+  for (const RequestIndex request : offers.indices()) {
+    single.requests = {request};
+    for (const Offer& offer : offers[request]) {
+      if (offer.cost >= network.requests()[request].unserved_cost) break;
+      single.start = offer.start;
+      single.cost = offer.cost;
+      master.add(single);
+    }
+  }
+}
+
+// A unit's part of the greedy plan.
+struct Route {
+  Itinerary itinerary;
+  std::optional<Leg> last;
+  std::size_t next_first_leg = 0;  // First legs are in the order of their jobs.
+};
+
+std::optional<Leg> next_leg(const Network& network, Route& route, JobIndex job) {
+  if (route.last) {
+    if (route.last->finish > network.last_dispatch()) return std::nullopt;
+    const ReleasePoint& release_point =
+        *network.places()[network.jobs()[route.last->job].end].release_point;
+    return network.leg(release_point, route.last->finish, job);
+  }
+  const std::span<const Leg> legs = network.first_legs(network.starts()[route.itinerary.start]);
+  std::size_t& next = route.next_first_leg;
+  while (next < legs.size() && legs[next].job < job) ++next;
+  if (next == legs.size() || legs[next].job != job) return std::nullopt;
+  return legs[next];
+}
+
+// Each request in turn goes to the unit that can add it most cheaply.
+void add_greedy_plan(const Network& network, Master& master, const Deadline& deadline) {
+  IndexedVector<UnitIndex, Route> routes(network.unit_count());
+  for (const UnitIndex unit : routes.indices()) {
+    routes[unit].itinerary.start = Network::usual_start(unit);
+  }
+  for (const RequestIndex index : network.requests().indices()) {
+    if (index.value() % 16 == 15) deadline.check();
+    const Request& request = network.requests()[index];
+    Offer best{.cost = request.unserved_cost};
+    Route* chosen = nullptr;
+    for (Route& route : routes) {
+      const double mismatch = network.mismatch(network.starts()[route.itinerary.start].type, index);
+      if (mismatch >= best.cost) continue;
+      const std::optional<Leg> leg = next_leg(network, route, request.first_job);
+      if (!leg || leg->delay_cost + mismatch >= best.cost) continue;
+      best = {route.itinerary.start, *leg, leg->delay_cost + mismatch};
+      chosen = &route;
+    }
+    if (chosen == nullptr) continue;
+    chosen->last = best.leg;
+    chosen->itinerary.requests.push_back(index);
+    chosen->itinerary.cost += best.cost;
+    if (chosen->itinerary.requests.size() > 1) master.add(chosen->itinerary);
+  }
+}
+
+}  // namespace
+
+void seed_columns(const Network& network, Master& master, const Deadline& deadline) {
+  add_single_jobs(network, master);
+  add_greedy_plan(network, master, deadline);
+}
+
+}  // namespace sortie::itinerary

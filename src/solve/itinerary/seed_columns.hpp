@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solve/itinerary/master.hpp"
+
+namespace sortie::itinerary {
+
+// Gives a new master a greedy plan and the cheapest single jobs. Without them its first prices are
+// the penalties for unserved requests, at which every itinerary looks attractive.
+void seed_columns(const Network& network, Master& master, const Deadline& deadline);
+
+}  // namespace sortie::itinerary

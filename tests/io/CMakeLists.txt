@@ -1,1 +1,0 @@
-sortie_add_tests(io sortie_io sortie_test_oracle)

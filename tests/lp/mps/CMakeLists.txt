@@ -1,0 +1,1 @@
+sortie_add_tests(mps sortie_mps sortie_test_oracle)

@@ -1,0 +1,134 @@
+#include "render/decision_html.hpp"
+
+#include <gmock/gmock.h>
+
+#include "render/picture/view.hpp"
+#include "support/town.hpp"
+
+namespace sortie::render {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+// U1 is 3 km west of the call and U2 is 4 km north of it, in a town 80 km wide.
+struct Incident {
+  test::Town town;
+  Order chosen;
+  Order rival;
+
+  Incident() {
+    const UnitIndex west = town.add_unit(test::Town::kAls, town.add_station(test::at(-3)));
+    const UnitIndex north = town.add_unit(test::Town::kBls, town.add_station(test::at(0, 4)));
+    town.add_station(test::at(80));
+    const HospitalIndex hospital = town.add_hospital(test::at(1, -2));
+    const CallIndex call = town.add_call(test::Town::kUrgentAls, test::at(0));
+    chosen = DispatchOrder{west, call, hospital};
+    rival = DispatchOrder{north, call, hospital};
+  }
+
+  [[nodiscard]] engine::Answer answer(Decision decision) const {
+    return {.state = town.state, .decision = std::move(decision), .policy = "itinerary"};
+  }
+  [[nodiscard]] std::string page(Decision decision) const {
+    return decision_html(town.system, answer(std::move(decision)));
+  }
+  [[nodiscard]] std::string page_with_rival(double extra, bool exact, double error,
+                                            std::size_t scenarios = 10) const {
+    return page(
+        {.orders = {chosen},
+         .alternatives = {{chosen, Cost(900)}, {rival, Cost(900 + extra), exact, Cost(error)}},
+         .scenarios = scenarios});
+  }
+};
+
+TEST(DecisionPage, GivesAnExactCostItsStudentInterval) {
+  // With 9 degrees of freedom, t is 2.262.
+  EXPECT_THAT(Incident().page_with_rival(1500, true, 100), HasSubstr("+1,500 ± 226<small>worse"));
+  EXPECT_THAT(Incident().page_with_rival(210, true, 100), HasSubstr("+210 ± 226<small>too close"));
+  EXPECT_THAT(Incident().page_with_rival(0, true, 0), HasSubstr("a tie"));
+}
+
+TEST(DecisionPage, ClaimsNoIntervalForABoundOrASingleFuture) {
+  const std::string bound = Incident().page_with_rival(27.9, false, 100);
+  EXPECT_THAT(bound, HasSubstr("+27 or more<small>a bound, se 100"));
+  EXPECT_THAT(bound, Not(HasSubstr("±")));
+  EXPECT_THAT(Incident().page_with_rival(50, true, 0, 1), HasSubstr("+50<small>on one future"));
+}
+
+TEST(DecisionPage, SaysWhyThereAreNoAlternatives) {
+  const Incident incident;
+  const std::vector<Order> orders{incident.chosen};
+  EXPECT_THAT(incident.page({.orders = orders}), HasSubstr("A rule never does"));
+  EXPECT_THAT(incident.page({.orders = orders, .status = SolverStatus::kFallback}),
+              HasSubstr("in place of the policy"));
+  EXPECT_THAT(incident.page({.orders = orders, .alternatives = {{incident.chosen}}}),
+              HasSubstr("no other order was possible"));
+  EXPECT_THAT(incident.page({}), HasSubstr("No orders"));
+}
+
+TEST(DecisionPage, CountsCallsAtOneSpotButKeepsTheEventApart) {
+  Incident incident;
+  for (int call = 0; call < 499; ++call)
+    incident.town.add_call(test::Town::kLow, test::at(0), kMinute);
+  const std::string page = incident.page({.orders = {incident.chosen}});
+  EXPECT_THAT(page, HasSubstr(">×499</text>"));
+  EXPECT_THAT(page, HasSubstr(">C1</text>"));
+}
+
+TEST(DecisionPage, HasOnlyFiniteNumbersWhenEverythingIsAtOneSpot) {
+  test::Town town;
+  const UnitIndex unit = town.add_unit(test::Town::kBls, town.add_station(test::at(0)));
+  town.add_demand(test::at(0), test::Town::kLow, 1);
+  const HospitalIndex hospital = town.add_hospital(test::at(0));
+  const Order order = DispatchOrder{unit, town.add_call(test::Town::kLow, test::at(0)), hospital};
+  const std::string page =
+      decision_html(town.system, {.state = town.state, .decision = {.orders = {order}}});
+  for (const char* part : {"nan", "inf"}) EXPECT_THAT(page, Not(HasSubstr(part)));
+  for (const char* label : {">U1</text>", ">C1</text>", ">H1</text>"})
+    EXPECT_THAT(page, HasSubstr(label));
+}
+
+TEST(DecisionMap, ZoomsInOnTheTripWithNorthUpAndTrueDistances) {
+  const Incident incident;
+  const Scene scene =
+      compose_scene(incident.town.system,
+                    incident.answer({.orders = {incident.chosen},
+                                     .alternatives = {{incident.chosen}, {incident.rival}}}));
+  const View whole = whole_view(scene);
+  const View close = close_view(scene, whole).value();
+  EXPECT_GT(close.pixels_per_km, 5 * whole.pixels_per_km);
+  const auto pixel = [&](std::string_view label) {
+    const auto mark = std::ranges::find(scene.marks, label, &Mark::label);
+    const Pixel at =
+        close.pixel(scene.marks.at(static_cast<std::size_t>(mark - scene.marks.begin())).at);
+    EXPECT_TRUE(close.shows(at)) << label;
+    return at;
+  };
+  EXPECT_NEAR((pixel("C1").x - pixel("U1").x) / close.pixels_per_km, 3, 0.01);
+  EXPECT_NEAR((pixel("C1").y - pixel("#2 U2").y) / close.pixels_per_km, 4, 0.01);
+  EXPECT_NEAR((pixel("H1").y - pixel("C1").y) / close.pixels_per_km, 2, 0.01);
+}
+
+TEST(LabelSpace, KeepsLabelsOfOneSpotApartAndOnTheMap) {
+  LabelSpace space(400, 300);
+  std::vector<Box> boxes;
+  for (int label = 0; label < 4; ++label) {
+    const Box box = space.place({10, 150}, 8, {{}, 60, 14}, true).value();
+    EXPECT_GE(box.centre.x, 30);
+    for (const Box& other : boxes) {
+      EXPECT_TRUE(std::abs(box.centre.x - other.centre.x) >= 58 ||
+                  std::abs(box.centre.y - other.centre.y) >= 12);
+    }
+    boxes.push_back(box);
+  }
+  EXPECT_FALSE(space.place({10, 150}, 8, {{}, 60, 14}, false));
+}
+
+TEST(Caption, CutsALongNameBetweenCharacters) {
+  EXPECT_EQ(Caption("Medic 12").text, "Medic 12");
+  EXPECT_EQ(Caption("東京消防庁新宿消防署第一救急隊").text, "東京消防庁新宿消防署…");
+}
+
+}  // namespace
+}  // namespace sortie::render

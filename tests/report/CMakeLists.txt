@@ -1,1 +1,0 @@
-sortie_add_tests(report sortie_report)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+
+#include "solve/stage/second_stage.hpp"
+#include "support/town.hpp"
+
+namespace sortie::test {
+
+// A seeded town with a question about its event, and one scenario.
+struct Instance {
+  Town town;
+  Question question;
+  Scenario scenario;
+};
+
+Instance random_instance(std::uint64_t seed, Seconds horizon = Seconds(5400));
+
+// The same with add_random_travel().
+Instance random_road_instance(std::uint64_t seed);
+
+// The itinerary program of one alternative, written out from the definition of an itinerary. It
+// shares no code with the solver, and measures on the sphere where the solver uses a flat map.
+lp::Problem brute_force_program(const Instance& instance, std::size_t alternative);
+
+}  // namespace sortie::test

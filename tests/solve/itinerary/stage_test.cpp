@@ -1,0 +1,155 @@
+#include "solve/itinerary/stage.hpp"
+
+#include <gtest/gtest.h>
+
+#include "instance.hpp"
+#include "oracle/coin.hpp"
+
+namespace sortie::test {
+namespace {
+
+constexpr std::size_t kMostColumns = 6000;
+
+struct Posed {
+  Posed(const Instance& instance, const itinerary::Options& options)
+      : stage(make_itinerary_stage(instance.town.system, options)),
+        problem(stage->pose(instance.town.state, instance.question, instance.scenario, {})),
+        bounds(problem->bound({})) {}
+
+  std::unique_ptr<SecondStage> stage;
+  std::unique_ptr<ScenarioProblem> problem;
+  std::vector<Score> bounds;
+};
+
+double slack(double value) { return 1e-7 * (1 + std::abs(value)); }
+
+TEST(ItineraryStage, ReachesClpsOptimumOverAllItineraries) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+    const Instance instance = random_instance(seed);
+    const Posed posed(instance, {.limit_hindsight = seed % 2 == 0});
+    const std::size_t alternative = seed % posed.bounds.size();
+    const double cost = posed.problem->solve(alternative, {}).value();
+    const auto program = posed.problem->full_program(alternative, kMostColumns);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_clp(*program).objective, slack(cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 300U);
+}
+
+TEST(ItineraryStage, OptimumAndBoundsHoldOnRoadsThatBreakTheTriangleInequality) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    const Instance instance = random_road_instance(seed);
+    const Posed posed(instance, {.limit_hindsight = seed % 2 == 0});
+    const std::size_t alternative = seed % posed.bounds.size();
+    const double cost = posed.problem->solve(alternative, {}).value();
+    ASSERT_LE(posed.bounds[alternative].cost.value(), cost + slack(cost)) << "seed " << seed;
+    const auto program = posed.problem->full_program(alternative, kMostColumns);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_clp(*program).objective, slack(cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 360U);
+}
+
+TEST(ItineraryStage, ListsTheItinerariesOfTheDefinition) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
+    const Instance instance = random_instance(seed, kHour);
+    const Posed posed(instance, {});
+    const std::size_t alternative = seed % posed.bounds.size();
+    const auto program = posed.problem->full_program(alternative, 1500);
+    if (!program) continue;
+    const lp::Problem expected = brute_force_program(instance, alternative);
+    ASSERT_EQ(program->column_count(), expected.column_count()) << "seed " << seed;
+    const double cost = posed.problem->solve(alternative, {}).value();
+    ASSERT_NEAR(cost, solve_with_clp(expected).objective, 1e-5 * (1 + cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 120U);
+}
+
+TEST(ItineraryStage, RootBoundsHoldAndAreRightWhereTheyClaimToBeExact) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    const Instance instance = random_instance(seed, 2 * kHour);
+    const Posed posed(instance, {});
+    for (std::size_t a = 0; a < posed.bounds.size(); ++a) {
+      const double cost = posed.problem->solve(a, {}).value();
+      const double bound = posed.bounds[a].cost.value();
+      ASSERT_LE(bound, cost + slack(cost)) << "seed " << seed;
+      ASSERT_TRUE(!posed.bounds[a].exact || bound >= cost - slack(cost)) << "seed " << seed;
+    }
+  }
+}
+
+TEST(ItineraryStage, CostsDependNeitherOnTheMasterNorOnOrderNorOnShrinking) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    const Instance instance = random_instance(seed, 2 * kHour);
+    const Posed dense(instance, {});
+    const Posed sparse(instance, {.make_master = lp::make_sparse_partition_solver});
+    std::vector<double> costs;
+    for (std::size_t a = 0; a < dense.bounds.size(); ++a) {
+      dense.problem->shrink();
+      costs.push_back(dense.problem->solve(a, {}).value());
+    }
+    for (std::size_t a = costs.size(); a-- > 0;) {
+      ASSERT_NEAR(sparse.problem->solve(a, {}).value(), costs[a], slack(costs[a])) << seed;
+    }
+  }
+}
+
+TEST(ItineraryStage, IntegerOptimumIsCbcs) {
+  std::size_t with_gap = 0;
+  for (std::uint64_t seed = 0; seed < 2500 && with_gap < 12; ++seed) {
+    const Instance instance = random_instance(seed);
+    const Posed integer(instance, {.integer = true});
+    const std::size_t alternative = seed % integer.bounds.size();
+    const double cost = integer.problem->solve(alternative, {}).value();
+    const double relaxed = Posed(instance, {}).problem->solve(alternative, {}).value();
+    ASSERT_LE(integer.bounds[alternative].cost.value(), cost + slack(cost)) << "seed " << seed;
+    const bool has_gap = cost > relaxed + 100 * slack(cost);
+    if (!has_gap && seed >= 30) continue;
+    const auto program = integer.problem->full_program(alternative, 3000);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_cbc(*program).objective, 10 * slack(cost)) << "seed " << seed;
+    with_gap += has_gap ? 1U : 0U;
+  }
+  EXPECT_EQ(with_gap, 12U);
+}
+
+// Jobs far shorter than a bucket of the completion bound, and so long itineraries.
+TEST(ItineraryStage, StaysExactWhenJobsAreVeryShort) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Instance instance;
+    Town& town = instance.town;
+    RandomStream random(seed, Purpose::kTest);
+    town.add_station(at(0));
+    town.system.call_types[Town::kLow].scene = {Seconds(0), Seconds(20)};
+    town.add_busy_unit(Town::kBls, at(0));
+    for (int i = 0; i < 6; ++i) {
+      const double east = random.uniform();
+      town.add_call(Town::kLow, at(east, random.uniform()), kMinute);
+    }
+    instance.question.alternatives = {QueueOrder{}};
+    instance.scenario = draw_scenario(town.system, town.state, kHour, random.branch(0));
+    const double expected = solve_with_clp(brute_force_program(instance, 0)).objective;
+    EXPECT_NEAR(Posed(instance, {}).problem->solve(0, {}).value(), expected, 1e-5 * expected);
+  }
+}
+
+TEST(ItineraryStage, RefusesToListMoreColumnsThanAsked) {
+  const Instance instance = random_instance(1);
+  EXPECT_FALSE(Posed(instance, {}).problem->full_program(0, 1).has_value());
+}
+
+TEST(ItineraryStage, StopsAtTheDeadline) {
+  const Instance instance = random_instance(1);
+  const auto stage = make_itinerary_stage(instance.town.system);
+  const auto problem = stage->pose(instance.town.state, instance.question, instance.scenario, {});
+  EXPECT_THROW(problem->bound(Deadline::after({})), DeadlineExpired);
+}
+
+}  // namespace
+}  // namespace sortie::test
