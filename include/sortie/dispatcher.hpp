@@ -12,6 +12,10 @@
 #include "sortie/options.hpp"
 #include "sortie/system.hpp"
 
+namespace sortie::engine {
+class Engine;
+}
+
 namespace sortie::api {
 
 enum class Action : std::uint8_t { kDispatch, kQueue, kStation };
@@ -66,8 +70,7 @@ class Dispatcher {
   [[nodiscard]] Decision decide(std::string_view state_json);
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  std::unique_ptr<engine::Engine> engine_;
 };
 
 }  // namespace sortie::api

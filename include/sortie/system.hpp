@@ -7,12 +7,9 @@
 
 #include "sortie/error.hpp"
 
-namespace sortie {
-struct System;
-namespace formats {
-struct SiteCodes;
+namespace sortie::engine {
+struct LoadedSystem;
 }
-}  // namespace sortie
 
 namespace sortie::api {
 
@@ -30,22 +27,20 @@ class System {
   [[nodiscard]] const std::string& name() const;
 
   // The files that it was read from: the system file, and the tables that this names.
-  [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+  [[nodiscard]] const std::vector<std::filesystem::path>& files() const;
 
   // What looked wrong in the file but did not stop it from loading.
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
-  // For Sortie's own use. These are no part of the interface, and may go.
-  [[nodiscard]] const sortie::System& model() const { return *model_; }
-  [[nodiscard]] const formats::SiteCodes& codes() const { return *codes_; }
+  // For Sortie's own use. It is no part of the interface, and may go.
+  [[nodiscard]] const std::shared_ptr<const engine::LoadedSystem>& loaded() const {
+    return loaded_;
+  }
 
  private:
   System() = default;
 
-  std::shared_ptr<const sortie::System> model_;
-  std::shared_ptr<const formats::SiteCodes> codes_;
-  std::vector<std::filesystem::path> files_;
-  std::vector<std::string> warnings_;
+  std::shared_ptr<const engine::LoadedSystem> loaded_;
 };
 
 }  // namespace sortie::api

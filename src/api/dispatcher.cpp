@@ -2,9 +2,8 @@
 
 #include <cmath>
 
-#include "api/options.hpp"
-#include "engine/advisor.hpp"
 #include "engine/answer_json.hpp"
+#include "engine/engine.hpp"
 #include "explain/named_order.hpp"
 
 namespace sortie::api {
@@ -28,23 +27,18 @@ DecisionStatus public_status(SolverStatus status) {
 
 }  // namespace
 
-struct Dispatcher::Parts {
-  System system;
-  engine::Advisor advisor;
-};
-
 Dispatcher::Dispatcher(const System& system, const Options& options)
-    : parts_(std::make_unique<Parts>(
-          Parts{system, engine::Advisor(system.model(), policy_options(options),
-                                        checked_deadline(options.deadline), system.codes())})) {}
+    : engine_(std::make_unique<engine::Engine>(system.loaded(),
+                                               engine::options_from_library(options))) {}
 
 Dispatcher::~Dispatcher() = default;
 Dispatcher::Dispatcher(Dispatcher&& other) noexcept = default;
 Dispatcher& Dispatcher::operator=(Dispatcher&& other) noexcept = default;
 
 Decision Dispatcher::decide(std::string_view state_json) {
-  const sortie::System& system = parts_->system.model();
-  const engine::Answer answer = parts_->advisor.answer(state_json, "state", Deadline::Clock::now());
+  const sortie::System& system = engine_->system().model;
+  const engine::Answer answer =
+      engine_->answer({.file = {"state", std::string(state_json)}}, Deadline::Clock::now());
   Decision decision{.reason = answer.reason,
                     .warnings = answer.decision.warnings,
                     .status = public_status(answer.decision.status),

@@ -1,11 +1,11 @@
 #include "sortie/simulate.hpp"
 
-#include "api/contender.hpp"
-#include "api/options.hpp"
+#include "engine/loaded_system.hpp"
 #include "policy/factory.hpp"
 #include "render/html_report.hpp"
 #include "render/study_json.hpp"
 #include "study/run_table.hpp"
+#include "study/study.hpp"
 
 namespace sortie::api {
 namespace {
@@ -15,13 +15,15 @@ StudyPlan plan_of(const SimulationOptions& options) {
                  .setting = {options.seed, kHour * options.start_hour, kHour * options.hours,
                              kHour * options.warm_up_hours, kHour * options.tail_hours},
                  .replications = options.replications,
-                 .threads = checked_threads(options.threads),
+                 .threads = engine::options_from_library({.threads = options.threads}).threads,
                  .portraits = options.html_report};
   for (const Entrant& entrant : options.policies) {
-    PolicyOptions policy = policy_options(entrant.options);
-    policy.threads = 1;
-    plan.contenders.add(make_contender(entrant.label.empty() ? policy_name(policy) : entrant.label,
-                                       policy, checked_deadline(entrant.deadline)));
+    Options fields = entrant.options;
+    fields.threads = 1;
+    fields.deadline = entrant.deadline;
+    const engine::Options policy = engine::options_from_library(fields);
+    plan.contenders.add(
+        make_contender(entrant.label.empty() ? policy_name(policy) : entrant.label, policy));
   }
   return plan;
 }
@@ -46,7 +48,7 @@ PolicyResult result_of(const Comparison& comparison, std::size_t fleet,
 SimulationResult simulate(const System& system, const SimulationOptions& options) {
   const StudyPlan plan = plan_of(options);
   const PolicyIndex reference = find_reference(plan.labels(), options.reference);
-  const Study study = run_study(system.model(), plan);
+  const Study study = run_study(system.loaded()->model, plan);
   const Comparison comparison = compare(study.results, reference);
   SimulationResult result{.warnings = comparison.warnings,
                           .json = render::study_json(comparison).one_line(),
@@ -57,7 +59,7 @@ SimulationResult simulate(const System& system, const SimulationOptions& options
     }
   }
   if (options.html_report) {
-    result.html = render::html_report(comparison, &system.model(), study.portraits);
+    result.html = render::html_report(comparison, &system.loaded()->model, study.portraits);
   }
   return result;
 }

@@ -8,6 +8,7 @@
 
 #include "formats/limits.hpp"
 #include "os/os.hpp"
+#include "text/file.hpp"
 
 namespace sortie::audit {
 namespace {

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "audit/comparison.hpp"
-#include "audit/given_state.hpp"
 #include "audit/record.hpp"
+#include "audit/request_json.hpp"
 #include "audit/system_finder.hpp"
-#include "engine/advisor.hpp"
 #include "engine/answer_json.hpp"
+#include "engine/engine.hpp"
 #include "formats/limits.hpp"
 #include "os/os.hpp"
 #include "text/text.hpp"
@@ -101,14 +101,14 @@ class Replayer {
       result_.lost += lost->count(0, 1'000'000'000);
       warn(fmt::format("Records were lost before line {}: {}", line_number_, lost->text()));
     }
-    if (const std::optional<GivenState> state = given_state_from(record->member("state"))) {
+    if (const std::optional<engine::Request> state = request_from(record->member("state"))) {
       check(*record, *state);
     } else {
       ++result_.unread;
     }
   }
 
-  void check(const Json& record, const GivenState& state) {
+  void check(const Json& record, const engine::Request& state) {
     Json recorded = record.member("decision");
     if (gist_of(recorded).kind() != Json::Kind::kArray) {
       if (record.member("error").items().empty()) throw InputError("the record has no answer");
@@ -131,30 +131,30 @@ class Replayer {
     list(std::move(problem));
   }
 
-  // Neighbouring records mostly share their system and options, and so the advisor.
+  // Neighbouring records mostly share their system and options, and so the engine.
   void prepare_for(const Json& record) {
     std::shared_ptr<const FoundSystem> system = systems_.find(record.member("system"));
     std::string options = record.member("options").one_line();
-    if (advisor_ && system == system_ && options == options_) return;
-    advisor_.reset();
+    if (engine_ && system == system_ && options == options_) return;
+    engine_.reset();
     system_ = std::move(system);
     options_ = std::move(options);
-    advisor_.emplace(system_->loaded.model, request_.read_options(record.member("options")),
-                     std::nullopt, system_->loaded.codes);
+    engine::Options recorded = engine::options_from_flags(record.member("options"));
+    recorded.threads = request_.threads;
+    engine_.emplace(system_->loaded, recorded);
   }
 
-  Json answer_again(const Json& record, const GivenState& state) {
+  Json answer_again(const Json& record, const engine::Request& state) {
     // The clock had no part in a complete decision, so all of it is worked out afresh.
     const bool is_complete =
         record.member("decision").member("solver").member("status").text() == "complete";
     const Progress progress = is_complete ? Progress() : progress_from(record.member("progress"));
-    const LoadedSystem& system = system_->loaded;
     try {
-      engine::Answer answer = advisor_->repeat(state.load(system.model, system.codes), progress);
+      engine::Answer answer = engine_->repeat(state, progress);
       for (const Json& notice : record.member("notices").items()) {
         answer.decision.warnings.push_back(notice.text());
       }
-      return engine::decision_json(system.model, answer);
+      return engine::decision_json(engine_->system().model, answer);
     } catch (const std::exception& failure) {
       return engine::error_json(failure);
     }
@@ -199,7 +199,7 @@ class Replayer {
   SystemFinder systems_;
   std::shared_ptr<const FoundSystem> system_;
   std::string options_;
-  std::optional<engine::Advisor> advisor_;
+  std::optional<engine::Engine> engine_;
   std::size_t line_number_ = 0;
   bool has_seen_record_ = false;
   ReplayResult result_;

@@ -1,12 +1,10 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "policy/options.hpp"
 #include "text/json.hpp"
 
 namespace sortie::audit {
@@ -15,8 +13,7 @@ struct ReplayRequest {
   std::filesystem::path log;
   // If the log knows this system, it stands in for missing copies. If not, it replaces them all.
   std::optional<std::filesystem::path> system;
-  // Turns the `options` of a record into what they meant. Throws InputError.
-  std::function<PolicyOptions(const Json&)> read_options;
+  std::size_t threads = 0;  // In place of those recorded. Zero means one for each core.
 };
 
 // A line that was not reproduced.

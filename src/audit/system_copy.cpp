@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "audit/sha256.hpp"
+#include "formats/file_opener.hpp"
 #include "formats/limits.hpp"
-#include "formats/system_reader.hpp"
 #include "os/os.hpp"
 #include "os/whole_file.hpp"
 
@@ -35,14 +35,6 @@ std::filesystem::path true_path(const std::filesystem::path& path) {
 }
 
 }  // namespace
-
-LoadedSystem::LoadedSystem(const std::filesystem::path& path, const formats::FileOpener& open) {
-  Findings findings;
-  std::optional<System> read = formats::read_system(path, findings, &codes, open);
-  findings.throw_if_failed();
-  model = *std::move(read);
-  warnings = findings.warning_messages();
-}
 
 std::optional<SystemCopy> SystemCopy::find(const Json& files,
                                            std::span<const std::filesystem::path> folders) {

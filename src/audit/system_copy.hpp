@@ -1,26 +1,16 @@
 #pragma once
 
 #include <filesystem>
+#include <istream>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "formats/file_opener.hpp"
-#include "formats/site_codes.hpp"
-#include "model/system.hpp"
+#include "text/json.hpp"
 
 namespace sortie::audit {
-
-struct LoadedSystem {
-  // Throws the first InputError.
-  LoadedSystem(const std::filesystem::path& path, const formats::FileOpener& open);
-
-  System model;
-  formats::SiteCodes codes;
-  std::vector<std::string> warnings;
-};
 
 // The very bytes that a system was read from.
 class SystemCopy {
@@ -36,7 +26,7 @@ class SystemCopy {
   static std::optional<SystemCopy> find(const Json& files,
                                         std::span<const std::filesystem::path> folders);
 
-  // As an formats::FileOpener, the first reads from the disk and keeps the bytes, and the second
+  // As a formats::FileOpener, the first reads from the disk and keeps the bytes, and the second
   // gives what was kept.
   std::unique_ptr<std::istream> keep(std::string_view role, const std::filesystem::path& path);
   [[nodiscard]] std::unique_ptr<std::istream> reopen(std::string_view role) const;

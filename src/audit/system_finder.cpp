@@ -7,15 +7,14 @@ namespace {
 
 std::shared_ptr<const FoundSystem> system_on_disk(const std::filesystem::path& path) {
   SystemCopy copy;
-  LoadedSystem loaded(path, std::bind_front(&SystemCopy::keep, &copy));
+  auto loaded = engine::load_system(path, std::bind_front(&SystemCopy::keep, &copy));
   return std::make_shared<FoundSystem>(FoundSystem{std::move(loaded), copy.fingerprint()});
 }
 
 std::shared_ptr<const FoundSystem> system_in_copy(const SystemCopy& copy) {
-  LoadedSystem loaded(
-      copy.parts().front().path,
-      [&](std::string_view role, const std::filesystem::path&) { return copy.reopen(role); });
-  return std::make_shared<FoundSystem>(FoundSystem{std::move(loaded), copy.fingerprint()});
+  const auto open = [&](std::string_view role, const auto& /*path*/) { return copy.reopen(role); };
+  return std::make_shared<FoundSystem>(
+      FoundSystem{engine::load_system(copy.parts().front().path, open), copy.fingerprint()});
 }
 
 }  // namespace

@@ -6,11 +6,12 @@
 #include <vector>
 
 #include "audit/system_copy.hpp"
+#include "engine/loaded_system.hpp"
 
 namespace sortie::audit {
 
 struct FoundSystem {
-  LoadedSystem loaded;
+  std::shared_ptr<const engine::LoadedSystem> loaded;
   std::string fingerprint;
 };
 

@@ -4,23 +4,13 @@
 
 #include <algorithm>
 
+#include "calibrate/defaults.hpp"
 #include "formats/limits.hpp"
 #include "text/file.hpp"
 #include "text/text.hpp"
 
 namespace sortie::calibrate {
 namespace {
-
-// Round figures for an urban service, to be replaced by its own.
-constexpr ServiceTime kUsualScene{Seconds(480), Seconds(480)};
-constexpr ServiceTime kUsualHandover{Seconds(900), Seconds(600)};
-constexpr double kUsualTransportShare = 0.7;
-constexpr Seconds kUsualDriveToHospital{720};
-constexpr int kUsualSpeedKmh = 45;
-constexpr double kUsualDelayRatio = 0.25;
-constexpr int kUrgentWeight = 4;
-constexpr int kUrgentTargetS = 540;
-constexpr int kRoutineTargetS = 1200;
 
 // The object with each member of `changes` in place of its own of that name, or after them.
 Json with_members(const Json& object, const Json& changes) {
@@ -70,47 +60,6 @@ Json job_json(const JobEstimate& job) {
   return members;
 }
 
-// Where the log gives only the whole time on task, the usual durations are stretched to fill it.
-JobEstimate with_usual_values(const JobEstimate& job) {
-  constexpr double kLeastStretch = 0.2;
-  double stretch = 1;
-  if (job.time_on_task) {
-    const Seconds usual =
-        kUsualScene.mean_remaining() + kUsualHandover.mean_remaining() * kUsualTransportShare;
-    stretch = std::max(kLeastStretch,
-                       (*job.time_on_task - kUsualDriveToHospital * kUsualTransportShare) / usual);
-  }
-  const auto stretched = [&](const ServiceTime& time) {
-    return ServiceTime{time.fixed * stretch, time.exp_mean * stretch};
-  };
-  return {.scene = job.scene.value_or(stretched(kUsualScene)),
-          .handover = job.handover.value_or(stretched(kUsualHandover)),
-          .transport_share = job.transport_share.value_or(kUsualTransportShare)};
-}
-
-// Types share their fallback, so what one lacks all do.
-void note_usual_values(const JobEstimate& job, std::vector<std::string>& assumptions) {
-  const JobEstimate filled = with_usual_values(job);
-  std::vector<std::string> parts;
-  if (!job.scene) {
-    parts.push_back(fmt::format("{:.0f} min on scene", filled.scene->mean_remaining() / kMinute));
-  }
-  if (!job.handover) {
-    parts.push_back(
-        fmt::format("{:.0f} min at hospital", filled.handover->mean_remaining() / kMinute));
-  }
-  if (!job.transport_share) {
-    parts.push_back(fmt::format("{:.0f}% of calls transported", 100 * kUsualTransportShare));
-  }
-  if (parts.empty()) return;
-  assumptions.push_back(
-      job.time_on_task
-          ? fmt::format("With no hospital times in the log, {:.0f}% of calls are transported, and "
-                        "the time from scene to clear is split between scene, drive and hospital.",
-                        100 * kUsualTransportShare)
-          : fmt::format("For want of status times in the log: {}.", fmt::join(parts, ", ")));
-}
-
 void add_call_types(Json& root, const IndexedVector<CallTypeIndex, LoggedType>& types,
                     const Calibration& calibration, std::vector<std::string>& assumptions) {
   const bool is_ranked =
@@ -135,6 +84,7 @@ void add_call_types(Json& root, const IndexedVector<CallTypeIndex, LoggedType>& 
                               "{} min rather than {}.",
                               kUrgentWeight, kUrgentTargetS / 60, kRoutineTargetS / 60)
                 : fmt::format("A call is late after {} min.", kUrgentTargetS / 60));
+  // Types share their fallback, so what one lacks all do.
   note_usual_values(calibration.jobs.front(), assumptions);
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cxxopts.hpp>
 
 #include "base/error.hpp"
@@ -93,6 +92,12 @@ Arguments Arguments::overridden_by(const Arguments& other) const {
   return both;
 }
 
+Arguments Arguments::with(const std::string& flag, std::string value) const {
+  Arguments changed = *this;
+  changed.values_[flag] = {std::move(value)};
+  return changed;
+}
+
 Format Arguments::format() const {
   const std::vector<std::string> names{"json", "text"};
   const std::optional<std::size_t> chosen = choice("format", names);
@@ -123,25 +128,19 @@ std::optional<std::filesystem::path> Arguments::path(std::string_view flag) cons
 
 std::optional<double> Arguments::number(std::string_view flag, double least, double most) const {
   if (!has(flag)) return std::nullopt;
-  const std::string typed = required_text(flag);
-  const std::optional<double> value = parse_number(typed);
-  if (!value || *value < least || *value > most) {
-    reject_flag(
-        flag, fmt::format("found {}. Give a number from {} to {}", in_quotes(typed), least, most));
-  }
-  return value;
+  return flag_value(flag, required_text(flag)).number(least, most);
 }
 
 std::optional<std::uint64_t> Arguments::integer(std::string_view flag, std::uint64_t least,
                                                 std::uint64_t most) const {
   if (!has(flag)) return std::nullopt;
-  return parse_integer(flag, required_text(flag), least, most);
+  return flag_value(flag, required_text(flag)).integer(least, most);
 }
 
 std::optional<std::size_t> Arguments::choice(std::string_view flag,
                                              std::span<const std::string> choices) const {
   if (!has(flag)) return std::nullopt;
-  return parse_choice(flag, required_text(flag), choices);
+  return flag_value(flag, required_text(flag)).choice(choices);
 }
 
 std::vector<std::string> Arguments::list(std::string_view flag) const {
@@ -156,28 +155,12 @@ std::vector<std::string> Arguments::list(std::string_view flag) const {
   return items;
 }
 
-std::uint64_t parse_integer(std::string_view flag, std::string_view text, std::uint64_t least,
-                            std::uint64_t most) {
-  std::uint64_t value = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc{} || stop != end || value < least || value > most) {
-    reject_flag(flag, fmt::format("found {}. Give a whole number from {} to {}", in_quotes(text),
-                                  least, most));
-  }
-  return value;
-}
-
-std::size_t parse_choice(std::string_view flag, std::string_view text,
-                         std::span<const std::string> choices) {
-  for (std::size_t i = 0; i < choices.size(); ++i) {
-    if (same_keyword(text, choices[i])) return i;
-  }
-  reject_flag(flag, fmt::format("unknown value {}. {}", in_quotes(text), name_hint(text, choices)));
+engine::OptionValue flag_value(std::string_view flag, std::string text) {
+  return {fmt::format("--{}", flag), std::move(text)};
 }
 
 void reject_flag(std::string_view flag, std::string_view problem) {
-  throw InputError(fmt::format("--{}: {}", flag, problem), fmt::format("--{}", flag));
+  flag_value(flag, {}).reject(problem);
 }
 
 std::vector<Flag> all_flags(const Command& command) {

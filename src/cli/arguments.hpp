@@ -11,6 +11,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "engine/option_value.hpp"
 
 namespace sortie::cli {
 
@@ -22,6 +23,7 @@ class Arguments {
 
   // These flags, with those of `other` added or put in their place.
   [[nodiscard]] Arguments overridden_by(const Arguments& other) const;
+  [[nodiscard]] Arguments with(const std::string& flag, std::string value) const;
 
   [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
   [[nodiscard]] Format format() const;
@@ -52,11 +54,8 @@ class Arguments {
   std::map<std::string, std::vector<std::string>, std::less<>> values_;
 };
 
-// The same checks, for one item of a list.
-std::uint64_t parse_integer(std::string_view flag, std::string_view text, std::uint64_t least,
-                            std::uint64_t most);
-std::size_t parse_choice(std::string_view flag, std::string_view text,
-                         std::span<const std::string> choices);
+// For the same checks on a part of a flag's value.
+engine::OptionValue flag_value(std::string_view flag, std::string text);
 
 [[noreturn]] void reject_flag(std::string_view flag, std::string_view problem);
 

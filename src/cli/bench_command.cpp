@@ -3,7 +3,6 @@
 #include "cli/decision_flags.hpp"
 #include "policy/factory.hpp"
 #include "sim/world.hpp"
-#include "sortie/options.hpp"
 #include "study/latency.hpp"
 #include "text/json.hpp"
 
@@ -63,14 +62,13 @@ std::string bench_text(const BenchResult& result) {
 
 ExitCode run_bench(const Arguments& arguments) {
   const Format format = arguments.format();
-  const PolicyOptions options = read_policy_options(arguments);
+  const engine::Options options = read_decision_options(arguments);
   BenchResult result{.policy = policy_name(options),
                      .budget_ms = arguments.number("budget-ms", 0, 1e9)};
-  LatencyPlan plan{.seed = options.seed,
-                   .time_limit = read_deadline(arguments).value_or(api::kDefaultDeadline)};
+  LatencyPlan plan{.seed = options.seed, .time_limit = options.deadline};
   plan.decisions = arguments.integer("decisions", 1, 1'000'000).value_or(plan.decisions);
-  const api::System loaded = read_system_flag(arguments);
-  const System& whole = loaded.model();
+  const auto loaded = read_system_flag(arguments);
+  const System& whole = loaded->model;
   const auto fleet = arguments.integer("fleet", 1, whole.fleet.size());
   const System system = fleet ? with_fleet(whole, *fleet) : whole;
   plan.start = busiest_start(system, plan.span);

@@ -90,12 +90,12 @@ class CalibrateRun {
     for (const char* flag : {"stations", "hospitals", "units", "zones", "urgent"}) {
       if (arguments_.has(flag)) reject_flag(flag, "--system settles this. Give one or the other");
     }
-    const api::System loaded = api::System::load(*arguments_.path("system"));
-    result_.log = load_log_for(loaded, log_path_, arguments_);
-    fit(loaded.model().zones);
+    const auto loaded = engine::load_system(*arguments_.path("system"));
+    result_.log = load_log_for(*loaded, log_path_, arguments_);
+    fit(loaded->model.zones);
     result_.log.account.assumptions.emplace_back(
         "Whatever the log does not tell stays as the system file has it.");
-    return calibrate::recalibrated_system_json(*arguments_.path("system"), loaded.model(),
+    return calibrate::recalibrated_system_json(*arguments_.path("system"), loaded->model,
                                                result_.calibration, folder_);
   }
 

@@ -15,7 +15,7 @@ ExitCode run_check(const Arguments& arguments) {
   checked.system =
       formats::read_system(path_from_utf8(arguments.required_text("system")), findings, &codes);
   if (has_state(arguments) && checked.system) {
-    checked.state = take_given_state(arguments).read(*checked.system, codes, findings);
+    checked.state = read_request(arguments).read(*checked.system, codes, findings);
   } else if (has_state(arguments)) {
     findings.warnings.emplace_back("the state is not checked, since the system has errors");
   }

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
+#include "cli/decision_flags.hpp"
 #include "cli/decision_report.hpp"
-#include "cli/desk_flags.hpp"
 #include "cli/state_input.hpp"
 #include "engine/answer_json.hpp"
 #include "lp/mps/mps_writer.hpp"
@@ -39,14 +39,15 @@ ExitCode run_decide(const Arguments& arguments) {
   if (!has_state(arguments)) {
     throw InputError("a file is missing. Usage: sortie decide STATE --system FILE");
   }
-  const transport::DeskSettings settings = read_desk_settings(arguments, "decide", print_message);
-  transport::Desk desk(settings);
-  const transport::Reply reply = desk.answer(take_given_state(arguments), process_start());
+  const transport::ServiceSettings settings =
+      read_service_settings(arguments, "decide", print_message);
+  transport::Service service(settings);
+  const transport::Reply reply = service.answer(read_request(arguments), process_start());
   if (!reply.answer) std::rethrow_exception(reply.failure);
   const System& system = reply.system();
   const engine::Answer& answer = *reply.answer;
   if (const auto folder = arguments.path("export"))
-    export_to(*folder, system, answer.state, settings.engine.options);
+    export_to(*folder, system, answer.state, settings.options);
   print_result(format == Format::kJson ? reply.json.pretty() + "\n"
                                        : render::decision_text(system, answer));
   write_decision_report(arguments, system, answer);
@@ -62,7 +63,7 @@ Command decide_command() {
       .usage = "STATE --system FILE",
       .example = "sortie decide fixtures/demo/state-call.json --system fixtures/demo/system.json",
       .most_operands = 1,
-      .flags = with_desk_flags(with_state_table_flags(
+      .flags = with_service_flags(with_state_table_flags(
           {{"report", "FILE.html", "Also draw the decision, as a page that opens offline"},
            {"export", "DIR", "Also write each second-stage program as MPS, with index.json"}})),
       .run = run_decide};

@@ -1,36 +1,31 @@
 #pragma once
 
-#include <chrono>
-#include <optional>
+#include <memory>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "cli/arguments.hpp"
-#include "policy/options.hpp"
-#include "sortie/system.hpp"
+#include "transport/service.hpp"
 
 namespace sortie::cli {
 
 Flag system_flag();
 
 // Loads the file that --system names, and prints its warnings.
-api::System read_system_flag(const Arguments& arguments);
+std::shared_ptr<const engine::LoadedSystem> read_system_flag(const Arguments& arguments);
 
 // --system, then a command's own flags, then those that say how decisions are made. One of its own
 // replaces a shared flag of the same name.
 std::vector<Flag> with_decision_flags(const std::vector<Flag>& own);
 
-// From every decision flag but --policy and --deadline-ms. Commands that take a list of policies
-// set each with checked_policy_name.
-PolicyOptions read_shared_options(const Arguments& arguments);
+// The same, with --audit after a command's own.
+std::vector<Flag> with_service_flags(std::vector<Flag> own);
 
-// The same, with the single policy that --policy names.
-PolicyOptions read_policy_options(const Arguments& arguments);
+// With the default deadline, unless one is given.
+engine::Options read_decision_options(const Arguments& arguments);
 
-// The name as policies spell it. An unknown one is refused with the nearest as a hint.
-std::string checked_policy_name(std::string_view name);
-
-std::optional<std::chrono::milliseconds> read_deadline(const Arguments& arguments);
+transport::ServiceSettings read_service_settings(const Arguments& arguments,
+                                                 const std::string& command,
+                                                 transport::Messenger say);
 
 }  // namespace sortie::cli

@@ -97,11 +97,11 @@ calibrate::CallLog load_log(const std::filesystem::path& path,
   return calibrate::read_call_log(input, path_text(path), options);
 }
 
-calibrate::CallLog load_log_for(const api::System& system, const std::filesystem::path& path,
-                                const Arguments& arguments) {
-  const calibrate::TypeMatcher matcher(system.model(), system.codes(), read_type_rules(arguments));
+calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
+                                const std::filesystem::path& path, const Arguments& arguments) {
+  const calibrate::TypeMatcher matcher(system.model, system.codes, read_type_rules(arguments));
   calibrate::LogOptions options = read_log_options(arguments);
-  options.region = formats::Region::served_by(system.model());
+  options.region = formats::Region::served_by(system.model);
   options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
   calibrate::CallLog log = load_log(path, options);
   matcher.apply(log);

@@ -5,7 +5,7 @@
 
 #include "calibrate/log/call_types.hpp"
 #include "cli/arguments.hpp"
-#include "sortie/system.hpp"
+#include "engine/loaded_system.hpp"
 
 namespace sortie::cli {
 
@@ -19,7 +19,7 @@ calibrate::CallLog load_log(const std::filesystem::path& path,
                             const calibrate::LogOptions& options);
 
 // The log's calls within the system's region, with the system's call types.
-calibrate::CallLog load_log_for(const api::System& system, const std::filesystem::path& path,
-                                const Arguments& arguments);
+calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
+                                const std::filesystem::path& path, const Arguments& arguments);
 
 }  // namespace sortie::cli

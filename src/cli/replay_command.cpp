@@ -1,5 +1,5 @@
 #include "audit/replay_report.hpp"
-#include "cli/desk_flags.hpp"
+#include "cli/decision_flags.hpp"
 #include "text/file.hpp"
 
 namespace sortie::cli {
@@ -7,15 +7,10 @@ namespace {
 
 ExitCode run_replay(const Arguments& arguments) {
   const Format format = arguments.format();
-  const auto threads = arguments.integer("threads", 0, 256).value_or(0);
   const audit::ReplayResult result =
       audit::replay({.log = path_from_utf8(arguments.operands().front()),
                      .system = arguments.path("system"),
-                     .read_options = [&](const Json& recorded) {
-                       PolicyOptions options = read_recorded_options(recorded);
-                       options.threads = threads;
-                       return options;
-                     }});
+                     .threads = read_decision_options(arguments).threads});
   if (format == Format::kJson) {
     for (const std::string& warning : result.warnings) print_message("warning: " + warning + ".");
   }

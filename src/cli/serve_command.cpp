@@ -1,4 +1,4 @@
-#include "cli/desk_flags.hpp"
+#include "cli/decision_flags.hpp"
 #include "formats/limits.hpp"
 #include "os/os.hpp"
 #include "render/decision_text.hpp"
@@ -8,14 +8,14 @@
 namespace sortie::cli {
 namespace {
 
-audit::GivenState state_in_line(std::string line, std::size_t number) {
-  audit::GivenState state{{"input line " + std::to_string(number), std::move(line)}};
+engine::Request request_in_line(std::string line, std::size_t number) {
+  engine::Request request{{"input line " + std::to_string(number), std::move(line)}};
   try {
-    check_size(state.file.bytes.size(), limits::kStateBytes, state.file.name);
+    check_size(request.file.bytes.size(), limits::kStateBytes, request.file.name);
   } catch (const InputError& error) {
-    state.refusal = error;
+    request.refusal = error;
   }
-  return state;
+  return request;
 }
 
 ExitCode run_serve(const Arguments& arguments) {
@@ -24,19 +24,19 @@ ExitCode run_serve(const Arguments& arguments) {
   const Format format = arguments.format();
   transport::Messages messages;
   const transport::Messenger say = messages.messenger();
-  transport::Desk desk(read_desk_settings(arguments, "serve", say));
+  transport::Service service(read_service_settings(arguments, "serve", say));
   transport::LineReader input(limits::kStateBytes);
   std::size_t number = 0;
-  while (std::optional<std::string> line = input.next([&] { desk.tend(); })) {
+  while (std::optional<std::string> line = input.next([&] { service.tend(); })) {
     const transport::Reply reply =
-        desk.answer(state_in_line(*std::move(line), ++number), Deadline::Clock::now());
+        service.answer(request_in_line(*std::move(line), ++number), Deadline::Clock::now());
     if (format == Format::kJson) {
       print_result(reply.json.one_line() + "\n");
     } else if (reply.answer) {
       print_result(render::decision_text(reply.system(), *reply.answer) + "\n");
     }
     if (!reply.answer) say(reply.error_message());
-    desk.tend();
+    service.tend();
   }
   return ExitCode::kDone;
 }
@@ -50,7 +50,7 @@ Command serve_command() {
           .example =
               "tr -d '\\n' < fixtures/demo/state-call.json | "
               "sortie serve --system fixtures/demo/system.json",
-          .flags = with_desk_flags({}),
+          .flags = with_service_flags({}),
           .run = run_serve};
 }
 

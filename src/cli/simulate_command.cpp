@@ -6,7 +6,6 @@
 #include "cli/decision_flags.hpp"
 #include "cli/simulate_plan.hpp"
 #include "cli/simulate_progress.hpp"
-#include "cli/simulate_replay.hpp"
 #include "cli/study_outputs.hpp"
 #include "formats/state_writer.hpp"
 
@@ -52,12 +51,12 @@ ExitCode run_simulate(const Arguments& arguments) {
   const StudyOutputs outputs(arguments);
   const auto states_path = read_output_path(arguments, "states");
   plan.portraits = outputs.wants_report();
-  const api::System loaded = read_system_flag(arguments);
-  refuse_to_overwrite(arguments, loaded.files());
-  plan_replay(arguments, loaded, plan);
-  check_plan(loaded.model(), plan);
+  const auto loaded = read_system_flag(arguments);
+  refuse_to_overwrite(arguments, loaded->files);
+  plan_replay(arguments, *loaded, plan);
+  check_plan(loaded->model, plan);
 
-  const Study study = run_watched(loaded.model(), plan, states_path);
+  const Study study = run_watched(loaded->model, plan, states_path);
   Comparison comparison = compare(study.results, reference);
   const std::size_t finished = study.results.runs.size();
   if (finished < study.planned_runs) {
@@ -67,7 +66,7 @@ ExitCode run_simulate(const Arguments& arguments) {
     comparison.warnings.emplace_back(
         "This shard is empty: there are more shards than replications.");
   }
-  outputs.write(study, comparison, &loaded.model());
+  outputs.write(study, comparison, &loaded->model);
   return finished < study.planned_runs ? ExitCode::kInterrupted : ExitCode::kDone;
 }
 

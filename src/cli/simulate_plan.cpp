@@ -4,11 +4,13 @@
 
 #include <algorithm>
 
-#include "api/contender.hpp"
 #include "base/error.hpp"
 #include "cli/decision_flags.hpp"
+#include "cli/log_flags.hpp"
 #include "formats/limits.hpp"
 #include "policy/factory.hpp"
+#include "render/calibration_report.hpp"
+#include "study/log_replay.hpp"
 #include "text/text.hpp"
 #include "text/timestamp.hpp"
 
@@ -44,16 +46,16 @@ Arguments read_settings(std::string_view settings) {
 Contender read_contender(const Arguments& shared, std::string_view entry) {
   const std::string_view typed = entry.substr(0, entry.find('@'));
   const std::string_view settings = entry.substr(typed.size());
-  const bool is_default = same_keyword(typed, "default");
-  const std::string name = is_default ? "default" : checked_policy_name(typed);
+  const Arguments named = shared.with("policy", std::string(typed));
+  const std::string name = read_decision_options(named).policy;
   try {
     const Arguments own = read_settings(settings);
-    const Arguments arguments = shared.overridden_by(own);
-    PolicyOptions options = read_shared_options(arguments);
-    if (!is_default) options.policy = name;
+    const Arguments arguments = named.overridden_by(own);
+    engine::Options options = read_decision_options(arguments);
+    if (!arguments.has("deadline-ms")) options.deadline.reset();
     if (!own.has("threads")) options.threads = 1;
     if (!own.has("integer") && policy_name(options) != "itinerary") options.integer = false;
-    return api::make_contender(name + std::string(settings), options, read_deadline(arguments));
+    return make_contender((name.empty() ? "default" : name) + std::string(settings), options);
   } catch (const InputError& error) {
     reject_flag("policy", fmt::format("in {}, {}", in_quotes(entry), error.what()));
   }
@@ -86,8 +88,24 @@ Shard read_shard(const Arguments& arguments) {
     reject_flag("shard", fmt::format("found {}. Give I/N, such as 2/8 for the second of 8 parts",
                                      in_quotes(typed)));
   }
-  const std::uint64_t count = parse_integer("shard", typed.substr(slash + 1), 1, kMostReplications);
-  return {parse_integer("shard", typed.substr(0, slash), 1, count), count};
+  const std::uint64_t count =
+      flag_value("shard", typed.substr(slash + 1)).integer(1, kMostReplications);
+  return {flag_value("shard", typed.substr(0, slash)).integer(1, count), count};
+}
+
+std::optional<Seconds> read_from_flag(const Arguments& arguments) {
+  const std::optional<std::string> typed = arguments.text("from");
+  if (!typed) return std::nullopt;
+  std::optional<Timestamp> time = parse_timestamp(*typed);
+  if (!time) time = parse_timestamp(*typed + " 00:00");
+  if (!time) reject_flag("from", "found " + in_quotes(*typed) + ". Give a date as 2026-03-06");
+  return time->since(calibrate::kLogEpoch);
+}
+
+void tell_of_log(const calibrate::CallLog& log) {
+  for (const std::string& line : render::log_lines(log)) print_message(line);
+  for (const std::string& assumption : log.account.assumptions) print_message(assumption);
+  for (const std::string& warning : log.account.warnings) print_message("warning: " + warning);
 }
 
 }  // namespace
@@ -111,14 +129,13 @@ std::vector<Flag> plan_flags() {
 }
 
 StudyPlan read_plan(const Arguments& arguments) {
-  const PolicyOptions shared = read_shared_options(arguments);
-  read_deadline(arguments);  // So that a bad one is not blamed on the first policy.
+  const engine::Options shared = read_decision_options(arguments.with("policy", "default"));
   StudyPlan plan{.shard = read_shard(arguments), .threads = shared.threads};
   std::vector<std::string> entries = arguments.list("policy");
   if (entries.empty()) entries = {"closest", "matching", "default"};
   for (const std::string& entry : entries) plan.contenders.add(read_contender(arguments, entry));
   for (const std::string& size : arguments.list("fleet")) {
-    plan.fleets.push_back(parse_integer("fleet", size, 1, limits::kUnits));
+    plan.fleets.push_back(flag_value("fleet", size).integer(1, limits::kUnits));
   }
   plan.setting = {.seed = shared.seed,
                   .start = read_start(arguments),
@@ -128,6 +145,36 @@ StudyPlan read_plan(const Arguments& arguments) {
   plan.replications =
       arguments.integer("replications", 1, kMostReplications).value_or(plan.replications);
   return plan;
+}
+
+std::vector<Flag> replay_flags() {
+  std::vector<Flag> flags{
+      {"calls", "LOG", "Replay the calls of this log: all of it, unless --hours is given"},
+      {"from", "DATE", "With --calls: when scoring begins, such as 2026-03-06"}};
+  for (const Flag& flag : log_flags()) flags.push_back(flag);
+  return flags;
+}
+
+void plan_replay(const Arguments& arguments, const engine::LoadedSystem& system, StudyPlan& plan) {
+  const std::optional<std::filesystem::path> path = arguments.path("calls");
+  if (!path) {
+    for (const Flag& flag : replay_flags()) {
+      if (arguments.has(flag.name)) reject_flag(flag.name, "this is for a log. Add --calls LOG");
+    }
+    return;
+  }
+  calibrate::CallLog log = load_log_for(system, *path, arguments);
+  if (log.whole_days) {
+    reject_flag("time", log.name +
+                            " has dates but no time of day, so it cannot be replayed. Name "
+                            "a column that has the time");
+  }
+  tell_of_log(log);
+  replay_log(system.model, std::move(log.calls),
+             {.from = read_from_flag(arguments),
+              .keeps_start = arguments.has("start"),
+              .keeps_span = arguments.has("hours")},
+             plan);
 }
 
 }  // namespace sortie::cli

@@ -49,29 +49,30 @@ bool has_state(const Arguments& arguments) {
   return has_file;
 }
 
-audit::GivenState take_given_state(const Arguments& arguments) {
-  audit::GivenState state;
+engine::Request read_request(const Arguments& arguments) {
+  engine::Request request;
   try {
     if (const auto units = arguments.text("units")) {
-      state.file.name = *units;
-      state.tables = {.time = arguments.text("time"), .event = read_event_flag(arguments)};
-      state.file.bytes = read_state_bytes(*units);
+      request.file.name = *units;
+      request.tables = {.time = arguments.text("time"), .event = read_event_flag(arguments)};
+      request.file.bytes = read_state_bytes(*units);
       if (const auto calls = arguments.text("calls")) {
-        state.tables->calls = {*calls, read_state_bytes(*calls)};
+        request.tables->calls = {*calls, read_state_bytes(*calls)};
       }
-      return state;
+      return request;
     }
     const std::string& operand = arguments.operands().front();
-    state.file.name = operand == "-" ? "standard input" : operand;
+    request.file.name = operand == "-" ? "standard input" : operand;
     if (same_keyword(path_text(path_from_utf8(operand).extension()), ".csv")) {
       throw InputError(operand + ": a state file is JSON. Give tables with --units and --calls");
     }
-    state.file.bytes = operand == "-" ? read_bytes(std::cin, limits::kStateBytes, state.file.name)
-                                      : read_state_bytes(operand);
+    request.file.bytes = operand == "-"
+                             ? read_bytes(std::cin, limits::kStateBytes, request.file.name)
+                             : read_state_bytes(operand);
   } catch (const InputError& error) {
-    state.refusal = error;
+    request.refusal = error;
   }
-  return state;
+  return request;
 }
 
 }  // namespace sortie::cli

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "audit/given_state.hpp"
 #include "cli/arguments.hpp"
+#include "engine/request.hpp"
 
 namespace sortie::cli {
 
@@ -14,6 +14,6 @@ std::vector<Flag> with_state_table_flags(std::vector<Flag> own);
 bool has_state(const Arguments& arguments);
 
 // From the operand, which is a file or "-" for standard input, or from the tables.
-audit::GivenState take_given_state(const Arguments& arguments);
+engine::Request read_request(const Arguments& arguments);
 
 }  // namespace sortie::cli

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/desk_flags.hpp"
+#include "cli/decision_flags.hpp"
 #include "os/os.hpp"
 #include "text/file.hpp"
 #include "transport/watcher.hpp"
@@ -41,8 +41,8 @@ ExitCode run_watch(const Arguments& arguments) {
   const Format format = arguments.format();
   transport::Messages messages;
   const transport::WatchSettings settings = read_watch_settings(arguments, messages.messenger());
-  transport::Desk desk(read_desk_settings(arguments, "watch", settings.say));
-  const transport::WatchCounts counts = transport::watch(settings, desk);
+  transport::Service service(read_service_settings(arguments, "watch", settings.say));
+  const transport::WatchCounts counts = transport::watch(settings, service);
   print_result(watch_summary(counts, format) + "\n");
   return settings.once && counts.unwritten > 0 ? ExitCode::kFault : ExitCode::kDone;
 }
@@ -56,7 +56,7 @@ Command watch_command() {
           .example = "sortie watch states --system fixtures/demo/system.json --out answers",
           .least_operands = 1,
           .most_operands = 1,
-          .flags = with_desk_flags(
+          .flags = with_service_flags(
               {{"out", "DIR", "Where NAME.json gets NAME.decision.json or NAME.error.json"},
                {"once", "", "Answer what is there, and exit"},
                {"poll-ms", "N", "The time between looks at the folder (default 50)"},

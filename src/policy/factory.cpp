@@ -10,36 +10,9 @@
 namespace sortie {
 namespace {
 
-std::string whole_seconds(Seconds time) { return std::to_string(static_cast<int>(time.value())); }
-
 void check_options(const PolicyOptions& options) {
-  const std::string name = policy_name(options);
-  const std::vector<std::string> names = policy_names();
-  if (std::ranges::find(names, name) == names.end()) {
-    std::string message = "there is no policy '" + name + "'. Choose one of";
-    for (const std::string& known : names) message += (known == names.front() ? " " : ", ") + known;
-    throw InputError(message);
-  }
-  if (options.integer && name != "itinerary") {
+  if (options.integer && policy_name(options) != "itinerary") {
     throw InputError("--integer applies only to --policy itinerary. Leave out one of the two");
-  }
-  if (options.scenarios == 0U || options.scenarios > PolicyOptions::kMaxScenarios) {
-    throw InputError("--scenarios must be from 1 to " +
-                     std::to_string(PolicyOptions::kMaxScenarios));
-  }
-  if (options.move_up_cost && !(*options.move_up_cost >= Cost{})) {
-    throw InputError("--move-up-cost must not be negative");
-  }
-  if (!(options.demand_scale >= 0 && options.demand_scale <= PolicyOptions::kMaxDemandScale)) {
-    throw InputError("--demand-scale must be from 0 to 10");
-  }
-  const Seconds most = PolicyOptions::kMaxHorizon;
-  if (options.horizon && !(*options.horizon > Seconds{} && *options.horizon <= most)) {
-    throw InputError("--horizon must be over 0 and at most " + whole_seconds(most) + " seconds");
-  }
-  if (options.step && !(*options.step >= PolicyOptions::kMinStep && *options.step <= most)) {
-    throw InputError("--step must be from " + whole_seconds(PolicyOptions::kMinStep) + " to " +
-                     whole_seconds(most) + " seconds");
   }
 }
 

@@ -10,12 +10,11 @@
 
 namespace sortie {
 
-// How decisions are made. Whatever is left unset is chosen to suit the system.
+// How decisions are made. Whatever is left unset is chosen to suit the system. What a user gives is
+// held to its limits in engine/options.cpp.
 struct PolicyOptions {
   static constexpr std::size_t kMaxScenarios = 10'000;
   static constexpr Seconds kMaxHorizon{12 * 3600};
-  static constexpr Seconds kMinStep{300};
-  static constexpr double kMaxDemandScale = 10;
 
   // `itinerary`, `arc`, a rule's name, or `rollout:` and a rule's name. Empty for the default.
   std::string policy;

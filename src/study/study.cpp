@@ -11,6 +11,7 @@
 
 #include "base/error.hpp"
 #include "base/thread_pool.hpp"
+#include "policy/factory.hpp"
 #include "sim/world.hpp"
 #include "study/scoring.hpp"
 #include "text/text.hpp"
@@ -194,6 +195,13 @@ class StudyRunner {
 };
 
 }  // namespace
+
+Contender make_contender(std::string label, engine::Options options) {
+  options.score_forced_choice = false;
+  return {std::move(label),
+          [options](const System& system) { return make_policy(system, options); },
+          options.deadline};
+}
 
 IndexedVector<PolicyIndex, std::string> StudyPlan::labels() const {
   IndexedVector<PolicyIndex, std::string> all;

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/options.hpp"
 #include "study/portrait.hpp"
 #include "study/results.hpp"
 
@@ -19,6 +20,8 @@ struct Contender {
   std::function<std::unique_ptr<Policy>(const System&)> make;
   std::optional<Deadline::Clock::duration> deadline;  // For each decision.
 };
+
+Contender make_contender(std::string label, engine::Options options);
 
 // One of `count` equal parts of a study: replications `number`, `number + count`, and so on.
 struct Shard {

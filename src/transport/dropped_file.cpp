@@ -11,28 +11,28 @@
 namespace sortie::transport {
 
 DroppedFile::DroppedFile(const std::filesystem::path& path, const os::FileStamp& stamp)
-    : state{.file = {.name = path_text(path.filename())}},
-      source(Json::object({{"file", state.file.name}, {"bytes", stamp.size}})) {
+    : request{.file = {.name = path_text(path.filename())}},
+      source(Json::object({{"file", request.file.name}, {"bytes", stamp.size}})) {
   try {
-    check_size(stamp.size, limits::kStateBytes, state.file.name);
-    state.file.bytes = os::read_whole(path, limits::kStateBytes);
-    source.add("sha256", audit::sha256(state.file.bytes));
+    check_size(stamp.size, limits::kStateBytes, request.file.name);
+    request.file.bytes = os::read_whole(path, limits::kStateBytes);
+    source.add("sha256", audit::sha256(request.file.bytes));
   } catch (const InputError& error) {
-    state.refusal = error;
+    request.refusal = error;
   } catch (const std::system_error& failure) {
     is_unreadable = true;
-    state.refusal =
-        InputError(state.file.name + ": cannot read the file: " + failure.code().message() +
+    request.refusal =
+        InputError(request.file.name + ": cannot read the file: " + failure.code().message() +
                    ". Check its permissions");
   }
 }
 
 bool DroppedFile::may_be_unfinished() const {
-  if (state.refusal) return is_unreadable;
+  if (request.refusal) return is_unreadable;
   // Part of a byte-order mark.
-  if (state.file.bytes.size() == 1 || state.file.bytes == "\xEF\xBB") return true;
+  if (request.file.bytes.size() == 1 || request.file.bytes == "\xEF\xBB") return true;
   // A copy over a network may set the size first, and fill in the zeros later.
-  std::string text = decode_text(state.file.bytes);
+  std::string text = decode_text(request.file.bytes);
   text.resize(std::min(text.size(), text.find('\0')));
   try {
     parse_json(text, {});

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "audit/given_state.hpp"
+#include "engine/request.hpp"
 #include "os/os.hpp"
 
 namespace sortie::transport {
@@ -14,7 +14,7 @@ struct DroppedFile {
   // Whether a little patience may cure it: the JSON is sound as far as it goes, or it is locked.
   [[nodiscard]] bool may_be_unfinished() const;
 
-  audit::GivenState state;
+  engine::Request request;
   Json source;  // Its name, size and digest, for the answer.
   bool is_unreadable = false;
 };

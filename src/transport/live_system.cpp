@@ -17,9 +17,11 @@ constexpr std::chrono::seconds kLoadRetryInterval{2};
 
 class LiveSystem::Loader {
  public:
-  explicit Loader(EngineSettings settings) : settings_(std::move(settings)) {
-    status_.engine = load();
-  }
+  Loader(std::filesystem::path path, engine::Options options, bool keeps_copy)
+      : path_(std::move(path)),
+        options_(std::move(options)),
+        keeps_copy_(keeps_copy),
+        status_(load()) {}
 
   Status status() const {
     const std::lock_guard lock(mutex_);
@@ -30,9 +32,9 @@ class LiveSystem::Loader {
     const os::Clock::time_point now = os::Clock::now();
     if (note_changes() || (due_ && now >= *due_)) due_ = std::max(now, tables_at_rest_);
     if (!due_ || now < *due_) return;
-    Status next{status().engine};
+    Status next = status();
     try {
-      next.engine = load();
+      next = load();
     } catch (const std::exception& failure) {
       next.failure = failure.what();
     }
@@ -45,7 +47,7 @@ class LiveSystem::Loader {
     due_.reset();
     if (next.failure.empty()) {
       std::erase_if(watched_, [&](const Watched& file) {
-        return std::ranges::find(next.engine->files, file.path) == next.engine->files.end();
+        return std::ranges::count(next.engine->system().files, file.path) == 0;
       });
     } else {
       due_ = end + kLoadRetryInterval + 20 * (end - now);
@@ -66,31 +68,27 @@ class LiveSystem::Loader {
       const os::FileStamp stamp = os::stamp_of(file.path);
       if (std::exchange(file.stamp, stamp) == stamp) continue;
       has_changed = true;
-      if (file.path != settings_.system) tables_at_rest_ = os::Clock::now() + kTableRest;
+      if (file.path != path_) tables_at_rest_ = os::Clock::now() + kTableRest;
     }
     return has_changed;
   }
 
   // Files are watched from before they are opened, so a missing one is noticed when it comes.
-  std::shared_ptr<Engine> load() {
-    auto engine = std::make_shared<Engine>();
-    const auto copy = settings_.keeps_copy ? std::make_shared<audit::SystemCopy>() : nullptr;
+  Status load() {
+    const auto copy = keeps_copy_ ? std::make_shared<audit::SystemCopy>() : nullptr;
     const auto open = [&](std::string_view role, const std::filesystem::path& path) {
       if (std::ranges::find(watched_, path, &Watched::path) == watched_.end()) {
         watched_.push_back({path, os::stamp_of(path)});
       }
-      engine->files.push_back(path);
       return copy ? copy->keep(role, path) : formats::open_from_disk(role, path);
     };
-    engine->system = std::make_unique<audit::LoadedSystem>(settings_.system, open);
-    engine->copy = copy;
-    engine->advisor = std::make_unique<engine::Advisor>(
-        engine->system->model, settings_.options, settings_.time_limit, engine->system->codes);
-    return engine;
+    return {std::make_shared<engine::Engine>(engine::load_system(path_, open), options_), copy};
   }
 
   // Only one check runs at a time, so these need no lock.
-  const EngineSettings settings_;
+  const std::filesystem::path path_;
+  const engine::Options options_;
+  const bool keeps_copy_;
   std::vector<Watched> watched_;
   os::Clock::time_point tables_at_rest_;
   std::optional<os::Clock::time_point> due_;  // Of the next load.
@@ -99,8 +97,9 @@ class LiveSystem::Loader {
   Status status_;
 };
 
-LiveSystem::LiveSystem(EngineSettings settings)
-    : loader_(std::make_shared<Loader>(std::move(settings))) {}
+LiveSystem::LiveSystem(const std::filesystem::path& path, const engine::Options& options,
+                       bool keeps_copy)
+    : loader_(std::make_shared<Loader>(path, options, keeps_copy)) {}
 
 LiveSystem::~LiveSystem() { worker_.wait_until(os::Clock::now() + std::chrono::seconds(2)); }
 

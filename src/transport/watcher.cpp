@@ -33,9 +33,9 @@ Inbox::NameFilter state_filter(const WatchSettings& settings) {
 
 class Watcher {
  public:
-  Watcher(const WatchSettings& settings, Desk& desk)
+  Watcher(const WatchSettings& settings, Service& service)
       : settings_(settings),
-        desk_(desk),
+        service_(service),
         outbox_(settings.out),
         inbox_(settings.folder, state_filter(settings),
                settings.once ? std::numeric_limits<std::size_t>::max() : kMostInOrder),
@@ -46,7 +46,7 @@ class Watcher {
     if (const std::optional<std::string> failure = look()) throw InputError(*failure);
     Clock::time_point next_look = Clock::now() + settings_.poll;
     while (!os::stop_requested()) {
-      desk_.tend();
+      service_.tend();
       if (Clock::now() >= next_look) {
         poll();
         next_look = Clock::now() + settings_.poll;
@@ -107,7 +107,7 @@ class Watcher {
     const std::filesystem::path path = settings_.folder / path_from_utf8(name);
     const os::FileStamp stamp = os::stamp_of(path);
     inbox_.note(name, stamp);
-    if (stamp.kind != os::FileStamp::Kind::kFile || desk_.owns(path)) {
+    if (stamp.kind != os::FileStamp::Kind::kFile || service_.owns(path)) {
       open_.erase(name);
       return;
     }
@@ -146,7 +146,7 @@ class Watcher {
   }
 
   Json answer(const DroppedFile& file, Clock::time_point asked) {
-    Reply reply = desk_.answer(file.state, asked);
+    Reply reply = service_.answer(file.request, asked);
     if (!reply.answer) settings_.say(reply.error_message());
     return std::move(reply.json);
   }
@@ -166,7 +166,7 @@ class Watcher {
   }
 
   const WatchSettings& settings_;
-  Desk& desk_;
+  Service& service_;
   Outbox outbox_;
   Inbox inbox_;
   std::map<std::string, Pending> open_;
@@ -177,13 +177,13 @@ class Watcher {
 
 }  // namespace
 
-WatchCounts watch(const WatchSettings& settings, Desk& desk) {
+WatchCounts watch(const WatchSettings& settings, Service& service) {
   // Before the output folder is made, which may lie within this one.
   if (os::stamp_of(settings.folder).kind != os::FileStamp::Kind::kFolder) {
     throw InputError(path_text(settings.folder) +
                      ": there is no such folder. Name the one in which the CAD drops its states");
   }
-  return Watcher(settings, desk).run();
+  return Watcher(settings, service).run();
 }
 
 }  // namespace sortie::transport

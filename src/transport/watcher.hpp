@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "transport/desk.hpp"
+#include "transport/service.hpp"
 
 namespace sortie::transport {
 
@@ -26,6 +26,6 @@ struct WatchCounts {
 
 // Answers each state file in a folder until a stop is requested. Throws an InputError if a folder
 // is unusable at the start; later it waits for the folder to come back.
-WatchCounts watch(const WatchSettings& settings, Desk& desk);
+WatchCounts watch(const WatchSettings& settings, Service& service);
 
 }  // namespace sortie::transport

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "api/options.hpp"
 #include "support/paths.hpp"
 
 namespace sortie::api {
@@ -72,20 +71,6 @@ TEST(Dispatcher, SendsAFreeUnitWhereTheStationRuleSays) {
   };
   EXPECT_EQ(station(StationRule::kNearest), "S1");
   EXPECT_EQ(station(StationRule::kHome), "S2");
-}
-
-TEST(Options, CarryEveryRuleParameter) {
-  const RuleOptions rules = policy_options({.station_rule = StationRule::kPreparedness,
-                                            .threshold_s = 480,
-                                            .busy_fraction = 0.3,
-                                            .urgent_weight = 2,
-                                            .turn_s = 2700})
-                                .rules;
-  EXPECT_EQ(rules.station_rule, sortie::StationRule::kPreparedness);
-  EXPECT_EQ(rules.threshold, Seconds(480));
-  EXPECT_EQ(rules.busy_fraction, 0.3);
-  EXPECT_EQ(rules.urgent_weight, 2);
-  EXPECT_EQ(rules.turn, Seconds(2700));
 }
 
 TEST(System, StaysWholeWhenMovedFrom) {

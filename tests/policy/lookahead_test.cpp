@@ -230,11 +230,9 @@ TEST(Lookahead, RepeatsADecisionWhereverItWasCutShort) {
   EXPECT_GT(interrupted, 5U);
 }
 
-TEST(Lookahead, RefusesOptionsPastItsLimits) {
+TEST(Lookahead, RefusesAnUnknownPolicyAndOptionsThatDoNotSuitIt) {
   const Town town = town_choosing_a_station();
   EXPECT_THROW(decide_in(town, {.policy = "nearest"}), InputError);
-  EXPECT_THROW(decide_in(town, {.scenarios = 0}), InputError);
-  EXPECT_THROW(decide_in(town, {.horizon = kWeek}), InputError);
   EXPECT_THROW(decide_in(town, {.policy = "closest", .integer = true}), InputError);
 }
 

@@ -1,8 +1,5 @@
-#include "audit/given_state.hpp"
+#include "audit/request_json.hpp"
 
-#include <sstream>
-
-#include "formats/state_tables.hpp"
 #include "text/encoding.hpp"
 
 namespace sortie::audit {
@@ -37,7 +34,7 @@ std::string from_base64(std::string_view text) {
   return bytes;
 }
 
-Json given_file_json(const GivenFile& file) {
+Json given_file_json(const engine::GivenFile& file) {
   const bool is_text = is_utf8(file.bytes) && file.bytes.find('\0') == std::string::npos;
   Json json = Json::object({{"name", file.name}});
   json.add(is_text ? "text" : "base64", is_text ? file.bytes : to_base64(file.bytes));
@@ -48,7 +45,7 @@ bool has_member(const Json& json, std::string_view name) {
   return json.member(name).kind() != Json::Kind::kNull;
 }
 
-GivenFile given_file_from(const Json& json) {
+engine::GivenFile given_file_from(const Json& json) {
   const std::string& name = json.member("name").text();
   if (has_member(json, "text")) return {name, json.member("text").text()};
   if (!has_member(json, "base64")) throw InputError("the record has no state");
@@ -57,46 +54,23 @@ GivenFile given_file_from(const Json& json) {
 
 }  // namespace
 
-std::optional<formats::LoadedState> GivenState::read(const System& system,
-                                                     const formats::SiteCodes& codes,
-                                                     Findings& findings) const {
-  if (refusal) {
-    findings.errors.push_back(*refusal);
-    return std::nullopt;
-  }
-  if (!tables) return formats::read_state(system, file.bytes, file.name, findings, codes);
-  formats::StateTables held{path_from_utf8(file.name), {}, tables->time, tables->event};
-  if (tables->calls) held.calls = path_from_utf8(tables->calls->name);
-  held.open = [this](std::string_view role, const std::filesystem::path& /*path*/) {
-    return std::make_unique<std::istringstream>((role == "calls" ? *tables->calls : file).bytes);
-  };
-  return formats::read_state(system, held, findings, codes);
-}
-
-formats::LoadedState GivenState::load(const System& system, const formats::SiteCodes& codes) const {
-  Findings findings;
-  std::optional<formats::LoadedState> state = read(system, codes, findings);
-  findings.throw_if_failed();
-  return *std::move(state);
-}
-
-Json given_state_json(const GivenState& state) {
-  if (state.refusal) return Json::object({{"name", state.file.name}, {"unread", true}});
-  if (!state.tables) return given_file_json(state.file);
-  Json json = Json::object({{"units", given_file_json(state.file)}});
-  if (state.tables->calls) json.add("calls", given_file_json(*state.tables->calls));
-  if (state.tables->time) json.add("time", *state.tables->time);
-  json.add("event", state.tables->event);
+Json request_json(const engine::Request& request) {
+  if (request.refusal) return Json::object({{"name", request.file.name}, {"unread", true}});
+  if (!request.tables) return given_file_json(request.file);
+  Json json = Json::object({{"units", given_file_json(request.file)}});
+  if (request.tables->calls) json.add("calls", given_file_json(*request.tables->calls));
+  if (request.tables->time) json.add("time", *request.tables->time);
+  json.add("event", request.tables->event);
   return json;
 }
 
-std::optional<GivenState> given_state_from(const Json& json) {
+std::optional<engine::Request> request_from(const Json& json) {
   if (has_member(json, "unread")) return std::nullopt;
-  if (!has_member(json, "units")) return GivenState{given_file_from(json)};
-  GivenState::Tables tables{.event = json.member("event")};
+  if (!has_member(json, "units")) return engine::Request{given_file_from(json)};
+  engine::Request::Tables tables{.event = json.member("event")};
   if (has_member(json, "calls")) tables.calls = given_file_from(json.member("calls"));
   if (has_member(json, "time")) tables.time = json.member("time").text();
-  return GivenState{given_file_from(json.member("units")), std::move(tables)};
+  return engine::Request{given_file_from(json.member("units")), std::move(tables)};
 }
 
 }  // namespace sortie::audit

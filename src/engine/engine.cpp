@@ -1,4 +1,4 @@
-#include "engine/advisor.hpp"
+#include "engine/engine.hpp"
 
 #include <algorithm>
 
@@ -17,9 +17,9 @@ Deadline solver_deadline(Deadline::Clock::time_point asked, std::chrono::microse
   return Deadline(asked + limit - std::min(kLeastMargin + limit / 50, kMostMargin));
 }
 
-void warn_of_stranded_units(const State& state, sortie::Decision& decision) {
+void warn_of_stranded_units(const State& state, Decision& decision) {
   IndexedVector<UnitIndex, bool> has_order(state.units.size(), false);
-  for (const sortie::Order& order : decision.orders) {
+  for (const Order& order : decision.orders) {
     if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) has_order[dispatch->unit] = true;
     if (const auto* station = std::get_if<StationOrder>(&order)) has_order[station->unit] = true;
   }
@@ -31,47 +31,49 @@ void warn_of_stranded_units(const State& state, sortie::Decision& decision) {
 
 }  // namespace
 
-Advisor::Advisor(const sortie::System& system, const PolicyOptions& options,
-                 std::optional<std::chrono::milliseconds> time_limit, formats::SiteCodes codes)
-    : system_(system),
-      codes_(std::move(codes)),
-      policy_(std::make_unique<CheckedPolicy>(system, make_policy(system, options))),
-      policy_name_(policy_name(options)),
-      seed_(options.seed),
-      time_limit_(time_limit) {}
+Engine::Engine(std::shared_ptr<const LoadedSystem> system, const Options& options)
+    : system_(std::move(system)),
+      options_(options),
+      policy_(
+          std::make_unique<CheckedPolicy>(system_->model, make_policy(system_->model, options))) {}
 
-Answer Advisor::answer(std::string_view text, std::string_view source_name,
-                       Deadline::Clock::time_point asked) {
-  return answer(formats::parse_state(system_, text, source_name, codes_), asked);
-}
-
-Answer Advisor::answer(formats::LoadedState loaded, Deadline::Clock::time_point asked) {
-  sortie::Decision decision = policy_->decide(
-      loaded.state, time_limit_ ? solver_deadline(asked, *time_limit_) : Deadline());
+Answer Engine::answer(const Request& request, Deadline::Clock::time_point asked) {
+  formats::LoadedState loaded = read(request);
+  Decision decision = policy_->decide(
+      loaded.state, options_.deadline ? solver_deadline(asked, *options_.deadline) : Deadline());
   return explained(std::move(loaded), std::move(decision), asked);
 }
 
-Answer Advisor::repeat(formats::LoadedState loaded, const Progress& progress) {
+Answer Engine::repeat(const Request& request, const Progress& progress) {
   const Deadline::Clock::time_point asked = Deadline::Clock::now();
-  sortie::Decision decision = policy_->repeat(loaded.state, progress);
+  formats::LoadedState loaded = read(request);
+  Decision decision = policy_->repeat(loaded.state, progress);
   return explained(std::move(loaded), std::move(decision), asked);
 }
 
-Answer Advisor::explained(formats::LoadedState loaded, sortie::Decision decision,
-                          Deadline::Clock::time_point asked) const {
+formats::LoadedState Engine::read(const Request& request) const {
+  Findings findings;
+  std::optional<formats::LoadedState> loaded =
+      request.read(system_->model, system_->codes, findings);
+  findings.throw_if_failed();
+  return *std::move(loaded);
+}
+
+Answer Engine::explained(formats::LoadedState loaded, Decision decision,
+                         Deadline::Clock::time_point asked) const {
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
                            loaded.warnings.end());
-  for (std::string& warning : explain::missing_routes(system_, loaded.state, decision)) {
+  for (std::string& warning : explain::missing_routes(system_->model, loaded.state, decision)) {
     decision.warnings.push_back(std::move(warning));
   }
   warn_of_stranded_units(loaded.state, decision);
-  std::string reason = explain::reason_for(system_, loaded.state, decision);
+  std::string reason = explain::reason_for(system_->model, loaded.state, decision);
   return {.state = std::move(loaded.state),
           .time = loaded.time,
           .decision = std::move(decision),
           .reason = std::move(reason),
-          .policy = policy_name_,
-          .seed = seed_,
+          .policy = policy_name(options_),
+          .seed = options_.seed,
           .elapsed = Deadline::Clock::now() - asked};
 }
 

@@ -6,7 +6,7 @@
 #include "formats/state_reader.hpp"
 #include "text/json.hpp"
 
-namespace sortie::audit {
+namespace sortie::engine {
 
 struct GivenFile {
   std::string name;  // For messages.
@@ -14,7 +14,7 @@ struct GivenFile {
 };
 
 // A state exactly as it came, good or bad, so that reading it again gives the same outcome.
-struct GivenState {
+struct Request {
   // The rest of a state that comes as CSV.
   struct Tables {
     std::optional<GivenFile> calls;
@@ -29,14 +29,6 @@ struct GivenState {
   // Empty after any error.
   std::optional<formats::LoadedState> read(const System& system, const formats::SiteCodes& codes,
                                            Findings& findings) const;
-  // Throws the first InputError.
-  [[nodiscard]] formats::LoadedState load(const System& system,
-                                          const formats::SiteCodes& codes) const;
 };
 
-// The `state` of a record, and back. The latter is empty for a refused state, and throws an
-// InputError for a damaged one.
-Json given_state_json(const GivenState& state);
-std::optional<GivenState> given_state_from(const Json& json);
-
-}  // namespace sortie::audit
+}  // namespace sortie::engine

@@ -3,15 +3,15 @@
 #include <exception>
 #include <optional>
 
-#include "audit/given_state.hpp"
 #include "audit/log.hpp"
 #include "transport/live_system.hpp"
 #include "transport/messages.hpp"
 
 namespace sortie::transport {
 
-struct DeskSettings {
-  EngineSettings engine;
+struct ServiceSettings {
+  std::filesystem::path system;
+  engine::Options options;
   bool reloads = false;
   std::optional<std::filesystem::path> audit_log;
   audit::Origin origin;
@@ -21,29 +21,29 @@ struct DeskSettings {
 struct Reply {
   Json json;  // The decision or the error.
   std::optional<engine::Answer> answer;
-  std::exception_ptr failure;            // If there is no answer.
-  std::shared_ptr<const Engine> engine;  // What the answer's indices refer to.
+  std::exception_ptr failure;                    // If there is no answer.
+  std::shared_ptr<const engine::Engine> engine;  // What the answer's indices refer to.
 
-  [[nodiscard]] const System& system() const { return engine->system->model; }
+  [[nodiscard]] const System& system() const { return engine->system().model; }
   [[nodiscard]] const std::string& error_message() const {
     return json.member("error").member("message").text();
   }
 };
 
-// Where `decide`, `serve` and `watch` hand in a state: it is answered on the latest sound system,
-// and recorded.
-class Desk {
+// The engine as a transport uses it: each request is answered on the latest sound system, and
+// recorded in the audit log.
+class Service {
  public:
   // Throws InputError for a bad system or options.
-  explicit Desk(DeskSettings settings);
-  ~Desk();
-  Desk(const Desk&) = delete;
-  Desk& operator=(const Desk&) = delete;
+  explicit Service(ServiceSettings settings);
+  ~Service();
+  Service(const Service&) = delete;
+  Service& operator=(const Service&) = delete;
 
-  // The time limit counts from `asked`.
-  Reply answer(const audit::GivenState& state, os::Clock::time_point asked);
+  // The deadline counts from `asked`.
+  Reply answer(const engine::Request& request, os::Clock::time_point asked);
 
-  // A service calls this between states, several times a second. It never waits.
+  // A transport calls this between states, several times a second. It never waits.
   void tend();
 
   // Whether this is one of the system's files, or the audit log.
@@ -51,13 +51,14 @@ class Desk {
 
  private:
   void take_latest_system();
-  void adopt(std::shared_ptr<Engine> engine);
-  void record(const audit::GivenState& state, Reply& reply, os::Clock::time_point asked);
+  void adopt(LiveSystem::Status status);
+  void record(const engine::Request& request, Reply& reply, os::Clock::time_point asked);
 
-  DeskSettings settings_;
+  ServiceSettings settings_;
+  std::chrono::milliseconds time_limit_;  // It bounds the waits for a reload and for the log.
   LiveSystem live_;
   std::optional<audit::Log> log_;
-  std::shared_ptr<Engine> engine_;
+  LiveSystem::Status current_;
   std::vector<std::string> notices_;  // For every decision, while the system's files are bad.
   Trouble system_trouble_;
   Trouble log_trouble_;

@@ -1,7 +1,8 @@
-#include "transport/desk.hpp"
+#include "transport/service.hpp"
 
 #include <algorithm>
 
+#include "audit/request_json.hpp"
 #include "engine/answer_json.hpp"
 #include "formats/limits.hpp"
 #include "os/os.hpp"
@@ -14,37 +15,31 @@ constexpr std::chrono::milliseconds kTendingInterval{100};
 constexpr int kReloadShare = 4;
 constexpr std::chrono::milliseconds kMostReloadWait{250};
 
-EngineSettings with_copy_for_log(const DeskSettings& settings) {
-  EngineSettings engine = settings.engine;
-  engine.keeps_copy = settings.audit_log.has_value();
-  return engine;
-}
-
 }  // namespace
 
-Desk::Desk(DeskSettings settings)
+Service::Service(ServiceSettings settings)
     : settings_(std::move(settings)),
-      live_(with_copy_for_log(settings_)),
+      time_limit_(settings_.options.deadline.value_or(api::kDefaultDeadline)),
+      live_(settings_.system, settings_.options, settings_.audit_log.has_value()),
       system_trouble_(settings_.say, "the system's files are sound again."),
       log_trouble_(settings_.say, "the audit log is being written again.") {
   if (settings_.audit_log) log_.emplace(*settings_.audit_log, settings_.origin);
-  adopt(live_.status().engine);
+  adopt(live_.status());
 }
 
-Desk::~Desk() {
+Service::~Service() {
   if (!log_) return;
   if (const std::optional<std::string> loss = log_->close()) log_trouble_.report(*loss);
 }
 
-Reply Desk::answer(const audit::GivenState& state, os::Clock::time_point asked) {
+Reply Service::answer(const engine::Request& request, os::Clock::time_point asked) {
   if (settings_.reloads) {
-    live_.refresh(std::min(settings_.engine.time_limit / kReloadShare, kMostReloadWait));
+    live_.refresh(std::min(time_limit_ / kReloadShare, kMostReloadWait));
     take_latest_system();
   }
-  Reply reply{.engine = engine_};
+  Reply reply{.engine = current_.engine};
   try {
-    reply.answer =
-        engine_->advisor->answer(state.load(reply.system(), engine_->system->codes), asked);
+    reply.answer = current_.engine->answer(request, asked);
     std::ranges::copy(notices_, std::back_inserter(reply.answer->decision.warnings));
     reply.json = engine::decision_json(reply.system(), *reply.answer);
   } catch (const std::exception& failure) {
@@ -52,12 +47,12 @@ Reply Desk::answer(const audit::GivenState& state, os::Clock::time_point asked) 
     reply.failure = std::current_exception();
     reply.json = engine::error_json(failure);
   }
-  if (log_) record(state, reply, asked);
-  if (state.file.bytes.size() > limits::kMegabyte) has_spare_memory_ = true;
+  if (log_) record(request, reply, asked);
+  if (request.file.bytes.size() > limits::kMegabyte) has_spare_memory_ = true;
   return reply;
 }
 
-void Desk::tend() {
+void Service::tend() {
   if (std::exchange(has_spare_memory_, false)) os::release_spare_memory();
   if (os::Clock::now() < next_tending_) return;
   next_tending_ = os::Clock::now() + kTendingInterval;
@@ -66,16 +61,16 @@ void Desk::tend() {
   if (log_) log_->tend();
 }
 
-bool Desk::owns(const std::filesystem::path& path) const {
+bool Service::owns(const std::filesystem::path& path) const {
   const auto is_same = [&](const std::filesystem::path& own) {
     std::error_code ignored;
     return own.filename() == path.filename() && std::filesystem::equivalent(own, path, ignored);
   };
-  return std::ranges::any_of(engine_->files, is_same) ||
+  return std::ranges::any_of(current_.engine->system().files, is_same) ||
          (settings_.audit_log && is_same(*settings_.audit_log));
 }
 
-void Desk::take_latest_system() {
+void Service::take_latest_system() {
   LiveSystem::Status status = live_.status();
   notices_.clear();
   if (status.failure.empty()) {
@@ -85,25 +80,25 @@ void Desk::take_latest_system() {
                        as_sentence(status.failure));
     system_trouble_.report(notices_.back());
   }
-  if (status.engine == engine_) return;
-  settings_.say("reloaded " + path_text(settings_.engine.system) + ".");
-  adopt(std::move(status.engine));
+  if (status.engine == current_.engine) return;
+  settings_.say("reloaded " + path_text(settings_.system) + ".");
+  adopt(std::move(status));
   has_spare_memory_ = true;
 }
 
-void Desk::adopt(std::shared_ptr<Engine> engine) {
-  engine_ = std::move(engine);
-  for (const std::string& warning : engine_->system->warnings) {
+void Service::adopt(LiveSystem::Status status) {
+  current_ = std::move(status);
+  for (const std::string& warning : current_.engine->system().warnings) {
     settings_.say("warning: " + as_sentence(warning));
   }
-  if (log_) log_->prepare(engine_->copy);
+  if (log_) log_->prepare(current_.copy);
 }
 
-void Desk::record(const audit::GivenState& state, Reply& reply, os::Clock::time_point asked) {
-  audit::Record entry{engine_->copy->json(), audit::given_state_json(state), reply.json,
+void Service::record(const engine::Request& request, Reply& reply, os::Clock::time_point asked) {
+  audit::Record entry{current_.copy->json(), audit::request_json(request), reply.json,
                       reply.answer ? reply.answer->decision.progress : Progress(), notices_};
   const std::optional<std::string> trouble =
-      log_->append(std::move(entry), engine_->copy, asked + settings_.engine.time_limit);
+      log_->append(std::move(entry), current_.copy, asked + time_limit_);
   if (!trouble) {
     log_trouble_.clear();
     return;
