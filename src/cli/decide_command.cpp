@@ -46,11 +46,13 @@ ExitCode run_decide(const Arguments& arguments) {
   if (!reply.answer) std::rethrow_exception(reply.failure);
   const System& system = reply.system();
   const engine::Answer& answer = *reply.answer;
-  if (const auto folder = arguments.path("export"))
-    export_to(*folder, system, answer.state, settings.options);
   print_result(format == Format::kJson ? reply.json.pretty() + "\n"
                                        : render::decision_text(system, answer));
   write_decision_report(arguments, system, answer);
+  // Last, since it may be refused, and by now the decision is in the audit log.
+  if (const auto folder = arguments.path("export")) {
+    export_to(*folder, system, answer.state, settings.options);
+  }
   return ExitCode::kDone;
 }
 

@@ -4,7 +4,7 @@ import subprocess
 import unittest
 
 from cities import NOW, city, write_city
-from program import DEMO, QUICK, SORTIE, STATES, SYSTEM, ProgramTest, call_state, load
+from program import DEMO, QUICK, SORTIE, STATES, SYSTEM, ProgramTest, call_state, load, run
 
 AVAILABLE = {"at_station", "to_station", "free"}
 
@@ -86,6 +86,16 @@ class DecideTest(ProgramTest):
         for entry in index:
             optimum = self.answer("lp", folder / entry["file"])["objective"]
             self.assertAlmostEqual(optimum, entry["objective"], delta=1e-3)
+
+    def test_a_refused_export_follows_the_decision_that_was_audited(self):
+        folder = self.scratch_folder()
+        outputs = ["--audit", folder / "log", "--report", folder / "page.html", "--export", folder / "programs"]
+        result = run("decide", DEMO / "state-call.json", "--system", SYSTEM, "--policy", "closest", *outputs)
+        decision, end = json.JSONDecoder().raw_decode(result.stdout.decode())
+        self.assertEqual(decision.get("orders"), load(folder / "log")["decision"]["orders"])
+        self.assertIn("--export", json.loads(result.stdout.decode()[end:])["error"]["message"])
+        self.assertEqual(result.returncode, 2)
+        self.assertTrue((folder / "page.html").is_file())
 
     @unittest.skipUnless(hasattr(os, "openpty"), "needs a pseudo-terminal")
     def test_a_terminal_gets_text(self):
