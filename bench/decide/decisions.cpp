@@ -36,9 +36,10 @@ BENCHMARK_CAPTURE(sample_state, edmonton_unit_free, "edmonton", "state-unit-free
 // The paper's figure: quantiles of latency against fleet size, with the policy in charge.
 void by_fleet(benchmark::State& run, const std::string& name) {
   const System& system = workload(static_cast<std::size_t>(run.range(0))).system;
-  const auto policy = make_policy(system, named_options(name));
+  engine::Engine engine(std::make_shared<engine::LoadedSystem>(engine::LoadedSystem{system}),
+                        {named_options(name)});
   Latencies latencies;
-  while (run.KeepRunning()) latencies = measure_latencies(system, *policy, {kFridayEvening});
+  while (run.KeepRunning()) latencies = measure_latencies(engine, {kFridayEvening});
   run.counters["p10_ms"] = latencies.quantile(0.1);
   run.counters["mean_ms"] = latencies.mean();
   run.counters["p90_ms"] = latencies.quantile(0.9);

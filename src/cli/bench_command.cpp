@@ -65,15 +65,19 @@ ExitCode run_bench(const Arguments& arguments) {
   const engine::Options options = read_decision_options(arguments);
   BenchResult result{.policy = policy_name(options),
                      .budget_ms = arguments.number("budget-ms", 0, 1e9)};
-  LatencyPlan plan{.seed = options.seed, .time_limit = options.deadline};
+  LatencyPlan plan{.seed = options.seed};
   plan.decisions = arguments.integer("decisions", 1, 1'000'000).value_or(plan.decisions);
   const auto loaded = read_system_flag(arguments);
   const System& whole = loaded->model;
   const auto fleet = arguments.integer("fleet", 1, whole.fleet.size());
-  const System system = fleet ? with_fleet(whole, *fleet) : whole;
+  // Without the site's codes, since simulated states use the system's own ids.
+  engine::Engine engine(std::make_shared<engine::LoadedSystem>(
+                            engine::LoadedSystem{fleet ? with_fleet(whole, *fleet) : whole}),
+                        options);
+  const System& system = engine.system().model;
   plan.start = busiest_start(system, plan.span);
   result.fleet = system.fleet.size();
-  result.latencies = measure_latencies(system, *make_policy(system, options), plan);
+  result.latencies = measure_latencies(engine, plan);
   print_result(format == Format::kJson ? bench_json(result) : bench_text(result));
   return result.is_over_budget() ? ExitCode::kOverBudget : ExitCode::kDone;
 }

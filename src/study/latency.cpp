@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <tuple>
 
 #include "base/error.hpp"
+#include "engine/answer_json.hpp"
+#include "formats/state_writer.hpp"
 #include "sim/simulation.hpp"
 #include "sim/world.hpp"
 
@@ -33,8 +36,9 @@ Seconds busiest_start(const System& system, Seconds span) {
   return busiest;
 }
 
-Latencies measure_latencies(const System& system, Policy& policy, const LatencyPlan& plan) {
+Latencies measure_latencies(engine::Engine& engine, const LatencyPlan& plan) {
   constexpr std::size_t kMostEmptyRuns = 10'000;
+  const System& system = engine.system().model;
   if (system.fleet.empty()) {
     throw InputError("the system has no units to simulate. List them under `fleet`", "fleet");
   }
@@ -51,12 +55,17 @@ Latencies measure_latencies(const System& system, Policy& policy, const LatencyP
     simulation.start(fleet_at_home(system, plan.start), world);
     // Once calls stop coming the work gets lighter, which would flatter the figures.
     while (times.size() < plan.decisions && simulation.advance() && simulation.state().now < end) {
+      const engine::Request request{
+          {"simulated state", formats::state_json(system, simulation.state())}};
       const Deadline::Clock::time_point asked = Deadline::Clock::now();
-      const Decision decision = policy.decide(
-          simulation.state(), plan.time_limit ? Deadline(asked + *plan.time_limit) : Deadline());
+      engine::Answer answer = engine.answer(request, asked);
+      std::ignore = engine::decision_json(system, answer).one_line();
       times.push_back(
           std::chrono::duration<double, std::milli>(Deadline::Clock::now() - asked).count());
+      Decision& decision = answer.decision;
       if (decision.status != SolverStatus::kComplete) ++latencies.incomplete;
+      // As the JSON gives it, or the rounding of the state's times could cause a run of reviews.
+      if (decision.review_in) decision.review_in = Seconds(std::ceil(decision.review_in->value()));
       simulation.apply(decision);
     }
   }

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
-#include "model/decision.hpp"
+#include "engine/engine.hpp"
 
 namespace sortie {
 
@@ -15,10 +13,9 @@ struct LatencyPlan {
   Seconds span = 2 * kHour;
   std::size_t decisions = 200;
   std::uint64_t seed = 1;
-  std::optional<std::chrono::milliseconds> time_limit;
 };
 
-// Wall-clock times of whole decisions.
+// Wall-clock times of whole decisions, from the state's text to the answer's.
 struct Latencies {
   std::vector<double> milliseconds;  // In rising order. Never empty.
   std::size_t incomplete = 0;        // Decisions that were cut short or left to the fallback.
@@ -31,8 +28,8 @@ struct Latencies {
 // The half hour of the week at which the span with the most expected calls begins.
 Seconds busiest_start(const System& system, Seconds span);
 
-// Lets the policy run the system's fleet, run after run, and times its first decisions. The states
-// are thus the ones that this policy leads to. Throws InputError if no decision ever arises.
-Latencies measure_latencies(const System& system, Policy& policy, const LatencyPlan& plan);
+// Lets the engine run its system's fleet, run after run, and times its first decisions. The states
+// are thus the ones that its policy leads to. Throws InputError if no decision ever arises.
+Latencies measure_latencies(engine::Engine& engine, const LatencyPlan& plan);
 
 }  // namespace sortie

@@ -21,6 +21,11 @@ class BenchTest(unittest.TestCase):
         quantiles = [result[f"{name}_ms"] for name in ["p10", "p50", "p90", "p99", "max"]]
         self.assertEqual(quantiles, sorted(quantiles))
 
+    def test_it_takes_the_way_of_a_real_request_which_keeps_time_for_the_reason_and_the_json(self):
+        # That takes all of so short a deadline, however little there is to solve.
+        _, result = bench("--policy", "rollout:closest", "--horizon", 1, "--threads", 1, "--deadline-ms", 3)
+        self.assertEqual(result["incomplete"], result["decisions"])
+
     def test_the_budget_sets_the_exit_code(self):
         for budget, expected in [(0, 3), (1e8, 0)]:
             code, result = bench("--budget-ms", budget)
