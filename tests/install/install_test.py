@@ -41,6 +41,14 @@ class InstallTest(unittest.TestCase):
             f"send {order['unit']} to {order['call']}\n",
         )
 
+    def test_a_program_written_against_each_release_still_builds_and_works(self):
+        releases = list(ROOT.glob("fixtures/release-*"))
+        self.assertTrue(releases)
+        for release in releases:
+            self.output(CMAKE, "-S", release / "library", "-B", release.name, f"-DCMAKE_PREFIX_PATH={self.prefix}")
+            self.output(CMAKE, "--build", release.name)
+            self.assertEqual(self.output(f"{release.name}/program", release), "It all works.\n")
+
     def test_the_package_asks_for_no_other_library_and_names_no_source(self):
         package = "".join(file.read_text() for file in self.prefix.glob("lib*/**/sortie-*.cmake"))
         self.assertEqual(set(re.findall(r"[A-Za-z0-9]+::\w+", package)), {"sortie::sortie", "Threads::Threads"})
