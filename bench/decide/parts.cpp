@@ -64,7 +64,7 @@ struct RecordedRoot {
     return columns;
   }
 
-  itinerary::Geometry geometry;
+  Geometry geometry;
   Question question;
   itinerary::Network network;
   itinerary::Enumerator enumerator;

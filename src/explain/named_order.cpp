@@ -16,7 +16,7 @@ NamedOrder name_order(const System& system, const State& state, const Order& ord
     return {.action = Action::kStation,
             .unit = unit.id,
             .station = station.id,
-            .eta_s = system.travel.expected(unit.position, station.location, state.now).value()};
+            .eta_s = expected_travel(system, state, order).value()};
   }
   return {.action = Action::kQueue, .call = state.calls[std::get<QueueOrder>(order).call].id};
 }

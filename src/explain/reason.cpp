@@ -44,11 +44,8 @@ class Explainer {
   [[nodiscard]] const std::string& type_name(UnitIndex unit) const {
     return system_.unit_types[state_.units[unit].type];
   }
-  [[nodiscard]] Cost mismatch(const Call& call, UnitIndex unit) const {
-    return facts_.mismatch(call.type, state_.units[unit].type);
-  }
   [[nodiscard]] Cost cost(const Call& call, UnitIndex unit, Seconds arrives_in) const {
-    return system_.call_types[call.type].delay_cost(arrives_in) + mismatch(call, unit);
+    return system_.call_types[call.type].cost(state_.units[unit].type, arrives_in);
   }
 
   // The unit type that suits the call best, if this unit's is a worse one.
@@ -115,7 +112,7 @@ class Explainer {
                          minutes(state_.now - call.received));
     }
     const std::string lead = other.id + " has waited longer";
-    if (system_.call_types[other.type].weight < system_.call_types[call.type].weight) {
+    if (system_.call_types[other.type].weight() < system_.call_types[call.type].weight()) {
       return lead + " but is less urgent.";
     }
     if (const auto type = better_type(other, order.unit); type && !better_type(call, order.unit)) {
@@ -139,7 +136,7 @@ class Explainer {
   [[nodiscard]] std::string objection_to(UnitIndex nearest, const DispatchOrder& order) const {
     const Call& call = state_.calls[order.call];
     const UnitTypeIndex type = state_.units[nearest].type;
-    if (const std::optional<CallIndex> other = facts_.assignment(nearest)) {
+    if (const std::optional<CallIndex> other = facts_.plan().call_for(nearest)) {
       return "goes to " + state_.calls[*other].id;
     }
     if (!system_.call_types[call.type].is_served_by(type)) {
@@ -177,7 +174,6 @@ class Explainer {
 
   // A unit that looks nearer on the map, but would not arrive sooner.
   [[nodiscard]] std::string slower_neighbour(const DispatchOrder& order) const {
-    if (system_.travel.is_straight()) return {};
     const Call& call = state_.calls[order.call];
     const auto km = [&](UnitIndex unit) {
       return distance_km(state_.units[unit].position, call.location);
@@ -267,7 +263,7 @@ class Explainer {
     if (gain < kNoticeable) return "It is the nearest station.";
     const std::string lead =
         fmt::format("{} is {} closer but", system_.stations[nearest].id, minutes(gain));
-    if (!stations_with_room(system_, state_)[nearest]) return lead + " full.";
+    if (!Plan(system_, state_).has_room(nearest)) return lead + " full.";
     if (!facts_.was_scored(order) && unit.home == order.station) return "It is its home station.";
     const auto cover = std::find_if(state_.units.begin(), state_.units.end(), [&](const Unit& u) {
       return u.has_station() && u.station == nearest;

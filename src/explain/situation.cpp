@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/scenario.hpp"
+#include "model/job.hpp"
 
 namespace sortie::explain {
 namespace {
@@ -21,40 +21,16 @@ std::optional<I> least_by(IndexRange<I> indices, const Score& score) {
   return best;
 }
 
-bool answers_event(const Order& order, const Event& event) {
-  const auto* dispatch = std::get_if<DispatchOrder>(&order);
-  if (const auto* arrival = std::get_if<CallEvent>(&event)) {
-    return dispatch != nullptr ? dispatch->call == arrival->call
-                               : order == Order(QueueOrder{arrival->call});
-  }
-  if (const auto* release = std::get_if<UnitFreeEvent>(&event)) {
-    const auto* move = std::get_if<StationOrder>(&order);
-    return dispatch != nullptr ? dispatch->unit == release->unit
-                               : move != nullptr && move->unit == release->unit;
-  }
-  return dispatch != nullptr;
-}
-
 }  // namespace
 
 Situation::Situation(const System& system, const State& state, const Decision& decision)
-    : system_(system),
-      state_(state),
-      decision_(decision),
-      assignments_(state.units.size()),
-      waiting_(state.calls.size(), true) {
-  for (const Order& order : decision.orders) {
-    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-      assignments_[dispatch->unit] = dispatch->call;
-      waiting_[dispatch->call] = false;
-    }
-  }
-}
+    : system_(system), state_(state), decision_(decision), plan_(system, state, decision.orders) {}
 
 const Order* Situation::main_order() const {
   const std::vector<Order>& orders = decision_.orders;
   const auto found = std::find_if(orders.begin(), orders.end(), [&](const Order& order) {
-    return answers_event(order, state_.event);
+    const bool is_review = std::holds_alternative<ReviewEvent>(state_.event);
+    return is_review ? std::holds_alternative<DispatchOrder>(order) : answers(order, state_.event);
   });
   if (found != orders.end()) return &*found;
   return orders.empty() ? nullptr : orders.data();
@@ -76,16 +52,15 @@ std::optional<UnitIndex> Situation::nearest_unit(const Call& call) const {
 
 std::optional<UnitIndex> Situation::best_spare_unit(const Call& call) const {
   return least_by(state_.units.indices(), [&](UnitIndex unit) {
-    if (!is_spare(unit)) return Cost::infinite();
-    return system_.call_types[call.type].delay_cost(drive(unit, call)) +
-           mismatch(call.type, state_.units[unit].type);
+    if (!plan_.is_idle(unit)) return Cost::infinite();
+    return system_.call_types[call.type].cost(state_.units[unit].type, drive(unit, call));
   });
 }
 
 std::size_t Situation::spare_units(UnitTypeIndex type) const {
   std::size_t count = 0;
   for (const UnitIndex unit : state_.units.indices()) {
-    if (is_spare(unit) && state_.units[unit].type == type) ++count;
+    if (plan_.is_idle(unit) && state_.units[unit].type == type) ++count;
   }
   return count;
 }
@@ -101,8 +76,8 @@ Relief Situation::relief_by(UnitIndex unit, const Call& call) const {
 std::optional<Relief> Situation::relief(const Call& call) const {
   const std::optional<UnitIndex> best = least_by(state_.units.indices(), [&](UnitIndex unit) {
     if (!state_.units[unit].is_busy()) return Cost::infinite();
-    return system_.call_types[call.type].delay_cost(relief_by(unit, call).arrives_in) +
-           mismatch(call.type, state_.units[unit].type);
+    return system_.call_types[call.type].cost(state_.units[unit].type,
+                                              relief_by(unit, call).arrives_in);
   });
   if (!best) return std::nullopt;
   return relief_by(*best, call);
@@ -112,7 +87,7 @@ std::optional<CallIndex> Situation::oldest_waiting(std::optional<UnitIndex> unit
   return least_by(state_.calls.indices(), [&](CallIndex index) {
     const Call& call = state_.calls[index];
     const bool counts =
-        waiting_[index] && (!unit || can_dispatch(system_, state_.units[*unit], call));
+        plan_.is_waiting(index) && (!unit || can_dispatch(system_, state_.units[*unit], call));
     return counts ? call.received : Seconds::infinite();
   });
 }
@@ -141,11 +116,7 @@ bool Situation::is_worth_saving(UnitTypeIndex kept, UnitTypeIndex other, const C
 }
 
 Cost Situation::mismatch(CallTypeIndex call, UnitTypeIndex unit) const {
-  return system_.call_types[call].mismatch[unit].value_or(Cost::infinite());
-}
-
-bool Situation::is_spare(UnitIndex unit) const {
-  return state_.units[unit].is_available() && !assignments_[unit];
+  return system_.call_types[call].cost.mismatch(unit);
 }
 
 }  // namespace sortie::explain

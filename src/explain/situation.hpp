@@ -25,10 +25,7 @@ class Situation {
   [[nodiscard]] Seconds drive(UnitIndex unit, const Call& call) const;
   [[nodiscard]] Seconds drive(UnitIndex unit, const Station& station) const;
 
-  // The call that the decision sends a unit to.
-  [[nodiscard]] std::optional<CallIndex> assignment(UnitIndex unit) const {
-    return assignments_[unit];
-  }
+  [[nodiscard]] const Plan& plan() const { return plan_; }
 
   // The available unit nearest to a call, whatever its type and orders.
   [[nodiscard]] std::optional<UnitIndex> nearest_unit(const Call& call) const;
@@ -62,13 +59,10 @@ class Situation {
   [[nodiscard]] Cost mismatch(CallTypeIndex call, UnitTypeIndex unit) const;
 
  private:
-  [[nodiscard]] bool is_spare(UnitIndex unit) const;
-
   const System& system_;
   const State& state_;
   const Decision& decision_;
-  IndexedVector<UnitIndex, std::optional<CallIndex>> assignments_;
-  IndexedVector<CallIndex, bool> waiting_;
+  Plan plan_;
 };
 
 }  // namespace sortie::explain

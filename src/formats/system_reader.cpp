@@ -125,11 +125,12 @@ class SystemReader {
          "hospitals", "scene_s", "handover_s", "speed_factor", "transport_speed_factor"},
         findings_);
     CallType type{.id = declare(record.at("id"), call_types_)};
-    type.mismatch.assign(unit_types_.size(), Cost{});
+    type.cost.mismatches.assign(unit_types_.size(), Cost{});
     for (const HospitalIndex hospital : system_.hospitals.indices()) {
       type.hospitals.push_back(hospital);
     }
-    optional(record, "weight", [&](const Field& field) { type.weight = field.number(0, 1e6); });
+    optional(record, "weight",
+             [&](const Field& field) { type.cost.delay.weight = field.number(0, 1e6); });
     optional(record, "target_s", [&](const Field& field) { type.target = read_duration(field); });
     optional(record, "max_hold_s",
              [&](const Field& field) { type.max_hold = read_duration(field); });
@@ -148,7 +149,7 @@ class SystemReader {
   }
 
   void read_mismatch(const Field& field, CallType& type) {
-    type.mismatch.assign(unit_types_.size(), std::nullopt);
+    type.cost.mismatches.assign(unit_types_.size(), std::nullopt);
     const std::vector<Field> members = field.members();
     if (members.empty()) field.fail("no unit type may serve this call type. List at least one");
     if (members.size() > limits::kUnitTypes) field.fail("too many entries. List unit types only");
@@ -156,7 +157,7 @@ class SystemReader {
       findings_.attempt([&] {
         const std::optional<std::size_t> unit_type = unit_types_.match(trim(member.key()));
         if (!unit_type) member.fail(unit_types_.unknown(member.key()));
-        std::optional<Cost>& mismatch = type.mismatch[UnitTypeIndex(*unit_type)];
+        std::optional<Cost>& mismatch = type.cost.mismatches[UnitTypeIndex(*unit_type)];
         if (mismatch) member.fail("given twice. Keep one");
         mismatch = Cost(member.number(0, kLargestCost));
       });

@@ -127,9 +127,9 @@ void read_travel_matrix(const Field& travel, const std::filesystem::path& folder
           : read_matrix_csv(*input, name, points, findings);
   IndexedVector<PointIndex, Location> locations;
   for (const MatrixPoint& point : points.all()) locations.add(point.location);
-  system.travel.roads = std::make_shared<const Roads>(std::move(locations), std::move(times),
-                                                      system.travel.speed_kmh);
-  for (const std::string& doubt : matrix_doubts(*system.travel.roads, points)) {
+  system.travel.set_matrix(std::make_shared<const Roads>(std::move(locations), std::move(times),
+                                                         system.travel.speed_kmh));
+  for (const std::string& doubt : matrix_doubts(*system.travel.matrix(), points)) {
     findings.warnings.emplace_back(fmt::format("{}: {}", name, doubt), field->path());
   }
   if (system.zones.empty()) {

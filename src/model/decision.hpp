@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/deadline.hpp"
-#include "model/order.hpp"
+#include "model/plan.hpp"
 
 namespace sortie {
 
@@ -72,10 +72,6 @@ struct Decision {
   Progress progress;
   std::vector<std::string> warnings;
 };
-
-// When to ask again, if the orders leave calls waiting.
-std::optional<Seconds> review_delay(const System& system, const State& state,
-                                    const std::vector<Order>& orders);
 
 // Turns states of one system into decisions. The answer depends on the state alone, never on
 // earlier calls. One object serves one thread at a time.

@@ -8,40 +8,6 @@ namespace {
 
 enum StreamLabel : std::uint64_t { kArrivals, kWaitingCalls, kUnits };
 
-// The time that a busy unit has spent on the scene and at the hospital, as far as it matters.
-struct JobProgress {
-  Seconds scene;
-  Seconds handover;
-};
-
-JobProgress progress_of(const Unit& unit, Seconds now) {
-  const Seconds elapsed = now - unit.since;
-  return {unit.status == UnitStatus::kOnScene ? elapsed : Seconds{},
-          unit.status == UnitStatus::kAtHospital ? elapsed : Seconds{}};
-}
-
-bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
-
-Draws draw_rest_of_job(const System& system, CallTypeIndex type_index, JobProgress progress,
-                       RandomStream& stream) {
-  const CallType& type = system.call_types[type_index];
-  Draws draws;
-  draws.response_pace = system.travel.pace(stream.exponential());
-  draws.transport_pace = system.travel.pace(stream.exponential());
-  draws.return_pace = system.travel.pace(stream.exponential());
-  draws.scene = type.scene.remaining(stream.exponential(), progress.scene);
-  draws.handover = type.handover.remaining(stream.exponential(), progress.handover);
-  draws.transported = stream.uniform() < type.transport_probability;
-  return draws;
-}
-
-Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomStream stream) {
-  if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
-  Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(unit, now), stream);
-  draws.transported = draws.transported || has_left_scene(unit);
-  return draws;
-}
-
 Location draw_location(const Zone& zone, RandomStream& stream) {
   if (zone.radius_km <= 0) return zone.centre;
   while (true) {
@@ -54,10 +20,6 @@ Location draw_location(const Zone& zone, RandomStream& stream) {
 }
 
 }  // namespace
-
-Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream) {
-  return draw_rest_of_job(system, type, {}, stream);
-}
 
 std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,
                                       const RandomStream& stream, double demand_scale) {
@@ -93,51 +55,6 @@ Scenario draw_scenario(const System& system, const State& state, Seconds horizon
         draw_for_unit(system, state.units[unit], state.now, units.branch(unit.value())));
   }
   return scenario;
-}
-
-Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now) {
-  Release release{now, unit.position, {}};
-  if (unit.is_available()) return release;
-  if (unit.status == UnitStatus::kAtHospital) {
-    return {now + draws.handover, unit.position, unit.job.hospital};
-  }
-  if (unit.status == UnitStatus::kToScene) {
-    release.time = moves_off(system, unit, now);
-    release.time += system.travel.free_flow(unit.position, unit.job.scene) *
-                    (draws.response_pace * system.response_slowness(unit.job.type, release.time));
-  }
-  if (!has_left_scene(unit)) {
-    release.time += draws.scene;
-    release.place = unit.job.scene;
-  }
-  if (!draws.transported) return release;
-  release.hospital = unit.job.hospital ? unit.job.hospital
-                                       : system.nearest_hospital(unit.job.type, unit.job.scene);
-  if (release.hospital) {
-    const Location& hospital = system.hospitals[*release.hospital].location;
-    release.time += system.travel.free_flow(release.place, hospital) *
-                    (draws.transport_pace * system.transport_slowness(unit.job.type, release.time));
-    release.place = hospital;
-  }
-  release.time += draws.handover;
-  return release;
-}
-
-Release expected_release(const System& system, const Unit& unit, Seconds now) {
-  if (unit.is_available()) return {now, unit.position, {}};
-  const CallType& type = system.call_types[unit.job.type];
-  const JobProgress progress = progress_of(unit, now);
-  const double pace = system.travel.mean_pace();
-  Draws draws{pace, pace, pace, type.scene.mean_remaining(progress.scene),
-              type.handover.mean_remaining(progress.handover)};
-  const Release transported = release_of(system, unit, draws, now);
-  const double probability = has_left_scene(unit) ? 1 : type.transport_probability;
-  if (probability >= 1) return transported;
-  draws.transported = false;
-  const Release treated = release_of(system, unit, draws, now);
-  Release release = probability >= 0.5 ? transported : treated;
-  release.time = treated.time + (transported.time - treated.time) * probability;
-  return release;
 }
 
 }  // namespace sortie

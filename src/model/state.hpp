@@ -43,6 +43,10 @@ struct Unit {
 
   [[nodiscard]] bool is_busy() const { return status > UnitStatus::kFree; }
   [[nodiscard]] bool is_available() const { return !is_busy(); }
+  [[nodiscard]] bool is_driving() const {
+    return status == UnitStatus::kToStation || status == UnitStatus::kToScene ||
+           status == UnitStatus::kToHospital;
+  }
   [[nodiscard]] bool has_station() const { return status < UnitStatus::kFree; }
 };
 
@@ -100,12 +104,5 @@ inline bool is_overdue(const System& system, const Call& call, Seconds now) {
   const std::optional<Seconds>& max_hold = system.call_types[call.type].max_hold;
   return max_hold && now >= call.received + *max_hold;
 }
-
-// The units at each station or on their way to it, those with a bad record included.
-IndexedVector<StationIndex, std::size_t> station_occupancy(const System& system,
-                                                           const State& state);
-
-// Whether each station can take one more unit.
-IndexedVector<StationIndex, bool> stations_with_room(const System& system, const State& state);
 
 }  // namespace sortie

@@ -7,6 +7,7 @@
 
 #include "model/demand.hpp"
 #include "model/location.hpp"
+#include "model/objective.hpp"
 #include "model/service_time.hpp"
 #include "model/travel/travel.hpp"
 #include "model/types.hpp"
@@ -15,11 +16,9 @@ namespace sortie {
 
 struct CallType {
   std::string id;
-  double weight = 1;
+  Objective cost;
   Seconds target = Seconds::infinite();
   std::optional<Seconds> max_hold;
-  // One entry for each unit type, empty where that type may not serve the call.
-  IndexedVector<UnitTypeIndex, std::optional<Cost>> mismatch;
   double transport_probability = 1;
   // The hospitals that take this type. There is at least one if it is ever transported.
   std::vector<HospitalIndex> hospitals;
@@ -29,13 +28,11 @@ struct CallType {
   double speed_factor = 1;
   double transport_speed_factor = 1;
 
-  [[nodiscard]] bool is_served_by(UnitTypeIndex type) const { return mismatch[type].has_value(); }
-  [[nodiscard]] Cost delay_cost(Seconds delay) const { return Cost(weight * delay.value()); }
-
-  // The objective: a call's penalised response time. The unit type must be one that may serve it.
-  [[nodiscard]] Cost cost(UnitTypeIndex type, Seconds response) const {
-    return delay_cost(response) + *mismatch[type];
+  [[nodiscard]] bool is_served_by(UnitTypeIndex type) const {
+    return cost.mismatches[type].has_value();
   }
+  // Heavier calls come first.
+  [[nodiscard]] double weight() const { return cost.delay.weight; }
 };
 
 struct Station {

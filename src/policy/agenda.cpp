@@ -13,21 +13,20 @@ namespace {
 bool has_waited_too_long(const System& system, const Call& call, Seconds now) {
   const CallType& type = system.call_types[call.type];
   Cost worst_mismatch;
-  for (const std::optional<Cost>& mismatch : type.mismatch) {
+  for (const std::optional<Cost>& mismatch : type.cost.mismatches) {
     worst_mismatch = std::max(worst_mismatch, mismatch.value_or(Cost{}));
   }
   const Seconds excess = now - call.received - std::clamp(2 * type.target, kHour, 4 * kHour);
-  return type.delay_cost(excess) > worst_mismatch || excess > 8 * kHour;
+  return type.cost.delay(excess) > worst_mismatch || excess > 8 * kHour;
 }
 
 }  // namespace
 
 Agenda::Agenda(const System& system, const State& state, std::optional<Cost> move_up_cost)
     : system_(system),
-      original_event_(state.event),
+      plan_(system, state),
       state_(state),
-      has_order_(state.units.size(), false),
-      occupancy_(station_occupancy(system, state)),
+      vacated_(system.stations.size(), 0),
       move_up_cost_(move_up_cost) {
   for (const CallIndex call : state.calls.indices()) waiting_.add({call});
 }
@@ -59,7 +58,7 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
   const Order& order = ranking.front().order;
   if (is_moving_up()) {
     const auto& move = std::get<StationOrder>(order);
-    if (move.station != state_.units[move.unit].station) orders_.push_back(order);
+    if (move.station != state_.units[move.unit].station) record(order);
     return false;
   }
   const bool reviewing = topic_ == Topic::kReview;
@@ -74,30 +73,19 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
   }
   picked_.reset();
   const Order original = translate(order);
-  const bool settles = concerns_event(original) ||
-                       (std::holds_alternative<ReviewEvent>(original_event_) && !event_settled_);
+  const Event& event = plan_.state().event;
+  const bool settles =
+      answers(original, event) || (std::holds_alternative<ReviewEvent>(event) && !event_settled_);
   event_settled_ = event_settled_ || settles;
   // The event's call may yet get a unit, so orders() adds its queue order at the end.
-  if (!std::holds_alternative<QueueOrder>(order) || (reviewing && settles)) {
-    orders_.push_back(original);
-  }
-  std::visit([this](const auto& concrete) { apply(concrete); }, order);
+  if (unit_of(order) || (reviewing && settles)) record(original);
+  advance_state(order);
   return settles;
 }
 
 void Agenda::finish_with(const std::vector<Order>& orders) {
   for (const Order& order : orders) {
-    if (std::holds_alternative<QueueOrder>(order)) continue;
-    // A unit that was just told to go to a station may be wanted for a call after all.
-    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-      std::erase_if(orders_, [&](const Order& earlier) {
-        const auto* station = std::get_if<StationOrder>(&earlier);
-        return station != nullptr && station->unit == dispatch->unit;
-      });
-    } else {
-      take_place(std::get<StationOrder>(order).station);
-    }
-    orders_.push_back(translate(order));
+    if (unit_of(order)) record(translate(order));
   }
 }
 
@@ -119,18 +107,21 @@ Order Agenda::translate(Order order) const {
 }
 
 std::vector<Order> Agenda::orders() const {
-  std::vector<Order> orders = orders_;
-  const auto first = std::ranges::find_if(orders, [&](auto& o) { return concerns_event(o); });
+  std::vector<Order> orders;
+  for (const Order& order : plan_.orders()) {
+    // The fallback may have wanted a unit for a call after it was told to go to a station.
+    const std::optional<UnitIndex> unit = unit_of(order);
+    if (!unit || plan_.order_for(*unit) == &order) orders.push_back(order);
+  }
+  const Event& event = plan_.state().event;
+  const auto first =
+      std::ranges::find_if(orders, [&](auto& order) { return answers(order, event); });
   if (first != orders.end()) {
     if (!sequence_matters_) std::rotate(orders.begin(), first, first + 1);
-  } else if (const auto* event = std::get_if<CallEvent>(&original_event_)) {
-    orders.insert(orders.begin(), QueueOrder{event->call});
+  } else if (const auto* arrival = std::get_if<CallEvent>(&event)) {
+    orders.insert(orders.begin(), QueueOrder{arrival->call});
   }
   return orders;
-}
-
-bool Agenda::can_send(UnitIndex unit, CallIndex call) const {
-  return !has_order_[unit] && can_dispatch(system_, state_.units[unit], state_.calls[call]);
 }
 
 std::size_t Agenda::senders(CallIndex call) const {
@@ -164,7 +155,7 @@ std::optional<CallIndex> Agenda::most_overdue() const {
   std::optional<CallIndex> most;
   const auto urgency = [&](CallIndex index) {
     const Call& call = state_.calls[index];
-    return std::tuple(is_overdue(system_, call, state_.now), system_.call_types[call.type].weight,
+    return std::tuple(is_overdue(system_, call, state_.now), system_.call_types[call.type].weight(),
                       state_.now - call.received);
   };
   for (const CallIndex index : state_.calls.indices()) {
@@ -182,18 +173,6 @@ std::vector<CallIndex> Agenda::open_calls(std::optional<CallIndex> except) const
     if (call != except && !waiting_[call].held) calls.push_back(call);
   }
   return calls;
-}
-
-bool Agenda::concerns_event(const Order& original) const {
-  const auto* dispatch = std::get_if<DispatchOrder>(&original);
-  if (const auto* event = std::get_if<CallEvent>(&original_event_)) {
-    return dispatch != nullptr ? dispatch->call == event->call
-                               : original == Order(QueueOrder{event->call});
-  }
-  const auto* event = std::get_if<UnitFreeEvent>(&original_event_);
-  const auto* station = std::get_if<StationOrder>(&original);
-  return event != nullptr && ((dispatch != nullptr && dispatch->unit == event->unit) ||
-                              (station != nullptr && station->unit == event->unit));
 }
 
 void Agenda::add_dispatches(std::vector<Order>& orders, UnitIndex unit, CallIndex call) const {
@@ -283,8 +262,8 @@ std::optional<Question> Agenda::move_up_question() {
   IndexedVector<UnitIndex, bool> movable;
   for (const UnitIndex index : state_.units.indices()) {
     const Unit& unit = state_.units[index];
-    movable.add(unit.has_station() && !has_order_[index] &&
-                occupancy_[unit.station] <=
+    movable.add(unit.has_station() && plan_.order_for(index) == nullptr &&
+                plan_.occupancy(unit.station) + vacated_[unit.station] <=
                     system_.stations[unit.station].capacity.value_or(SIZE_MAX));
   }
   const std::optional<MoveUp> move = propose_move_up(system_, state_, movable, room());
@@ -302,11 +281,11 @@ std::optional<Question> Agenda::move_up_question() {
 
 IndexedVector<StationIndex, bool> Agenda::room() const {
   IndexedVector<StationIndex, bool> has_room;
-  for (const StationIndex station : system_.stations.indices()) {
-    has_room.add(occupancy_[station] < system_.stations[station].capacity.value_or(SIZE_MAX));
-  }
-  const bool any_room = std::ranges::find(has_room, true) != has_room.end();
-  return any_room ? has_room : stations_with_room(system_, state_);
+  for (const StationIndex station : vacated_.indices())
+    has_room.add(plan_.has_room(station, vacated_[station]));
+  if (std::ranges::find(has_room, true) != has_room.end()) return has_room;
+  for (const StationIndex station : has_room.indices()) has_room[station] = plan_.has_room(station);
+  return has_room;
 }
 
 // With one unit fewer they would be worth it even less, so the review need not ask again.
@@ -322,34 +301,32 @@ void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& r
   }
 }
 
-void Agenda::apply(const DispatchOrder& order) {
-  state_.units[order.unit] = unit_after(state_, order);
-  has_order_[order.unit] = true;
+void Agenda::record(const Order& original) {
+  if (const auto* move = std::get_if<StationOrder>(&original)) {
+    sequence_matters_ =
+        sequence_matters_ || !plan_.has_room(move->station, vacated_[move->station]);
+  }
+  if (const std::optional<UnitIndex> unit = unit_of(original);
+      unit && state_.units[*unit].has_station()) {
+    ++vacated_[state_.units[*unit].station];
+  }
+  plan_.add(original);
+}
 
-  if (concerns_event(translate(order))) state_.event = ReviewEvent{};
-  if (auto* event = std::get_if<CallEvent>(&state_.event); event && event->call > order.call) {
+void Agenda::advance_state(const Order& order) {
+  const std::optional<UnitIndex> unit = unit_of(order);
+  const std::optional<CallIndex> call = call_of(order);
+  if (!unit || answers(order, state_.event)) state_.event = ReviewEvent{};
+  if (unit) give_order(state_, order, state_.units[*unit]);
+  if (!call) return;
+  waiting_[*call].held = true;
+  if (!unit) return;
+  if (auto* event = std::get_if<CallEvent>(&state_.event); event && event->call > *call) {
     event->call = CallIndex(event->call.value() - 1);
   }
-  const auto offset = static_cast<std::ptrdiff_t>(order.call.value());
+  const auto offset = static_cast<std::ptrdiff_t>(call->value());
   state_.calls.erase(state_.calls.begin() + offset);
   waiting_.erase(waiting_.begin() + offset);
-}
-
-void Agenda::apply(const QueueOrder& order) {
-  waiting_[order.call].held = true;
-  state_.event = ReviewEvent{};
-}
-
-void Agenda::apply(const StationOrder& order) {
-  state_.units[order.unit] = unit_after(state_, order);
-  has_order_[order.unit] = true;
-  take_place(order.station);
-  if (concerns_event(order)) state_.event = ReviewEvent{};
-}
-
-void Agenda::take_place(StationIndex station) {
-  const std::size_t capacity = system_.stations[station].capacity.value_or(SIZE_MAX);
-  sequence_matters_ = ++occupancy_[station] > capacity || sequence_matters_;
 }
 
 }  // namespace sortie

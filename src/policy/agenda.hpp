@@ -15,6 +15,7 @@ namespace sortie {
 //  5. if move-ups have a cost, and so are allowed, another station for one idle unit.
 class Agenda {
  public:
+  // The state must outlive it.
   Agenda(const System& system, const State& state, std::optional<Cost> move_up_cost = {});
 
   // The state that the next question refers to. Its event is whatever is left of the original.
@@ -50,13 +51,15 @@ class Agenda {
     bool held = false;  // By an earlier answer.
   };
 
-  [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const;
+  [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const {
+    return plan_.can_send(unit, waiting_[call].original);
+  }
   [[nodiscard]] std::size_t senders(CallIndex call) const;
   [[nodiscard]] std::vector<UnitIndex> cheapest_senders(CallIndex call, std::size_t most) const;
   [[nodiscard]] bool has_busy_server(CallIndex call) const;
   [[nodiscard]] std::optional<CallIndex> most_overdue() const;
   [[nodiscard]] std::vector<CallIndex> open_calls(std::optional<CallIndex> except) const;
-  [[nodiscard]] bool concerns_event(const Order& original) const;
+
   void add_dispatches(std::vector<Order>& orders, UnitIndex unit, CallIndex call) const;
   void sort_by_first_stage_cost(std::vector<Order>& orders) const;
   [[nodiscard]] Question call_question(CallIndex call, bool may_hold) const;
@@ -65,21 +68,18 @@ class Agenda {
   std::optional<Question> move_up_question();
   [[nodiscard]] IndexedVector<StationIndex, bool> room() const;
   void hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking);
-  void apply(const DispatchOrder& order);
-  void apply(const QueueOrder& order);
-  void apply(const StationOrder& order);
-  void take_place(StationIndex station);
+  void record(const Order& original);
+  void advance_state(const Order& order);
 
   const System& system_;
-  Event original_event_;
+  Plan plan_;  // On the original state.
   State state_;
   IndexedVector<CallIndex, WaitingCall> waiting_;
-  IndexedVector<UnitIndex, bool> has_order_;
+
   // Units that this decision sends away still count, so its orders are safe in any sequence.
   // Only when no station has room otherwise are their places given out, and then the sequence
   // matters.
-  IndexedVector<StationIndex, std::size_t> occupancy_;
-  std::vector<Order> orders_;
+  IndexedVector<StationIndex, std::size_t> vacated_;
   std::optional<Cost> move_up_cost_;
   Topic topic_ = Topic::kCallOrUnit;  // Of the last question.
   bool sequence_matters_ = false;

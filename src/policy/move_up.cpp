@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "model/scenario.hpp"
+#include "model/job.hpp"
 
 namespace sortie {
 namespace {
@@ -34,7 +34,6 @@ Post station_post(const System& system, StationIndex station) {
 }
 
 Cost cost_from(const System& system, const Source& source, UnitTypeIndex type, const Post& post) {
-  if (!source.type->is_served_by(type)) return Cost::infinite();
   return source.type->cost(
       type, post.delay + system.travel.free_flow(post.site, source.centre) * source.pace);
 }

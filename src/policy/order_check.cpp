@@ -28,7 +28,7 @@ class Ledger {
     const Unit& unit = state_.units[order.unit];
     const Call& call = state_.calls[order.call];
     const CallType& type = system_.call_types[call.type];
-    if (!type.mismatch[unit.type]) return unit.id + " may not serve " + call.id;
+    if (!type.cost.mismatches[unit.type]) return unit.id + " may not serve " + call.id;
     if (!order.hospital && type.transport_probability > 0) return call.id + " has no hospital";
     if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
       return call.id + " has a hospital that does not take its type";
@@ -97,7 +97,8 @@ class Ledger {
       }
       for (const UnitIndex spare : units_.indices()) {
         const Unit& unit = state_.units[spare];
-        if (!unit.is_busy() && units_[spare] != Fate::kDispatched && type.mismatch[unit.type]) {
+        if (!unit.is_busy() && units_[spare] != Fate::kDispatched &&
+            type.cost.mismatches[unit.type]) {
           return call.id + " is held past its limit while " + unit.id + " is available";
         }
       }

@@ -14,13 +14,14 @@ bool has_sirens(const CallType& type) {
 }
 
 std::string route_lines(const Travel& travel) {
-  if (!travel.roads) return fmt::format("Straight lines at {:g} km/h\n", travel.speed_kmh);
-  const formats::MatrixSurvey survey = formats::survey_matrix(*travel.roads);
+  if (travel.matrix() == nullptr)
+    return fmt::format("Straight lines at {:g} km/h\n", travel.speed_kmh);
+  const formats::MatrixSurvey survey = formats::survey_matrix(*travel.matrix());
   const std::optional<double>& speed = survey.median_speed_kmh;
   return fmt::format(
       "A matrix over {}, and {:g} km/h around each\n        Longest trip {}{}; {} without a "
       "route\n",
-      explain::counted(travel.roads->points().size(), "point"), travel.speed_kmh,
+      explain::counted(travel.matrix()->points().size(), "point"), travel.speed_kmh,
       explain::minutes(survey.longest),
       speed ? fmt::format("; median {:.0f} km/h in a straight line", *speed) : "",
       explain::counted(survey.missing_routes, "trip"));
@@ -44,11 +45,11 @@ Json travel_json(const System& system) {
                               {"transport_speed_factor", type.transport_speed_factor}}));
   }
   root.add("call_types", std::move(sirens));
-  if (!travel.roads) return root;
-  const formats::MatrixSurvey survey = formats::survey_matrix(*travel.roads);
+  if (travel.matrix() == nullptr) return root;
+  const formats::MatrixSurvey survey = formats::survey_matrix(*travel.matrix());
   const std::optional<double>& speed = survey.median_speed_kmh;
   root.add("matrix",
-           Json::object({{"points", travel.roads->points().size()},
+           Json::object({{"points", travel.matrix()->points().size()},
                          {"missing_routes", survey.missing_routes},
                          {"longest_s", Json::rounded(survey.longest.value(), 1)},
                          {"median_speed_kmh", speed ? Json::rounded(*speed, 1) : Json()}}));

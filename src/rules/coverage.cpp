@@ -43,16 +43,9 @@ void Coverage::find_zones(const Location& from, Seconds turnout,
                           std::vector<ZoneIndex>& zones) const {
   const Seconds allowed = threshold_ - turnout;
   zones.clear();
-  if (system_->travel.roads) {
-    drives_.for_each(from, [&](ZoneIndex zone, Seconds drive) {
-      if (drive <= allowed) zones.push_back(zone);
-    });
-    return;
-  }
-  const double reach_km = system_->travel.speed_kmh / drives_.pace() * (allowed / kHour);
-  for (const ZoneIndex zone : system_->zones.indices()) {
-    if (distance_km(from, system_->zones[zone].centre) <= reach_km) zones.push_back(zone);
-  }
+  drives_.for_each(from, [&](ZoneIndex zone, Seconds drive) {
+    if (drive <= allowed) zones.push_back(zone);
+  });
 }
 
 double Coverage::marginal(Zones zones, std::uint32_t left_out) const {

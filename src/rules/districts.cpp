@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "model/job.hpp"
+
 namespace sortie {
 namespace {
 
@@ -105,19 +107,16 @@ class DistrictPlanner {
   void measure_loads() {
     erlangs_.assign(system_.zones.size(), 0);
     for (const CallTypeIndex index : system_.call_types.indices()) {
-      const CallType& type = system_.call_types[index];
+      const MeanJob job(system_.call_types[index]);
       const ZoneValues calls = system_.demand.expected_calls_by_zone({}, kWeek, index);
       for (const ZoneIndex zone : calls.indices()) {
         const Location& scene = system_.zones[zone].centre;
-        Seconds job = trip(districts_[choices_[zone].first].units.front(), zone) +
-                      type.scene.mean_remaining();
-        if (const auto hospital = system_.nearest_hospital(index, scene)) {
-          const Seconds ride =
-              system_.travel.expected(scene, system_.hospitals[*hospital].location) /
-              type.transport_speed_factor;
-          job += (ride + type.handover.mean_remaining()) * type.transport_probability;
-        }
-        erlangs_[zone] += calls[zone] * (job / kWeek);
+        const auto hospital = system_.nearest_hospital(index, scene);
+        const Seconds ride =
+            hospital ? system_.travel.expected(scene, system_.hospitals[*hospital].location)
+                     : Seconds{};
+        const Seconds response = trip(districts_[choices_[zone].first].units.front(), zone);
+        erlangs_[zone] += calls[zone] * (job.duration(response, ride) / kWeek);
       }
     }
   }

@@ -24,7 +24,7 @@ std::vector<std::vector<double>> rank_shares(const System& system, const Homes& 
     if (calls[zone] <= 0) continue;
     for (std::size_t i = 0; i < units.size(); ++i) {
       const Location& home = system.stations[homes[units[i]]].location;
-      ranking[i] = {system.travel.remoteness(home, system.zones[zone].centre), i};
+      ranking[i] = {system.travel.free_flow(home, system.zones[zone].centre).value(), i};
     }
     std::sort(ranking.begin(), ranking.end());
     for (std::size_t k = 0; k < units.size(); ++k) {

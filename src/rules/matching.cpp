@@ -2,7 +2,7 @@
 #include <limits>
 #include <tuple>
 
-#include "model/scenario.hpp"
+#include "model/job.hpp"
 #include "rules/dispatchers.hpp"
 #include "rules/turn_assignment.hpp"
 
@@ -30,7 +30,7 @@ class Matching final : public Dispatcher {
     rows_.clear();
     for (const CallIndex call : calls_) add_row(round, call);
     for (const UnitIndex unit : state.units.indices()) {
-      if (!ready_[unit.value()]) continue;
+      if (ready_[unit.value()] == 0) continue;
       if (const auto row = assignment_.first_row(unit.value())) round.dispatch(unit, rows_[*row]);
     }
   }
@@ -48,7 +48,7 @@ class Matching final : public Dispatcher {
       Release release = expected_release(round.system(), unit, state.now);
       if (unit.is_busy()) release.time += overrun(round.system(), unit, state.now);
       releases_.add(release);
-      ready_.push_back(unit.is_available());
+      ready_.push_back(unit.is_available() ? 1 : 0);
     }
   }
 
@@ -61,7 +61,7 @@ class Matching final : public Dispatcher {
     const auto key = [&](CallIndex index) {
       const Call& call = state.calls[index];
       return std::tuple(!is_overdue(round.system(), call, state.now),
-                        -round.system().call_types[call.type].weight, call.received, index);
+                        -round.system().call_types[call.type].weight(), call.received, index);
     };
     std::sort(calls_.begin(), calls_.end(),
               [&](CallIndex a, CallIndex b) { return key(a) < key(b); });
@@ -74,31 +74,27 @@ class Matching final : public Dispatcher {
     const Call& call = state.calls[index];
     const CallType& type = system.call_types[call.type];
     const double penalty = is_overdue(system, call, state.now) ? kOverduePenalty : 0;
-    const Seconds per_km = kHour * (system.travel.mean_pace() / system.travel.speed_kmh) *
-                           system.response_slowness(call.type, state.now);
-    const bool is_straight = system.travel.is_straight();
+    const auto drive_of = system.travel.expected_at(system.response_slowness(call.type, state.now));
     costs_.assign(state.units.size(), std::numeric_limits<double>::infinity());
     bool can_be_served = false;
     for (const UnitIndex unit : state.units.indices()) {
       if (!round.allows(unit, index)) continue;
       const Release& release = releases_[unit];
-      const Seconds drive = is_straight ? per_km * distance_km(release.place, call.location)
-                                        : turnout_of(system, state.units[unit]) +
-                                              system.expected_drive(call.type, release.place,
-                                                                    call.location, state.now);
+      const Seconds drive =
+          turnout_of(system, state.units[unit]) + drive_of(release.place, call.location);
       const Seconds response = release.time - state.now + drive;
       costs_[unit.value()] = type.cost(state.units[unit].type, response).value() +
                              (state.units[unit].is_busy() ? penalty : 0);
       can_be_served = true;
     }
     if (!can_be_served) return;
-    assignment_.add_row(costs_, type.delay_cost(turn_).value(), penalty);
+    assignment_.add_row(costs_, type.cost.delay(turn_).value(), penalty);
     rows_.push_back(index);
   }
 
   Seconds turn_;
   IndexedVector<UnitIndex, Release> releases_;
-  std::vector<bool> ready_;
+  std::vector<std::uint8_t> ready_;
   std::vector<CallIndex> calls_;
   std::vector<CallIndex> rows_;
   std::vector<double> costs_;

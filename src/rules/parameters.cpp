@@ -15,13 +15,13 @@ IndexedVector<CallTypeIndex, bool> urgent_types(const System& system, const Rule
   double lightest = std::numeric_limits<double>::infinity();
   double heaviest = 0;
   for (const CallType& type : system.call_types) {
-    lightest = std::min(lightest, type.weight);
-    heaviest = std::max(heaviest, type.weight);
+    lightest = std::min(lightest, type.weight());
+    heaviest = std::max(heaviest, type.weight());
   }
   IndexedVector<CallTypeIndex, bool> urgent;
   for (const CallType& type : system.call_types) {
-    urgent.add(options.urgent_weight ? type.weight >= *options.urgent_weight
-                                     : type.weight > lightest || lightest == heaviest);
+    urgent.add(options.urgent_weight ? type.weight() >= *options.urgent_weight
+                                     : type.weight() > lightest || lightest == heaviest);
   }
   return urgent;
 }

@@ -3,34 +3,29 @@
 namespace sortie {
 
 void Round::begin(const State& state, const PairFilter& filter) {
-  state_ = &state;
+  plan_.reset(state);
   filter_ = &filter;
   steps_ = 0;
   is_cut_short_ = false;
-  orders_.clear();
-  available_.clear();
+
+  // A roll-out does this at every event, and appending would take several times as long.
+  available_.resize(state.units.size());
+  auto end = available_.begin();
   for (const UnitIndex unit : state.units.indices()) {
-    if (state.units[unit].is_available()) available_.push_back(unit);
+    if (state.units[unit].is_available()) *end++ = unit;
   }
-  unanswered_.reset();
-  if (const auto* event = std::get_if<CallEvent>(&state.event)) unanswered_ = event->call;
+  available_.erase(end, available_.end());
 }
 
 void Round::dispatch(UnitIndex unit, CallIndex call) {
-  const Call& served = state_->calls[call];
-  orders_.emplace_back(
-      DispatchOrder{unit, call, system_.nearest_hospital(served.type, served.location)});
+  const Call& served = state().calls[call];
+  plan_.add(DispatchOrder{unit, call, system().nearest_hospital(served.type, served.location)});
   std::erase(available_, unit);
-  if (unanswered_ == call) unanswered_.reset();
-}
-
-void Round::send_to_station(UnitIndex unit, StationIndex station) {
-  orders_.emplace_back(StationOrder{unit, station});
 }
 
 void Round::queue_event_call() {
-  if (unanswered_) orders_.emplace_back(QueueOrder{*unanswered_});
-  unanswered_.reset();
+  const auto* event = std::get_if<CallEvent>(&state().event);
+  if (event != nullptr && plan_.is_waiting(event->call)) plan_.add(QueueOrder{event->call});
 }
 
 }  // namespace sortie

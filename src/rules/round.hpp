@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "model/order.hpp"
+#include "model/plan.hpp"
 
 namespace sortie {
 
@@ -14,25 +14,25 @@ using PairFilter = std::function<bool(UnitIndex, CallIndex)>;
 // A decision in the making: the orders given so far, and the units still to be had.
 class Round {
  public:
-  explicit Round(const System& system) : system_(system) {}
+  explicit Round(const System& system) : plan_(system) {}
 
   // Forgets the last decision. The arguments must last until this one is complete.
   void begin(const State& state, const PairFilter& filter);
 
-  [[nodiscard]] const System& system() const { return system_; }
-  [[nodiscard]] const State& state() const { return *state_; }
-  [[nodiscard]] const std::vector<Order>& orders() const { return orders_; }
+  [[nodiscard]] const System& system() const { return plan_.system(); }
+  [[nodiscard]] const State& state() const { return plan_.state(); }
+  [[nodiscard]] const Plan& plan() const { return plan_; }
 
   // The available units that have not been dispatched, in the state's order.
   [[nodiscard]] std::span<const UnitIndex> available() const { return available_; }
 
   [[nodiscard]] bool allows(UnitIndex unit, CallIndex call) const {
-    return system_.call_types[state_->calls[call].type].is_served_by(state_->units[unit].type) &&
+    return system().call_types[state().calls[call].type].is_served_by(state().units[unit].type) &&
            (!*filter_ || (*filter_)(unit, call));
   }
 
   [[nodiscard]] Seconds travel(UnitIndex unit, CallIndex call) const {
-    return expected_arrival(system_, state_->units[unit], state_->calls[call], state_->now);
+    return expected_arrival(system(), state().units[unit], state().calls[call], state().now);
   }
 
   // Rules read no clock, so their work is bounded by count: a step is about one look at one zone.
@@ -46,13 +46,15 @@ class Round {
   }
   // The steps for each available unit to look at each zone.
   [[nodiscard]] std::size_t survey_steps() const {
-    return available_.size() * system_.zones.size();
+    return available_.size() * system().zones.size();
   }
   [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
 
   // Plans for the nearest hospital that takes the call.
   void dispatch(UnitIndex unit, CallIndex call);
-  void send_to_station(UnitIndex unit, StationIndex station);
+  void send_to_station(UnitIndex unit, StationIndex station) {
+    plan_.add(StationOrder{unit, station});
+  }
 
   // Gives the event's call a queue order, unless it has been dispatched.
   void queue_event_call();
@@ -60,12 +62,9 @@ class Round {
  private:
   static constexpr std::size_t kMostSteps = 50'000'000;
 
-  const System& system_;
-  const State* state_ = nullptr;
+  Plan plan_;
   const PairFilter* filter_ = nullptr;
   std::vector<UnitIndex> available_;
-  std::vector<Order> orders_;
-  std::optional<CallIndex> unanswered_;
   std::size_t steps_ = 0;
   bool is_cut_short_ = false;
 };

@@ -32,8 +32,8 @@ Rule::Rule(const System& system, std::unique_ptr<Dispatcher> dispatcher, Station
 
 Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {
   Decision decision;
-  decision.orders = orders(state, {});
-  decision.review_in = review_delay(round_.system(), state, decision.orders);
+  decision.orders = plan(state, {}).orders();
+  decision.review_in = round_.plan().review_delay();
   if (round_.is_cut_short()) {
     decision.status = SolverStatus::kFallback;
     decision.warnings.emplace_back(
@@ -43,12 +43,12 @@ Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {
   return decision;
 }
 
-const std::vector<Order>& Rule::orders(const State& state, const PairFilter& filter) {
+const Plan& Rule::plan(const State& state, const PairFilter& filter) {
   round_.begin(state, filter);
   if (!state.calls.empty() && !round_.available().empty()) dispatcher_->dispatch(round_);
   round_.queue_event_call();
   stations_.send_free_units(round_);
-  return round_.orders();
+  return round_.plan();
 }
 
 std::vector<std::string> rule_names() {

@@ -32,9 +32,8 @@ class Rule final : public Policy {
 
   Decision decide(const State& state, const Deadline& deadline) override;
 
-  // The orders of a decision that uses only the pairs which pass the filter. They last until the
-  // next call.
-  const std::vector<Order>& orders(const State& state, const PairFilter& filter);
+  // A decision that uses only the pairs which pass the filter. It lasts until the next call.
+  const Plan& plan(const State& state, const PairFilter& filter);
 
  private:
   Round round_;

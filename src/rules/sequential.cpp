@@ -33,7 +33,7 @@ void SequentialDispatcher::dispatch(Round& round) {
       if (round.allows(unit, call)) candidates_.push_back(unit);
     }
     if (candidates_.empty()) continue;
-    if (round.system().travel.roads) drop_those_without_a_route(round, call, candidates_);
+    drop_those_without_a_route(round, call, candidates_);
     round.dispatch(candidates_.size() == 1 ? candidates_[0] : select(round, call, candidates_),
                    call);
     if (round.available().empty()) return;
@@ -41,13 +41,19 @@ void SequentialDispatcher::dispatch(Round& round) {
 }
 
 UnitIndex nearest_candidate(const Round& round, CallIndex call, Candidates candidates) {
+  const System& system = round.system();
   const State& state = round.state();
-  if (!round.system().travel.is_straight()) {
-    return best_candidate(round, call, candidates,
-                          [&](UnitIndex unit) { return -round.travel(unit, call).value(); });
-  }
-  return best_candidate(round, call, candidates, [&](UnitIndex unit) {
-    return -distance_km(state.units[unit].position, state.calls[call].location);
+  const Call& served = state.calls[call];
+  const Seconds turnout = system.travel.turnout;
+  const auto at_once = system.travel.expected_at(system.response_slowness(served.type, state.now));
+  const auto after_turnout =
+      system.travel.expected_at(system.response_slowness(served.type, state.now + turnout));
+  return best_candidate(round, call, candidates, [&](UnitIndex index) {
+    const Unit& unit = state.units[index];
+    return -(unit.status == UnitStatus::kAtStation
+                 ? turnout + after_turnout(unit.position, served.location)
+                 : at_once(unit.position, served.location))
+                .value();
   });
 }
 

@@ -22,6 +22,7 @@ StationChooser::StationChooser(const System& system, StationRule rule, const Rul
       preparedness_(system) {}
 
 void StationChooser::send_free_units(Round& round) {
+  plan_ = &round.plan();
   bool counted = false;
   for (const UnitIndex index : round.available()) {
     const Unit& unit = round.state().units[index];
@@ -50,14 +51,12 @@ std::size_t StationChooser::choice_steps() const {
 
 void StationChooser::count_placed_units(Round& round) {
   applied_ = afford(round, round.survey_steps()) ? rule_ : StationRule::kNearest;
-  occupancy_.assign(system_->stations.size(), 0);
-  for (const StationIndex station : round.state().held_places) ++occupancy_[station];
   if (applied_ == StationRule::kDmexclp) coverage_.reset(round.state().now);
   if (applied_ == StationRule::kPreparedness) preparedness_.reset(round.state().now);
   for (const UnitIndex index : round.available()) {
     const Unit& unit = round.state().units[index];
     if (!unit.has_station()) continue;
-    ++occupancy_[unit.station];
+
     // DMEXCLP counts a unit at its destination, and preparedness where it is.
     if (applied_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(unit.station));
     if (applied_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(unit));
@@ -65,20 +64,14 @@ void StationChooser::count_placed_units(Round& round) {
 }
 
 void StationChooser::place(StationIndex station) {
-  ++occupancy_[station];
   if (applied_ == StationRule::kDmexclp) coverage_.add(coverage_.zones_of(station));
   if (applied_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(station));
-}
-
-bool StationChooser::has_room(StationIndex station) const {
-  const std::optional<std::size_t>& capacity = system_->stations[station].capacity;
-  return !capacity || occupancy_[station] < *capacity;
 }
 
 std::optional<StationIndex> StationChooser::choose(const Unit& unit) {
   if (applied_ == StationRule::kDmexclp) return best_coverage(unit.position);
   if (applied_ == StationRule::kPreparedness) return best_preparedness(unit.position);
-  if (applied_ == StationRule::kHome && unit.home && has_room(*unit.home)) return unit.home;
+  if (applied_ == StationRule::kHome && unit.home && plan_->has_room(*unit.home)) return unit.home;
   return nearest(unit.position);
 }
 
@@ -86,8 +79,9 @@ std::optional<StationIndex> StationChooser::nearest(const Location& from) const 
   std::optional<StationIndex> best;
   double least = std::numeric_limits<double>::infinity();
   for (const StationIndex station : system_->stations.indices()) {
-    const double distance = system_->travel.remoteness(from, system_->stations[station].location);
-    if (distance < least && has_room(station)) {
+    const double distance =
+        system_->travel.free_flow(from, system_->stations[station].location).value();
+    if (distance < least && plan_->has_room(station)) {
       least = distance;
       best = station;
     }
@@ -97,12 +91,12 @@ std::optional<StationIndex> StationChooser::nearest(const Location& from) const 
 
 std::optional<StationIndex> StationChooser::best_coverage(const Location& from) {
   const auto distance = [&](StationIndex station) {
-    return system_->travel.remoteness(from, system_->stations[station].location);
+    return system_->travel.free_flow(from, system_->stations[station].location).value();
   };
   std::optional<StationIndex> best;
   double most = 0;
   for (const StationIndex station : system_->stations.indices()) {
-    if (!has_room(station)) continue;
+    if (!plan_->has_room(station)) continue;
     const double gain = coverage_.gain(coverage_.zones_of(station));
     if (!best || gain > most || (gain == most && distance(station) < distance(*best))) {
       most = gain;
@@ -115,9 +109,9 @@ std::optional<StationIndex> StationChooser::best_coverage(const Location& from) 
 std::optional<StationIndex> StationChooser::best_preparedness(const Location& from) {
   by_distance_.clear();
   for (const StationIndex station : system_->stations.indices()) {
-    if (!has_room(station)) continue;
-    by_distance_.emplace_back(system_->travel.remoteness(from, system_->stations[station].location),
-                              station);
+    if (!plan_->has_room(station)) continue;
+    by_distance_.emplace_back(
+        system_->travel.free_flow(from, system_->stations[station].location).value(), station);
   }
   const auto choices = std::min(kPreparednessChoices, by_distance_.size());
   std::partial_sort(by_distance_.begin(),

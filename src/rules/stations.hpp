@@ -26,7 +26,6 @@ class StationChooser {
   [[nodiscard]] std::size_t choice_steps() const;
   void count_placed_units(Round& round);
   void place(StationIndex station);
-  [[nodiscard]] bool has_room(StationIndex station) const;
 
   std::optional<StationIndex> choose(const Unit& unit);
   [[nodiscard]] std::optional<StationIndex> nearest(const Location& from) const;
@@ -38,7 +37,7 @@ class StationChooser {
   StationRule applied_ = rule_;  // In this round, which may be too large for the rule.
   Coverage coverage_;
   Preparedness preparedness_;
-  IndexedVector<StationIndex, std::size_t> occupancy_;
+  const Plan* plan_ = nullptr;  // Of this round.
   std::vector<std::pair<double, StationIndex>> by_distance_;
 };
 

@@ -15,7 +15,7 @@ Eigen::Map<Eigen::ArrayXd> as_array(double* values, std::size_t count) {
 
 }  // namespace
 
-void TurnAssignment::reset(const std::vector<bool>& ready, std::size_t max_rows) {
+void TurnAssignment::reset(const std::vector<std::uint8_t>& ready, std::size_t max_rows) {
   ready_ = ready;
   stride_ = ready.size() + max_rows;
   work_ = 0;
@@ -68,7 +68,7 @@ void TurnAssignment::add_optimally(std::span<const double> first) {
 }
 
 double TurnAssignment::delay_cost(const Row& row, std::size_t server, std::size_t turn) const {
-  return static_cast<double>(turn) * row.step + (turn > 0 && ready_[server] ? row.penalty : 0);
+  return static_cast<double>(turn) * row.step + (turn > 0 && ready_[server] != 0 ? row.penalty : 0);
 }
 
 void TurnAssignment::price(std::size_t row, std::size_t column) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -23,7 +24,7 @@ class TurnAssignment {
   explicit TurnAssignment(std::size_t budget = 6'000'000) : budget_(budget) {}
 
   // Starts a problem with no rows, and room for `max_rows`.
-  void reset(const std::vector<bool>& ready, std::size_t max_rows);
+  void reset(const std::vector<std::uint8_t>& ready, std::size_t max_rows);
 
   // `first` is infinite where a server is forbidden, and finite for at least one.
   // `step` and `penalty` are not negative.
@@ -67,7 +68,7 @@ class TurnAssignment {
 
   std::size_t budget_;
   std::size_t work_ = 0;
-  std::vector<bool> ready_;
+  std::vector<std::uint8_t> ready_;
   std::vector<std::size_t> turns_taken_;  // On each server.
   std::size_t stride_ = 0;
   std::vector<double> costs_;

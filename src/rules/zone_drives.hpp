@@ -18,36 +18,22 @@ class ZoneDrives {
 
   // Returns whether the times have changed.
   bool set_clock(Seconds now) {
-    const double pace = travel_->mean_pace() * (travel_->traffic.slowness(now) / speed_factor_);
-    return std::exchange(pace_, pace) != pace;
+    const double slowness = travel_->traffic.slowness(now) / speed_factor_;
+    return std::exchange(slowness_, slowness) != slowness;
   }
-
-  // What multiplies a free-flow time.
-  [[nodiscard]] double pace() const { return pace_; }
 
   // Passes `visit` each zone and the drive to it, without turnout.
   template <typename Visit>
   void for_each(const Location& from, const Visit& visit) const {
-    if (!travel_->roads) {
-      // Copies, which `visit` cannot be changing, stay in registers.
-      const Location start = from;
-      const double speed = travel_->speed_kmh;
-      const double pace = pace_;
-      for (const ZoneIndex zone : centres_.indices()) {
-        visit(zone, kHour * (distance_km(start, centres_[zone].location) / speed) * pace);
-      }
-      return;
-    }
+    const auto drive = travel_->expected_at(slowness_);
     const Site origin = travel_->site(from);
-    for (const ZoneIndex zone : centres_.indices()) {
-      visit(zone, travel_->free_flow(origin, centres_[zone]) * pace_);
-    }
+    for (const ZoneIndex zone : centres_.indices()) visit(zone, drive(origin, centres_[zone]));
   }
 
  private:
   const Travel* travel_;
   double speed_factor_;
-  double pace_ = travel_->mean_pace() / speed_factor_;
+  double slowness_ = 1 / speed_factor_;
   IndexedVector<ZoneIndex, Site> centres_;
 };
 

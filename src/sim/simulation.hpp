@@ -27,15 +27,10 @@ struct Outcome {
   [[nodiscard]] Seconds response() const { return reached - received; }
 };
 
-// A stretch of time that a unit spends in one status, moving steadily or standing. A new order may
-// cut it short. The leg to a scene begins once the unit has turned out.
-struct Leg {
+// A phase as one unit began it. A new order may cut it short. The leg to a scene begins once the
+// unit has turned out.
+struct Leg : Phase {
   UnitIndex unit;
-  UnitStatus status = UnitStatus::kFree;
-  Seconds start;
-  Seconds end;
-  Location from;
-  Location to;
 };
 
 // The continuous-time world: it plays out a scenario from a state, and stops wherever a decision
@@ -47,7 +42,7 @@ struct Leg {
 // An object can be started again and again, and then allocates nothing.
 class Simulation {
  public:
-  explicit Simulation(const System& system) : system_(system) {}
+  explicit Simulation(const System& system) : system_(system), plan_(system) {}
 
   // The scenario must outlive the run. The state's own event is not raised again: answer it with
   // apply() before advancing. If `legs` is given, every leg is appended to it as it begins.
@@ -74,30 +69,28 @@ class Simulation {
  private:
   // What the state must not show of a unit.
   struct Course {
-    Leg leg;
-    Draws draws;
+    Phase phase;
+    std::vector<Phase> later;  // The last first.
+    double return_pace = 1;
   };
 
-  void begin_leg(UnitIndex index, UnitStatus status, Seconds start);
-  void plan_leg(UnitIndex index, Seconds start);
-  [[nodiscard]] std::optional<UnitStatus> next_status(UnitIndex index) const;
+  void begin_job(UnitIndex index, const Draws& draws);
+  void begin_idling(UnitIndex index, Seconds start);
+  void enter(UnitIndex index, const Phase& phase);
   void move_unit(UnitIndex index, Seconds time);
   void move_to(Seconds time);
   void release(UnitIndex index);
   bool receive(const FutureCall& call);
   [[nodiscard]] Seconds next_review(bool world_is_still) const;
 
-  void carry_out(const DispatchOrder& order);
-  void carry_out(const QueueOrder& order) const;
-  void carry_out(const StationOrder& order);
-  [[nodiscard]] bool is_waiting(CallIndex call) const;
-  [[nodiscard]] bool is_available(UnitIndex unit) const;
+  void carry_out(const Order& order);
   void drop_dispatched_calls();
 
   const System& system_;
   const Scenario* scenario_ = nullptr;
   std::vector<Leg>* legs_ = nullptr;
   State state_;
+  Plan plan_;
   IndexedVector<CallIndex, CallNumber> numbers_;
   IndexedVector<UnitIndex, Course> courses_;
   IndexedVector<UnitIndex, Seconds> releases_;  // Infinite for an available unit.

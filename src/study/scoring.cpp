@@ -8,8 +8,8 @@ namespace {
 
 bool is_mismatched(const System& system, const Outcome& call) {
   const CallType& type = system.call_types[call.type];
-  const Cost sent = *type.mismatch[system.fleet[call.unit->value()].type];
-  return std::any_of(type.mismatch.begin(), type.mismatch.end(),
+  const Cost sent = *type.cost.mismatches[system.fleet[call.unit->value()].type];
+  return std::any_of(type.cost.mismatches.begin(), type.cost.mismatches.end(),
                      [&](const std::optional<Cost>& other) { return other && *other < sent; });
 }
 

@@ -47,7 +47,7 @@ TEST(Reason, SaysWhenTheNearerUnitIsSaved) {
 
 TEST(Reason, SaysWhenTheNearerUnitIsForbidden) {
   Town town;
-  town.system.call_types[Town::kLowAls].mismatch[Town::kBls].reset();
+  town.system.call_types[Town::kLowAls].cost.mismatches[Town::kBls].reset();
   EXPECT_THAT(passing_over(Town::kBls, Town::kAls, Town::kLowAls, town),
               testing::EndsWith("is BLS, which may not take this call."));
 }

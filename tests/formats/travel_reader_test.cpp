@@ -40,7 +40,7 @@ class MatrixFiles : public SystemFiles {
 // Row by row, with -1 for no route.
 std::vector<double> entries_of(std::string_view matrix, std::string_view text = kSystemText) {
   const System system = MatrixFiles(matrix, text).load();
-  const Roads& roads = *system.travel.roads;
+  const Roads& roads = *system.travel.matrix();
   std::vector<double> entries;
   for (const PointIndex from : roads.points().indices()) {
     for (const PointIndex to : roads.points().indices()) {
@@ -170,7 +170,7 @@ TEST(TravelMatrix, WrongUnitsAndWrongOrderAreDoubted) {
     town.set_roads([&](const Location& from, const Location& to) {
       return Seconds(per_km * distance_km(moved(from), moved(to)));
     });
-    return formats::matrix_doubts(*town.system.travel.roads, formats::MatrixPoints(town.system));
+    return formats::matrix_doubts(*town.system.travel.matrix(), formats::MatrixPoints(town.system));
   };
   const auto shuffled = [&](const Location& place) {
     const std::size_t i = town.system.nearest_station(place).value();
@@ -179,7 +179,7 @@ TEST(TravelMatrix, WrongUnitsAndWrongOrderAreDoubted) {
   EXPECT_THAT(doubts(90, std::identity()), IsEmpty());
   EXPECT_THAT(doubts(1.5, std::identity()), ElementsAre(HasSubstr("minutes")));
   EXPECT_THAT(doubts(1300, std::identity()), ElementsAre(HasSubstr("metres")));
-  town.system.travel.roads.reset();
+  town.system.travel.set_matrix(nullptr);
   EXPECT_THAT(doubts(90, shuffled), ElementsAre(HasSubstr("wrong order")));
   EXPECT_THAT(matrix_warnings(replaced(kWideMatrix, "600.5", "0")),
               ElementsAre(HasSubstr("write null, not 0")));

@@ -51,7 +51,9 @@ TEST(Roads, ScaleARouteThatBeatsTheLocalSpeed) {
 }
 
 TEST(Roads, MakeAMissingRouteALastResort) {
-  const Travel travel{.roads = std::make_shared<Roads>(two_points(Seconds::infinite(), kHour))};
+  Travel travel;
+  travel.set_matrix(std::make_shared<Roads>(two_points(Seconds::infinite(), kHour)));
+
   EXPECT_FALSE(travel.has_route(at(1), at(3)));
   EXPECT_TRUE(travel.has_route(at(3), at(1)));
   EXPECT_EQ(travel.free_flow(at(0), at(4)), 7 * kHour);

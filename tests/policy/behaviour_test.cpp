@@ -45,7 +45,7 @@ TEST_P(Behaviour, SendsTheFartherUnitToKeepABusyAreaCovered) {
 }
 
 TEST_P(Behaviour, SavesTheLastAlsUnitForAnAlsCall) {
-  town.system.call_types[Town::kLow].mismatch[Town::kAls] = Cost(0);
+  town.system.call_types[Town::kLow].cost.mismatches[Town::kAls] = Cost(0);
   town.system.call_types[Town::kLow].scene.fixed = Seconds(2400);
   town.add_unit(Town::kAls, town.add_station(at(1)));
   const UnitIndex basic = town.add_unit(Town::kBls, town.add_station(at(5)));
@@ -178,7 +178,7 @@ TEST_P(Behaviour, AFreedUnitTakesTheOnlyPlaceAfterTheOrderThatEmptiesIt) {
 }
 
 TEST_P(Behaviour, QueuesACallThatNoAvailableUnitMayServe) {
-  town.system.call_types[Town::kUrgentAls].mismatch[Town::kBls].reset();
+  town.system.call_types[Town::kUrgentAls].cost.mismatches[Town::kBls].reset();
   town.add_unit(Town::kBls, town.add_station(at(0)));
   const CallIndex call = town.add_call(Town::kUrgentAls, at(1));
   EXPECT_THAT(decide().orders, ElementsAre(Order(QueueOrder{call})));

@@ -53,7 +53,7 @@ TEST_F(OrderCheck, FindsIllegalOrders) {
   EXPECT_THAT(with(QueueOrder{CallIndex(1)}), Optional(HasSubstr("no call")));
   EXPECT_THAT(with(StationOrder{idle, StationIndex(2)}), Optional(HasSubstr("no station")));
   EXPECT_THAT(fault({dispatch, station, QueueOrder{call}}), Optional(HasSubstr("two orders")));
-  town.system.call_types[Town::kLow].mismatch[Town::kBls].reset();
+  town.system.call_types[Town::kLow].cost.mismatches[Town::kBls].reset();
   EXPECT_THAT(with(dispatch), Optional(HasSubstr("may not serve")));
 }
 

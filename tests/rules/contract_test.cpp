@@ -21,7 +21,7 @@ State after_orders(const Town& town, const Decision& decision) {
     } else if (const auto* station = std::get_if<StationOrder>(&order)) {
       Unit& unit = state.units[station->unit];
       EXPECT_EQ(unit.status, UnitStatus::kFree);
-      EXPECT_TRUE(stations_with_room(town.system, state)[station->station]);
+      EXPECT_TRUE(Plan(town.system, state).has_room(station->station));
       unit.status = UnitStatus::kToStation;
       unit.station = station->station;
     } else {

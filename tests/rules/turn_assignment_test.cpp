@@ -18,7 +18,7 @@ struct Instance {
     double step = 0;
     double penalty = 0;
   };
-  std::vector<bool> ready;
+  std::vector<std::uint8_t> ready;
   std::vector<Row> rows;
 };
 
@@ -27,7 +27,8 @@ Instance random_instance(std::uint64_t seed) {
   RandomStream random(seed, Purpose::kTest);
   const auto number = [&](std::size_t limit) { return static_cast<double>(random.below(limit)); };
   Instance instance;
-  for (std::size_t i = 1 + random.below(4); i > 0; --i) instance.ready.push_back(number(2) == 0);
+  for (std::size_t i = 1 + random.below(4); i > 0; --i)
+    instance.ready.push_back(number(2) == 0 ? 1 : 0);
   instance.rows.resize(1 + random.below(5));
   for (Instance::Row& row : instance.rows) {
     for (std::size_t server = 0; server < instance.ready.size(); ++server) {
@@ -51,7 +52,7 @@ double least_cost(const Instance& instance, std::size_t row, std::vector<bool>& 
     const std::size_t turn = slot / instance.ready.size();
     if (taken[slot] || costs.first[server] == kForbidden || !may_take(row, server, turn)) continue;
     const double cost = costs.first[server] + static_cast<double>(turn) * costs.step +
-                        (turn > 0 && instance.ready[server] ? costs.penalty : 0);
+                        (turn > 0 && instance.ready[server] != 0 ? costs.penalty : 0);
     if (cost >= least) continue;
     taken[slot] = true;
     least = std::min(least, cost + least_cost(instance, row + 1, taken, may_take));
@@ -83,7 +84,7 @@ TEST(TurnAssignment, ItsFirstTurnsBelongToAnOptimumFoundByEnumeration) {
 
 TEST(TurnAssignment, PastItsBudgetARowTakesItsCheapestFreeTurn) {
   TurnAssignment assignment(1);
-  assignment.reset({true, true, true}, 4);
+  assignment.reset({1, 1, 1}, 4);
   assignment.add_row(std::vector<double>{1, 2, 50}, 100, 0);
   assignment.add_row(std::vector<double>{1, 9, 50}, 100, 0);  // A swap would save 7.
   assignment.add_row(std::vector<double>{1, 9, 50}, 10, 0);

@@ -99,7 +99,7 @@ TEST_F(OneUnit, APolicyThatNeverDispatchesCannotKeepARunGoing) {
 }
 
 TEST_F(OneUnit, ACallThatNoUnitMayServeIsRecordedAndSkipped) {
-  town_.system.call_types[Town::kLowAls].mismatch[Town::kBls].reset();
+  town_.system.call_types[Town::kLowAls].cost.mismatches[Town::kBls].reset();
   add_arrival(0, 4, kPlainLuck, Town::kLowAls);
   add_arrival(1, 4);
   const auto outcomes = play();

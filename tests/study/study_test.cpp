@@ -99,7 +99,7 @@ TEST_F(ListedCalls, OnlyTheWindowIsScoredThoughTheWarmUpDelaysIt) {
 }
 
 TEST_F(ListedCalls, ACallThatNoUnitMayServeIsCountedAndWarnedOf) {
-  town_.system.call_types[Town::kLowAls].mismatch[Town::kBls].reset();
+  town_.system.call_types[Town::kLowAls].cost.mismatches[Town::kBls].reset();
   add_call(70, Town::kLowAls, 1);
   add_call(80, Town::kLow, 1);
   const Comparison comparison = compare(run_study(town_.system, plan_).results, {});

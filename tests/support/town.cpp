@@ -12,9 +12,9 @@ namespace {
 CallType paper_type(std::string id, double weight, Cost bls, Cost als) {
   CallType type;
   type.id = std::move(id);
-  type.weight = weight;
+  type.cost.delay.weight = weight;
   type.target = Seconds(weight > 1 ? 900 : 1800);
-  type.mismatch = {bls, als};
+  type.cost.mismatches = {bls, als};
   type.transport_probability = 0;
   type.scene.fixed = Seconds(600);
   type.handover.fixed = Seconds(600);
@@ -33,7 +33,7 @@ void vary_call_types(System& system, RandomStream& random) {
     type.transport_probability = 0.5 * static_cast<double>(random.below(3));
     type.scene = {Seconds(300 + 400 * random.uniform()), Seconds(500 * random.uniform())};
     type.handover = {Seconds(400), Seconds(300 * random.uniform()), Seconds(500)};
-    if (random.below(5) == 0) type.mismatch[UnitTypeIndex(random.below(2))].reset();
+    if (random.below(5) == 0) type.cost.mismatches[UnitTypeIndex(random.below(2))].reset();
     if (random.below(6) == 0) type.max_hold = Seconds(300 * static_cast<double>(random.below(3)));
     if (type.hospitals.size() > 1 && random.below(3) == 0) type.hospitals.pop_back();
   }
@@ -139,7 +139,7 @@ void Town::set_roads(const std::function<Seconds(const Location& from, const Loc
   for (const Location& from : points) {
     for (const Location& to : points) times.push_back(time(from, to));
   }
-  system.travel.roads = std::make_shared<const Roads>(points, times, system.travel.speed_kmh);
+  system.travel.set_matrix(std::make_shared<const Roads>(points, times, system.travel.speed_kmh));
 }
 
 void add_random_travel(Town& town, std::uint64_t seed) {

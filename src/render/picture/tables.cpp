@@ -35,10 +35,8 @@ std::string fact_row(bool is_chosen, std::string_view name, std::string_view not
                      first, as_html_line(second));
 }
 
-std::optional<CallIndex> call_of(const Order* order) {
-  if (const auto* sent = std::get_if<DispatchOrder>(order)) return sent->call;
-  if (const auto* held = std::get_if<QueueOrder>(order)) return held->call;
-  return std::nullopt;
+std::optional<CallIndex> subject_of(const explain::Situation& facts) {
+  return facts.main_order() != nullptr ? call_of(*facts.main_order()) : std::nullopt;
 }
 
 }  // namespace
@@ -61,7 +59,7 @@ std::string folded_html(std::string_view open, std::span<const std::string> rows
 std::string nearest_units_html(const System& system, const engine::Answer& answer) {
   const State& state = answer.state;
   const explain::Situation facts(system, state, answer.decision);
-  const std::optional<CallIndex> subject = call_of(facts.main_order());
+  const std::optional<CallIndex> subject = subject_of(facts);
   if (!subject) return {};
   const Call& call = state.calls[*subject];
   SortedRows rows;
@@ -76,9 +74,9 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
     } else {
       arrival = facts.drive(index, call);
     }
-    const std::optional<CallIndex> sent_to = facts.assignment(index);
+    const std::optional<CallIndex> sent_to = facts.plan().call_for(index);
     if (sent_to) note += "; sent to " + state.calls[*sent_to].id;
-    const std::optional<Cost>& mismatch = system.call_types[call.type].mismatch[unit.type];
+    const std::optional<Cost>& mismatch = system.call_types[call.type].cost.mismatches[unit.type];
     // The chosen unit leads, however far off it is.
     rows.emplace(std::pair(sent_to == subject ? 0.0 : 1.0, arrival.value()),
                  fact_row(sent_to == subject, explain::unit_label(system, unit), note,
@@ -91,25 +89,22 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
 
 std::string calls_html(const System& system, const engine::Answer& answer) {
   const State& state = answer.state;
-  const std::optional<CallIndex> subject =
-      call_of(explain::Situation(system, state, answer.decision).main_order());
-  IndexedVector<CallIndex, const Unit*> sent(state.calls.size(), nullptr);
-  for (const Order& order : answer.decision.orders) {
-    if (const auto* dispatch = std::get_if<DispatchOrder>(&order))
-      sent[dispatch->call] = &state.units[dispatch->unit];
-  }
+  const explain::Situation facts(system, state, answer.decision);
+  const std::optional<CallIndex> subject = subject_of(facts);
   SortedRows rows;
   for (const CallIndex index : state.calls.indices()) {
     const Call& call = state.calls[index];
     const CallType& type = system.call_types[call.type];
     const Seconds waited = state.now - call.received;
-    std::string note = fmt::format("type {}, urgency {:g}", type.id, type.weight);
+    std::string note = fmt::format("type {}, urgency {:g}", type.id, type.weight());
     if (waited > type.target)
       note += fmt::format(", past its target of {}", explain::minutes(type.target));
-    const double urgency = index == subject ? std::numeric_limits<double>::infinity() : type.weight;
+    const std::optional<UnitIndex> sent = facts.plan().unit_for(index);
+    const double urgency =
+        index == subject ? std::numeric_limits<double>::infinity() : type.weight();
     rows.emplace(std::pair(-urgency, -waited.value()),
                  fact_row(index == subject, call.id, note, explain::minutes(waited),
-                          sent[index] != nullptr ? "gets " + sent[index]->id : "waits"));
+                          sent ? "gets " + state.units[*sent].id : "waits"));
   }
   return facts_html("The calls", "<th>Call<th>Has waited<th>Now", rows);
 }

@@ -20,12 +20,10 @@ std::vector<UnitTypeIndex> types_in_service(const State& state) {
   return types;
 }
 
-// Returns the requests if the network can be built for them.
-const Requests& within_limit(const Requests& requests, std::size_t nodes,
-                             const Deadline& deadline) {
+void check_size(const Requests& requests, std::size_t nodes, const Deadline& deadline) {
   std::size_t endings = 0;
   for (const Request& call : requests.calls) endings += call.endings.size();
-  if (nodes * endings <= kMaxPairs) return requests;
+  if (nodes * endings <= kMaxPairs) return;
   // Whoever set a deadline needs an answer, and has a fallback for a model that takes too long.
   if (deadline.is_set()) throw DeadlineExpired();
   throw InputError("the arc model would pair " + std::to_string(nodes) + " nodes with " +
@@ -45,12 +43,19 @@ Network::Network(const System& system, const State& state, const Question& quest
       commodities_(types_in_service(state)),
       commodity_of_(system.unit_types.size(), 0),
       nodes_per_period_(requests_.places.size() * commodities_.size()),
-      drives_(system,
-              within_limit(requests_,
-                           state.units.size() + question.alternatives.size() +
-                               nodes_per_period_ * periods_.last(),
-                           deadline),
-              deadline) {
+      drives_(system) {
+  check_size(
+      requests_,
+      state.units.size() + question.alternatives.size() + nodes_per_period_ * periods_.last(),
+      deadline);
+  for (const Request& call : requests_.calls) {
+    deadline.check();
+    drives_.add_scene(call.location, call.turnout);
+  }
+  for (const Location& place : requests_.places) {
+    deadline.check();
+    drives_.add_origin(place);
+  }
   nodes_.add({});
   for (const UnitIndex unit : state.units.indices()) {
     deadline.check();
@@ -68,7 +73,7 @@ Network::Network(const System& system, const State& state, const Question& quest
 NodeIndex Network::add_unit(const Unit& unit, const Draws& draws, Seconds now) {
   const Release release = release_of(system_, unit, draws, now);
   Node node{.type = unit.type,
-            .place = drives_.add_place(release.place),
+            .place = drives_.add_origin(release.place),
             .time = release.time - now,
             .period = periods_.containing(release.time - now),
             .return_pace = draws.return_pace * return_slowness_};
@@ -86,16 +91,9 @@ NodeIndex Network::add_unit(const Unit& unit, const Draws& draws, Seconds now) {
 Flow Network::add_alternative(const State& state, const Scenario& scenario, const Order& order) {
   Flow flow{.cost = first_stage_cost(system_, state, order)};
   if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    const Call& call = state.calls[dispatch->call];
-    const Unit sent{.type = state.units[dispatch->unit].type,
-                    .status = UnitStatus::kToScene,
-                    .turns_out = state.units[dispatch->unit].status == UnitStatus::kAtStation,
-                    .position = state.units[dispatch->unit].position,
-                    .since = state.now,
-                    .job = {call.type, call.location, dispatch->hospital}};
     flow.tail = sources_[dispatch->unit.value()];
     flow.call = RequestIndex(dispatch->call.value());
-    flow.head = add_unit(sent, scenario.calls[dispatch->call], state.now);
+    flow.head = add_unit(unit_after(state, order), scenario.calls[dispatch->call], state.now);
     flow.occupancy = to_the_end(nodes_[*flow.tail], 0, -1);
   } else if (const auto* move = std::get_if<StationOrder>(&order)) {
     flow.tail = sources_[move->unit.value()];
@@ -128,13 +126,13 @@ void Network::add_hospital_nodes() {
 
 // A station that starts over its capacity keeps its units, and an alternative is always feasible.
 void Network::count_spare_places(const State& state, const Question& question) {
-  const auto present = station_occupancy(system_, state);
-  for (const StationIndex station : present.indices()) {
+  const Plan plan(system_, state);
+  for (const StationIndex station : system_.stations.indices()) {
     const std::size_t most = state.units.size() + state.held_places.size();
     const std::size_t capacity = system_.stations[station].capacity.value_or(most);
     spare_places_.add({});
     if (capacity >= most) continue;
-    spare_places_[station] = capacity - std::min(capacity, present[station]);
+    spare_places_[station] = capacity - std::min(capacity, plan.occupancy(station));
   }
   for (const Order& order : question.alternatives) {
     const auto* move = std::get_if<StationOrder>(&order);

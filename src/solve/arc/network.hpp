@@ -5,7 +5,6 @@
 #include <optional>
 #include <vector>
 
-#include "solve/arc/drives.hpp"
 #include "solve/arc/requests.hpp"
 
 namespace sortie::arc {
@@ -165,7 +164,7 @@ class Network {
   std::vector<UnitTypeIndex> commodities_;
   IndexedVector<UnitTypeIndex, std::size_t> commodity_of_;
   std::size_t nodes_per_period_;
-  Drives drives_;
+  DriveTable drives_;
   IndexedVector<NodeIndex, Node> nodes_;
   NodeIndex first_hospital_;
   std::vector<NodeIndex> sources_;

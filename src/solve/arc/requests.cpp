@@ -41,14 +41,12 @@ class RequestLister {
     std::vector<Ending> endings;
     const Draws& draws = call.draws;
     if (draws.transported) {
-      const double pace =
-          draws.transport_pace * system_.transport_slowness(call.type, start + draws.scene);
       for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
         const Location& location = system_.hospitals[hospital].location;
         const Seconds trip = system_.travel.free_flow(call.location, location);
         std::optional<PlaceIndex>& place = hospital_places_[hospital];
         if (!place) place = requests_.places.add(location);
-        endings.push_back({*place, draws.scene + trip * pace + draws.handover});
+        endings.push_back({*place, time_from_scene(system_, call.type, draws, start, trip)});
       }
     }
     if (endings.empty()) endings.push_back({requests_.places.add(call.location), draws.scene});

@@ -3,14 +3,15 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/travel/drive_table.hpp"
 #include "solve/arc/periods.hpp"
 #include "solve/stage/horizon.hpp"
 #include "solve/stage/second_stage.hpp"
 
 namespace sortie::arc {
 
-using RequestIndex = Index<struct RequestTag>;
-using PlaceIndex = Index<struct PlaceTag>;
+using RequestIndex = SceneIndex;
+using PlaceIndex = OriginIndex;
 
 // In order of how many units may take the call.
 enum class Access : std::uint8_t {

@@ -1,14 +1,9 @@
 #include "solve/cover/posts.hpp"
 
-#include "model/scenario.hpp"
+#include "model/job.hpp"
 
 namespace sortie::cover {
 namespace {
-
-UnitIndex unit_of(const Order& order) {
-  const auto* dispatch = std::get_if<DispatchOrder>(&order);
-  return dispatch != nullptr ? dispatch->unit : std::get<StationOrder>(order).unit;
-}
 
 Post post_of(const System& system, const Unit& unit, Seconds now) {
   if (unit.is_busy()) {
@@ -30,18 +25,14 @@ Post post_of(const System& system, const Unit& unit, Seconds now) {
 
 Location Post::position(Seconds time) const {
   if (!goal) return start;
-  return time >= trip ? *goal : along(start, *goal, time / trip);
+  return time >= trip ? *goal : Travel::position(start, *goal, time / trip);
 }
 
 IndexedVector<PostIndex, Post> list_posts(const System& system, const State& state,
                                           std::span<const Order> alternatives) {
   IndexedVector<PostIndex, Post> posts;
   for (std::size_t a = 0; a < alternatives.size(); ++a) {
-    const auto* dispatch = std::get_if<DispatchOrder>(&alternatives[a]);
-    const Unit unit = dispatch != nullptr
-                          ? unit_after(state, *dispatch)
-                          : unit_after(state, std::get<StationOrder>(alternatives[a]));
-    posts.add(post_of(system, unit, state.now));
+    posts.add(post_of(system, unit_after(state, alternatives[a]), state.now));
     posts.back().alternative = a;
   }
   for (const UnitIndex unit : state.units.indices()) {

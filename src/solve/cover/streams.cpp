@@ -11,10 +11,11 @@ std::vector<CallStream> list_streams(const System& system, const Areas& areas, c
   for (const CallTypeIndex index : system.call_types.indices()) {
     const CallType& type = system.call_types[index];
     const auto may_serve = [&](const Unit& unit) { return type.is_served_by(unit.type); };
-    if (type.weight <= 0 || std::ranges::none_of(state.units, may_serve)) continue;
+    const double weight = type.cost.delay.per_second();
+    if (weight <= 0 || std::ranges::none_of(state.units, may_serve)) continue;
     CallStream own{.pace = system.travel.mean_pace() * system.response_slowness(index, state.now)};
-    for (const std::optional<Cost>& mismatch : type.mismatch) {
-      own.handicaps.add(mismatch.value_or(Cost::infinite()).value() / type.weight);
+    for (const UnitTypeIndex unit_type : system.unit_types.indices()) {
+      own.handicaps.add(type.cost.mismatch(unit_type).value() / weight);
     }
     auto stream = std::ranges::find_if(streams, [&](const CallStream& known) {
       return known.pace == own.pace && std::ranges::equal(known.handicaps, own.handicaps);
@@ -29,7 +30,7 @@ std::vector<CallStream> list_streams(const System& system, const Areas& areas, c
       if (calls[zone] <= 0) continue;
       const double rate = demand_scale * calls[zone] * (kHour / window);
       stream->calls[areas.of_zone[zone]] += rate;
-      stream->weight[areas.of_zone[zone]] += rate * type.weight;
+      stream->weight[areas.of_zone[zone]] += rate * weight;
     }
   }
   return streams;

@@ -45,28 +45,12 @@ CellGraph::CellGraph(const Network& network, const Deadline& deadline)
   delay_costs_.resize(arcs);
   end_slots_.resize(arcs);
   std::vector<bool> is_short;
-  const auto road_range = [&](const ReleasePoint& from, RequestIndex request, double least,
-                              double most) {
-    return network.roads()->range(from.trips(), least, most, request.value());
-  };
-  const auto straight_range = [&](const ReleasePoint& from, RequestIndex request, double least,
-                                  double most) {
-    const Point scene = network.requests()[request].scene;
-    const double nearest =
-        most > 0 ? from.approach(scene, least, most) : distance(from.origin(), scene);
-    // The unit's position varies by no more than it can drive.
-    return DriveRange{nearest, nearest + most - least};
-  };
   std::size_t unchecked = 0;
   for (std::size_t b = 0; b < bucket_count_; ++b) {
     is_short.assign(network.jobs().size(), false);
     for (const PlaceIndex place : network.places().indices()) {
       if (!is_reachable(cell(place, b))) continue;
-      if (network.roads() != nullptr) {
-        add_arcs(network, place, b, is_short, road_range);
-      } else {
-        add_arcs(network, place, b, is_short, straight_range);
-      }
+      add_arcs(network, place, b, is_short);
       unchecked += network.jobs().size();
       if (unchecked > 2000) {
         deadline.check();
@@ -76,9 +60,8 @@ CellGraph::CellGraph(const Network& network, const Deadline& deadline)
   }
 }
 
-template <typename RangeOf>
 void CellGraph::add_arcs(const Network& network, PlaceIndex from, std::size_t b,
-                         std::vector<bool>& is_short, RangeOf range_of) {
+                         std::vector<bool>& is_short) {
   const Place& place = network.places()[from];
   const double begin = std::max(static_cast<double>(b) / buckets_per_second_, place.earliest);
   const double end = static_cast<double>(b + 1) / buckets_per_second_;
@@ -89,7 +72,8 @@ void CellGraph::add_arcs(const Network& network, PlaceIndex from, std::size_t b,
     const Request& request = network.requests()[job.request];
     const double least_driven = std::max(request.received - end, 0.0) * speed;
     const double most_driven = std::max(request.received - begin, 0.0) * speed;
-    const DriveRange drive = range_of(*place.release_point, job.request, least_driven, most_driven);
+    const DriveRange drive =
+        network.drives().range(*place.release_point, least_driven, most_driven, job.request);
     const Leg soonest = network.leg(index, std::max(begin, request.received), drive.least);
     const Leg latest = network.leg(index, std::max(end, request.received), drive.most);
     const std::size_t first = std::max(bucket(soonest.finish), b);

@@ -49,11 +49,8 @@ class CellGraph {
  private:
   static constexpr std::size_t kNoArcs = SIZE_MAX;
 
-  // `range_of` bounds the drive from a release point to a request, for a range of time spent
-  // driving.
-  template <typename RangeOf>
   void add_arcs(const Network& network, PlaceIndex from, std::size_t bucket,
-                std::vector<bool>& is_short, RangeOf range_of);
+                std::vector<bool>& is_short);
 
   std::size_t place_count_;
   double last_dispatch_;

@@ -99,21 +99,18 @@ class Network::Builder {
                              ? 1 - (1 - kWeightAtHorizon) * received / from_now(scenario_.end)
                              : 1;
     const RequestIndex request = network_.requests_.add(
-        {.scene = scene.point,
-         .received = received,
-         .weight = share * type.weight,
+        {.received = received,
+         .delay = type.cost.delay.scaled(share),
          .pace = call.draws.response_pace * slowness,
          .charged_pace =
              (limited ? system_.travel.mean_pace() : call.draws.response_pace) * slowness,
          .unserved_cost =
              share * end_.unserved_cost(call.type, call.location, call.received).value(),
          .first_job = JobIndex(network_.jobs_.size())});
-    if (network_.roads_) {
-      const Seconds turnout = system_.travel.turnout / network_.requests_[request].charged_pace;
-      network_.roads_->add_scene(scene.site, turnout.value());
-    }
-    for (const std::optional<Cost>& mismatch : type.mismatch) {
-      network_.mismatches_.push_back(share * mismatch.value_or(Cost::infinite()).value());
+    network_.drives_.add_scene(
+        scene, system_.travel.turnout.value() / network_.requests_[request].charged_pace);
+    for (const UnitTypeIndex unit_type : system_.unit_types.indices()) {
+      network_.mismatches_.push_back(share * type.cost.mismatch(unit_type).value());
     }
     if (!call.draws.transported) {
       add_job({request,
@@ -122,12 +119,10 @@ class Network::Builder {
                call.draws.scene.value()});
       return;
     }
-    const double pace =
-        call.draws.transport_pace * system_.transport_slowness(call.type, start + call.draws.scene);
     for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
-      const double trip = geometry_.drive(scene, geometry_.spot(hospital)) * pace;
+      const Seconds ride(geometry_.drive(scene, geometry_.spot(hospital)));
       add_job({request, hospital, hospital_place(hospital, request, scene),
-               (call.draws.scene + call.draws.handover).value() + trip});
+               time_from_scene(system_, call.type, call.draws, start, ride).value()});
     }
   }
 
@@ -183,11 +178,7 @@ class Network::Builder {
 
   // For an available unit that is sent at once from `from`, where it is.
   [[nodiscard]] double drive_now(const Unit& unit, const Spot& from, RequestIndex request) const {
-    const RoadDrives* roads = network_.roads();
-    if (roads == nullptr) return distance(from.point, network_.requests_[request].scene);
-    const bool turns_out = unit.status == UnitStatus::kAtStation;
-    return roads->direct(from.site, request.value()) +
-           (turns_out ? roads->turnout(request.value()) : 0);
+    return network_.drives_.direct(from, unit.status == UnitStatus::kAtStation, request);
   }
 
   // Collects the legs that `leg_of` gives for the jobs that the unit may serve.
@@ -221,25 +212,14 @@ class Network::Builder {
   Start idle_start(UnitIndex index, const StationIndex* goal, bool takes_open_calls) {
     const Unit& unit = state_.units[index];
     const Spot spot = geometry_.spot(unit.position);
-    const double pace = scenario_.units[index].return_pace * return_slowness_;
-    if (const RoadDrives* roads = network_.roads()) {
-      const bool stays =
-          goal == nullptr || (unit.status == UnitStatus::kAtStation && *goal == unit.station);
-      const StationTrip way = stays ? StationTrip{} : geometry_.way(spot.site, *goal);
-      return waiting_start(index, spot, takes_open_calls, [&](RequestIndex request) {
-        const double driven = network_.requests_[request].received / pace;
-        return stays ? drive_now(unit, spot, request)
-                     : roads->via(spot.site, way, driven, request.value());
-      });
+    if (goal == nullptr || (unit.status == UnitStatus::kAtStation && *goal == unit.station)) {
+      return waiting_start(index, spot, takes_open_calls,
+                           [&](RequestIndex request) { return drive_now(unit, spot, request); });
     }
-    const Point from = spot.point;
-    const Point to = goal != nullptr ? geometry_.station(*goal) : from;
-    const double trip = distance(from, to) * pace;
-    return waiting_start(index, spot, takes_open_calls, [&](RequestIndex asked) {
-      const Request& request = network_.requests_[asked];
-      const double share = request.received < trip ? request.received / trip : 1;
-      const Point position{from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
-      return distance(position, request.scene);
+    const auto drive_after =
+        network_.drives_.on_way(spot, *goal, scenario_.units[index].return_pace * return_slowness_);
+    return waiting_start(index, spot, takes_open_calls, [&](RequestIndex request) {
+      return drive_after(network_.requests_[request].received, request);
     });
   }
 
@@ -274,18 +254,11 @@ Network::Network(const System& system, const Geometry& geometry, const Options& 
                  const Deadline& deadline)
     : unit_count_(state.units.size()),
       type_count_(system.unit_types.size()),
-      return_pace_(system.travel.mean_pace() * system.travel.traffic.slowness(state.now)) {
-  if (!system.travel.is_straight()) roads_.emplace(system.travel, geometry.station_sites());
+      return_pace_(system.travel.mean_pace() * system.travel.traffic.slowness(state.now)),
+      drives_(geometry, state.calls.size() + scenario.arrivals.size()) {
   Builder builder(*this, system, geometry, options, state, scenario);
   builder.add_requests(deadline);
   builder.add_starts(question, deadline);
-}
-
-Leg Network::road_leg(const StationTrips& from, double free_at, JobIndex job) const {
-  const std::size_t scene = jobs_[job].request.value();
-  const double received = requests_[jobs_[job].request].received;
-  if (received <= free_at) return leg(job, free_at, roads_->direct(from.origin, scene));
-  return leg(job, received, roads_->approach(from, (received - free_at) / return_pace_, scene));
 }
 
 }  // namespace sortie::itinerary

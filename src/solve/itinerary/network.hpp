@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "solve/itinerary/geometry.hpp"
+#include "model/travel/scene_drives.hpp"
 #include "solve/itinerary/options.hpp"
 #include "solve/stage/horizon.hpp"
 #include "solve/stage/second_stage.hpp"
@@ -13,16 +13,15 @@
 // Within this folder times are plain seconds from now and costs are plain numbers, for the kernels.
 namespace sortie::itinerary {
 
-using RequestIndex = Index<struct RequestTag>;
+using RequestIndex = SceneIndex;
 using JobIndex = Index<struct JobTag>;
 using PlaceIndex = Index<struct PlaceTag>;
 using StartIndex = Index<struct StartTag>;
 
 // An emergency e of the paper: a waiting call or a future one.
 struct Request {
-  Point scene;
   double received = 0;  // Zero or less for a waiting call.
-  double weight = 1;
+  DelayCost delay;
   double pace = 1;          // Of the trip to the scene.
   double charged_pace = 1;  // The pace at which that trip is costed.
   double unserved_cost = 0;
@@ -86,8 +85,7 @@ class Network {
   [[nodiscard]] double last_dispatch() const { return last_dispatch_; }
   [[nodiscard]] double return_pace() const { return return_pace_; }
 
-  // Null if trips are straight. Its scenes are the requests'.
-  [[nodiscard]] const RoadDrives* roads() const { return roads_ ? &*roads_ : nullptr; }
+  [[nodiscard]] const SceneDrives& drives() const { return drives_; }
 
   // The start of a unit that no alternative has changed.
   [[nodiscard]] static StartIndex usual_start(UnitIndex unit) { return StartIndex(unit.value()); }
@@ -108,34 +106,28 @@ class Network {
 
   // The job as done by a unit that comes free at a release point.
   [[nodiscard]] Leg leg(const ReleasePoint& from, double free_at, JobIndex job) const {
-    if (roads_) return road_leg(from.trips(), free_at, job);
-    const Request& request = requests_[jobs_[job].request];
-    if (request.received <= free_at) {
-      return leg(job, free_at, distance(from.origin(), request.scene));
-    }
-    const double driven = (request.received - free_at) / return_pace_;
-    return leg(job, request.received, from.approach(request.scene, driven, driven));
+    const RequestIndex request = jobs_[job].request;
+    const double received = requests_[request].received;
+    if (received <= free_at) return leg(job, free_at, drives_.direct(from, request));
+    return leg(job, received, drives_.approach(from, (received - free_at) / return_pace_, request));
   }
 
   // The job as done by a unit that is sent at `dispatch` from `free_flow` seconds away.
   [[nodiscard]] Leg leg(JobIndex job, double dispatch, double free_flow) const {
     const Request& request = requests_[jobs_[job].request];
     const double response = dispatch - request.received + free_flow * request.charged_pace;
-    return {job, request.weight * response,
+    return {job, request.delay(Seconds(response)).value(),
             dispatch + free_flow * request.pace + jobs_[job].duration};
   }
 
  private:
   class Builder;
 
-  [[nodiscard, gnu::pure]] Leg road_leg(const StationTrips& from, double free_at,
-                                        JobIndex job) const;
-
   std::size_t unit_count_;
   std::size_t type_count_;
   double last_dispatch_ = 0;
   double return_pace_;
-  std::optional<RoadDrives> roads_;
+  SceneDrives drives_;
   IndexedVector<RequestIndex, Request> requests_;
   std::vector<double> mismatches_;
   IndexedVector<JobIndex, Job> jobs_;

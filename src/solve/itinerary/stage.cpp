@@ -22,7 +22,7 @@ class ItineraryStage final : public SecondStage {
  private:
   const System& system_;
   itinerary::Options options_;
-  itinerary::Geometry geometry_;
+  Geometry geometry_;
 };
 
 }  // namespace

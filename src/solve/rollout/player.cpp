@@ -60,9 +60,9 @@ void Player::answer_event() {
 }
 
 void Player::follow_rule(const PairFilter& filter) {
-  const State& state = simulation_.state();
+  const Plan& plan = rule_->plan(simulation_.state(), filter);
   orders_.clear();
-  for (const Order& order : rule_->orders(state, filter)) {
+  for (const Order& order : plan.orders()) {
     if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
       std::erase(parked_, dispatch->unit);
     }
@@ -72,8 +72,7 @@ void Player::follow_rule(const PairFilter& filter) {
     }
   }
   // Without a limit on holding, a review would seldom change what a rule has just decided.
-  simulation_.apply(orders_,
-                    limits_holding_ ? review_delay(system_, state, orders_) : std::nullopt);
+  simulation_.apply(orders_, limits_holding_ ? plan.review_delay() : std::nullopt);
 }
 
 Cost Player::total_cost(const State& state, const Order& alternative,

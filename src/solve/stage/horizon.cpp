@@ -15,8 +15,8 @@ Cost middle_mismatch(const CallType& type, const IndexedVector<UnitTypeIndex, bo
   Cost worst;
   for (const UnitTypeIndex unit_type : in_service.indices()) {
     if (!in_service[unit_type] || !type.is_served_by(unit_type)) continue;
-    least = std::min(least, *type.mismatch[unit_type]);
-    worst = std::max(worst, *type.mismatch[unit_type]);
+    least = std::min(least, *type.cost.mismatches[unit_type]);
+    worst = std::max(worst, *type.cost.mismatches[unit_type]);
   }
   return (std::min(least, worst) + worst) / 2;
 }
@@ -52,16 +52,11 @@ Seconds mean_job_time(const System& system) {
       if (is_new) known->second = drives_to_hospital(system, index);
       trips = &known->second;
     }
-    const Seconds on_scene = type.scene.mean_remaining();
-    const Seconds handover = type.handover.mean_remaining();
+    const MeanJob job(type);
     const auto calls = system.demand.expected_calls_by_zone({}, kWeek, index);
     for (const ZoneIndex zone : calls.indices()) {
-      Seconds job = system.travel.turnout + responses[zone] / type.speed_factor + on_scene;
-      if (trips != nullptr) {
-        job +=
-            ((*trips)[zone] / type.transport_speed_factor + handover) * type.transport_probability;
-      }
-      total += job * calls[zone];
+      const Seconds response = system.travel.turnout + responses[zone] / type.speed_factor;
+      total += job.duration(response, trips != nullptr ? (*trips)[zone] : Seconds{}) * calls[zone];
     }
   }
   return system.demand.calls_per_week() > 0 ? total / system.demand.calls_per_week() : kHour;
@@ -80,7 +75,7 @@ Cost HorizonEnd::unserved_cost(CallTypeIndex type, const Location& scene, Second
   const Location& station = system_.stations[system_.covering_station(scene)].location;
   const Seconds arrival = last_dispatch_ + kFurtherWait + system_.travel.turnout +
                           2 * system_.expected_drive(type, station, scene, received);
-  return system_.call_types[type].delay_cost(arrival - received) + likely_mismatch_[type];
+  return system_.call_types[type].cost.delay(arrival - received) + likely_mismatch_[type];
 }
 
 }  // namespace sortie

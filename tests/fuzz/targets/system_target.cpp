@@ -21,7 +21,8 @@ bool names_another_folder(const Json& value) {
 void require_sound_system(const System& system) {
   require(!system.stations.empty() && !system.call_types.empty(), "the lists are not empty");
   for (const CallType& type : system.call_types) {
-    require(type.mismatch.size() == system.unit_types.size(), "each unit type has a mismatch");
+    require(type.cost.mismatches.size() == system.unit_types.size(),
+            "each unit type has a mismatch");
     require(type.transport_probability == 0 || !type.hospitals.empty(), "a patient has a hospital");
   }
   require(system.demand.expected_calls_by_zone({}, kDay).size() == system.zones.size(),

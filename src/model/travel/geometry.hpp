@@ -8,9 +8,8 @@
 
 #include "base/simd.hpp"
 #include "model/system.hpp"
-#include "solve/itinerary/road_drives.hpp"
 
-namespace sortie::itinerary {
+namespace sortie {
 
 // A position on the flat map, scaled so that distances are seconds of free-flow travel.
 struct Point {
@@ -28,8 +27,20 @@ struct Spot {
   Site site;
 };
 
+// The way to a station, in seconds of free flow.
+struct StationTrip {
+  StationIndex station;
+  double length = 0;
+};
+
+// A place where a unit comes free, with the ways to the stations that it may be sent to.
+struct StationTrips {
+  Site origin;
+  std::vector<StationTrip> ways;
+};
+
 // A place where a unit comes free, with the routes from there to the stations it may be sent to.
-// Unless Travel::is_straight(), it holds only its trips, for RoadDrives to measure from.
+// Unless Travel::is_straight(), it holds only its trips, for SceneDrives to measure from.
 class ReleasePoint {
  public:
   ReleasePoint(Point origin, std::span<const Point> stations);
@@ -61,13 +72,10 @@ class Geometry {
   // The system must outlive this.
   explicit Geometry(const System& system);
 
-  [[nodiscard]] Point point(const Location& location) const;
-  [[nodiscard]] Point station(StationIndex index) const { return stations_[index]; }
   [[nodiscard]] Spot spot(const Location& location) const {
     return {point(location), system_.travel.site(location)};
   }
   [[nodiscard]] const Spot& spot(HospitalIndex index) const { return hospital_spots_[index]; }
-  [[nodiscard]] std::span<const Site> station_sites() const { return station_sites_; }
 
   // In seconds of free flow.
   [[nodiscard]] double drive(const Spot& from, const Spot& to) const {
@@ -79,7 +87,6 @@ class Geometry {
   [[nodiscard]] StationIndex nearest_station(const Spot& from) const;
   [[nodiscard]] StationIndex covering_station(const Spot& scene) const;
 
-  [[nodiscard]] StationTrip way(const Site& from, StationIndex station) const;
   [[nodiscard]] ReleasePoint release_point(const Spot& origin, StationIndex first,
                                            StationIndex second) const;
 
@@ -90,6 +97,10 @@ class Geometry {
   [[nodiscard]] ReleasePoint release_point(const Spot& origin) const;
 
  private:
+  friend class SceneDrives;
+
+  [[nodiscard]] Point point(const Location& location) const;
+  [[nodiscard]] StationTrip way(const Site& from, StationIndex station) const;
   [[nodiscard]] StationIndex nearest_on_map(Point point) const;
 
   const System& system_;
@@ -102,4 +113,4 @@ class Geometry {
   IndexedVector<HospitalIndex, ReleasePoint> hospitals_;
 };
 
-}  // namespace sortie::itinerary
+}  // namespace sortie

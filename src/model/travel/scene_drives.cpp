@@ -1,23 +1,29 @@
-#include "solve/itinerary/road_drives.hpp"
+#include "model/travel/scene_drives.hpp"
 
 #include <algorithm>
 #include <limits>
 
-namespace sortie::itinerary {
+namespace sortie {
 namespace {
 
 constexpr double kNoDrive = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
-void RoadDrives::add_scene(const Site& site, double turnout) {
-  scenes_.push_back({site, turnout});
-  for (const Site& station : stations_)
-    from_stations_.push_back(direct(station, scenes_.size() - 1));
+void SceneDrives::add_scene(const Spot& spot, double turnout) {
+  const SceneIndex scene = scenes_.add({spot, turnout});
+  if (is_straight_) return;
+  for (const Site& station : geometry_.station_sites_)
+    from_stations_.push_back(by_road(station, scene));
 }
 
-double RoadDrives::approach(const StationTrips& trips, double driven, std::size_t scene) const {
-  const double from_start = direct(trips.origin, scene);
+double SceneDrives::by_road(const Site& from, SceneIndex scene) const {
+  return geometry_.system_.travel.free_flow(from, scenes_[scene].spot.site).value();
+}
+
+double SceneDrives::road_approach(const StationTrips& trips, double driven,
+                                  SceneIndex scene) const {
+  const double from_start = by_road(trips.origin, scene);
   double nearest = kNoDrive;
   for (const StationTrip& way : trips.ways) {
     nearest = std::min(nearest, part_way(way, from_start, scene).drive_after(driven));
@@ -27,9 +33,9 @@ double RoadDrives::approach(const StationTrips& trips, double driven, std::size_
 
 // Along one way the drive is linear up to the station, where it jumps by the turnout. So its
 // extremes lie at the ends of the range, or just short of the station.
-DriveRange RoadDrives::range(const StationTrips& trips, double least, double most,
-                             std::size_t scene) const {
-  const double from_start = direct(trips.origin, scene);
+DriveRange SceneDrives::road_range(const StationTrips& trips, double least, double most,
+                                   SceneIndex scene) const {
+  const double from_start = by_road(trips.origin, scene);
   // Rounding must not carry a unit across a jump unseen.
   constexpr double kRounding = 1e-6;
   least = std::max(least - kRounding, 0.0);
@@ -47,4 +53,4 @@ DriveRange RoadDrives::range(const StationTrips& trips, double least, double mos
   return {std::min(range.least, from_start), std::max(range.most, from_start)};
 }
 
-}  // namespace sortie::itinerary
+}  // namespace sortie

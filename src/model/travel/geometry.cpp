@@ -1,10 +1,10 @@
-#include "solve/itinerary/geometry.hpp"
+#include "model/travel/geometry.hpp"
 
 #include <algorithm>
 #include <array>
 #include <limits>
 
-namespace sortie::itinerary {
+namespace sortie {
 namespace {
 
 // The station nearest to the mean of them all.
@@ -127,4 +127,4 @@ ReleasePoint Geometry::release_point(const Spot& origin) const {
   return ReleasePoint(std::move(trips));
 }
 
-}  // namespace sortie::itinerary
+}  // namespace sortie

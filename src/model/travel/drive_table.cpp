@@ -1,11 +1,11 @@
-#include "solve/arc/drives.hpp"
+#include "model/travel/drive_table.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <utility>
 
-namespace sortie::arc {
+namespace sortie {
 namespace {
 
 // Stands in for a way of no length, which has no inverse.
@@ -29,34 +29,30 @@ StationIndex station_with_least(IndexRange<StationIndex> stations, const Drive& 
 
 }  // namespace
 
-Drives::Drives(const System& system, const Requests& requests, const Deadline& deadline)
-    : system_(system), requests_(requests), is_straight_(system.travel.is_straight()) {
+DriveTable::DriveTable(const System& system)
+    : system_(system), is_straight_(system.travel.is_straight()) {
   stations_.reserve(system.stations.size());
   for (const Station& station : system.stations)
     stations_.add(system.travel.site(station.location));
-  scenes_.reserve(requests.calls.size());
-  for (const Request& call : requests.calls) {
-    deadline.check();
-    IndexedVector<StationIndex, double> drives;
-    drives.reserve(system.stations.size());
-    const Site scene = system.travel.site(call.location);
-    scenes_.add(scene);
-    for (const Site& station : stations_) {
-      const Seconds drive = system.travel.free_flow(station, scene);
-      drives.add(is_straight_ ? squared(drive) : drive.value());
-    }
-    from_stations_.add(std::move(drives));
-  }
-  for (const Location& place : requests.places) {
-    deadline.check();
-    add_place(place);
-  }
 }
 
-PlaceIndex Drives::add_place(const Location& location) {
+void DriveTable::add_scene(const Location& location, Seconds turnout) {
+  const Site scene = system_.travel.site(location);
+  IndexedVector<StationIndex, double> drives;
+  drives.reserve(stations_.size());
+  for (const Site& station : stations_) {
+    const Seconds drive = system_.travel.free_flow(station, scene);
+    drives.add(is_straight_ ? squared(drive) : drive.value());
+  }
+  scenes_.add(scene);
+  turnouts_.add(turnout);
+  from_stations_.add(std::move(drives));
+}
+
+OriginIndex DriveTable::add_origin(const Location& location) {
   const Site origin = system_.travel.site(location);
   FromPlace from;
-  from.to_calls.reserve(requests_.calls.size());
+  from.to_calls.reserve(scenes_.size());
   for (const Site& scene : scenes_) from.to_calls.add(system_.travel.free_flow(origin, scene));
   from.ways.reserve(system_.stations.size());
   for (const Site& station : stations_) {
@@ -68,28 +64,28 @@ PlaceIndex Drives::add_place(const Location& location) {
 
 // Stewart's theorem gives the distance from a point on one side of a triangle to the opposite
 // corner, from the three sides alone. So no intermediate location is ever computed.
-double Drives::squared_drive(const StationTrip& way, double progress, double from_place_squared,
-                             double from_station_squared) {
+double DriveTable::squared_drive(const Trip& way, double progress, double from_place_squared,
+                                 double from_station_squared) {
   const double covered = std::min(progress, way.length);
   const double share = covered * way.inverse_length;
   return from_place_squared + share * (from_station_squared - from_place_squared) -
          covered * (way.length - covered);
 }
 
-PartWay Drives::part_way(PlaceIndex place, StationIndex station, RequestIndex call) const {
+PartWay DriveTable::part_way(OriginIndex place, StationIndex station, SceneIndex call) const {
   return {from_places_[place].ways[station].length, direct(place, call).value(),
-          from_stations_[call][station], requests_.calls[call].turnout.value()};
+          from_stations_[call][station], turnouts_[call].value()};
 }
 
-Seconds Drives::via(PlaceIndex place, StationIndex station, Seconds progress,
-                    RequestIndex call) const {
+Seconds DriveTable::via(OriginIndex place, StationIndex station, Seconds progress,
+                        SceneIndex call) const {
   if (!is_straight_) return Seconds(part_way(place, station, call).drive_after(progress.value()));
   const double drive = squared_drive(from_places_[place].ways[station], progress.value(),
                                      squared(direct(place, call)), from_stations_[call][station]);
   return Seconds(std::sqrt(std::max(0.0, drive)));
 }
 
-StationIndex Drives::best_station(PlaceIndex place, Seconds progress, RequestIndex call) const {
+StationIndex DriveTable::best_station(OriginIndex place, Seconds progress, SceneIndex call) const {
   const auto& ways = from_places_[place].ways;
   const auto& from_stations = from_stations_[call];
   const double from_place = squared(direct(place, call));
@@ -103,4 +99,4 @@ StationIndex Drives::best_station(PlaceIndex place, Seconds progress, RequestInd
   });
 }
 
-}  // namespace sortie::arc
+}  // namespace sortie

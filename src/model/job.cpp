@@ -1,0 +1,105 @@
+#include "model/job.hpp"
+
+namespace sortie {
+namespace {
+
+// The time that a busy unit has spent on the scene and at the hospital, as far as it matters.
+struct JobProgress {
+  Seconds scene;
+  Seconds handover;
+};
+
+JobProgress progress_of(const Unit& unit, Seconds now) {
+  const Seconds elapsed = now - unit.since;
+  return {unit.status == UnitStatus::kOnScene ? elapsed : Seconds{},
+          unit.status == UnitStatus::kAtHospital ? elapsed : Seconds{}};
+}
+
+bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
+
+Draws draw_rest_of_job(const System& system, CallTypeIndex type_index, JobProgress progress,
+                       RandomStream& stream) {
+  const CallType& type = system.call_types[type_index];
+  Draws draws;
+  draws.response_pace = system.travel.pace(stream.exponential());
+  draws.transport_pace = system.travel.pace(stream.exponential());
+  draws.return_pace = system.travel.pace(stream.exponential());
+  draws.scene = type.scene.remaining(stream.exponential(), progress.scene);
+  draws.handover = type.handover.remaining(stream.exponential(), progress.handover);
+  draws.transported = stream.uniform() < type.transport_probability;
+  return draws;
+}
+
+Seconds transport_time(const System& system, CallTypeIndex type, const Draws& draws, Seconds start,
+                       Seconds ride) {
+  return ride * (draws.transport_pace * system.transport_slowness(type, start));
+}
+
+}  // namespace
+
+Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream) {
+  return draw_rest_of_job(system, type, {}, stream);
+}
+
+Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomStream stream) {
+  if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
+  Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(unit, now), stream);
+  draws.transported = draws.transported || has_left_scene(unit);
+  return draws;
+}
+
+Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now,
+                   std::vector<Phase>* phases) {
+  Release at{now, unit.position, {}};
+  if (unit.is_available()) return at;
+  const Job& job = unit.job;
+  const auto pass = [&](UnitStatus status, Seconds length, const Location& to) {
+    if (phases != nullptr) phases->push_back({status, at.time, at.time + length, at.place, to});
+    at.time += length;
+    at.place = to;
+  };
+  if (unit.status == UnitStatus::kToScene) {
+    at.time = moves_off(system, unit, now);
+    const double pace = draws.response_pace * system.response_slowness(job.type, at.time);
+    pass(UnitStatus::kToScene, system.travel.free_flow(at.place, job.scene) * pace, job.scene);
+  }
+  if (!has_left_scene(unit)) {
+    pass(UnitStatus::kOnScene, draws.scene, job.scene);
+    if (!draws.transported) return at;
+  }
+  at.hospital = job.hospital;
+  if (unit.status != UnitStatus::kAtHospital) {
+    if (!at.hospital) at.hospital = system.nearest_hospital(job.type, job.scene);
+    const Location& goal = at.hospital ? system.hospitals[*at.hospital].location : at.place;
+    const Seconds ride = system.travel.free_flow(at.place, goal);
+    pass(UnitStatus::kToHospital, transport_time(system, job.type, draws, at.time, ride), goal);
+  }
+  pass(UnitStatus::kAtHospital, draws.handover, at.place);
+  return at;
+}
+
+Release expected_release(const System& system, const Unit& unit, Seconds now) {
+  if (unit.is_available()) return {now, unit.position, {}};
+  const CallType& type = system.call_types[unit.job.type];
+  const JobProgress progress = progress_of(unit, now);
+  const double pace = system.travel.mean_pace();
+  Draws draws{pace, pace, pace, type.scene.mean_remaining(progress.scene),
+              type.handover.mean_remaining(progress.handover)};
+  const Release transported = release_of(system, unit, draws, now);
+  const double probability = has_left_scene(unit) ? 1 : type.transport_probability;
+  if (probability >= 1) return transported;
+  draws.transported = false;
+  const Release treated = release_of(system, unit, draws, now);
+  Release release = probability >= 0.5 ? transported : treated;
+  release.time = treated.time + (transported.time - treated.time) * probability;
+  return release;
+}
+
+Seconds time_from_scene(const System& system, CallTypeIndex type, const Draws& draws,
+                        Seconds reached, Seconds ride) {
+  if (!draws.transported) return draws.scene;
+  return draws.scene + draws.handover +
+         transport_time(system, type, draws, reached + draws.scene, ride);
+}
+
+}  // namespace sortie

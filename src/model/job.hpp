@@ -1,0 +1,78 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/random.hpp"
+#include "model/state.hpp"
+
+// How a job goes. The simulator walks these phases, and the models and rules measure them.
+namespace sortie {
+
+// The random times of one call. They belong to the call and not to the unit that serves it, so no
+// choice of unit can pick a lucky draw. A pace multiplies a trip's free-flow time.
+struct Draws {
+  double response_pace = 1;
+  double transport_pace = 1;
+  double return_pace = 1;  // Of the trip to a station afterwards.
+  Seconds scene;
+  Seconds handover;
+  bool transported = true;
+};
+
+// A stretch of time that a unit spends in one status, moving steadily or standing.
+struct Phase {
+  UnitStatus status = UnitStatus::kFree;
+  Seconds start;
+  Seconds end;
+  Location from;
+  Location to;
+};
+
+// When and where a unit next has no job.
+struct Release {
+  Seconds time;
+  Location place;
+  std::optional<HospitalIndex> hospital;  // Set if the place is a hospital.
+};
+
+Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream);
+
+// For a busy unit, what is left of its job: `scene` or `handover` is the time still to go if it has
+// begun. For an available unit only `return_pace` counts: that of its trip to a station.
+Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomStream stream);
+
+// Follows a unit's job from `now` as the draws say, and appends its phases to `phases` if that is
+// given. An available unit is released here and now.
+Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now,
+                   std::vector<Phase>* phases = nullptr);
+
+// The mean release time, given the time already spent, and the likelier place.
+Release expected_release(const System& system, const Unit& unit, Seconds now);
+
+// The time from reaching a scene at `reached` until coming free, for a model that has its own
+// measure of the `ride`: the free-flow time to hospital.
+Seconds time_from_scene(const System& system, CallTypeIndex type, const Draws& draws,
+                        Seconds reached, Seconds ride);
+
+// The mean time for which a type of call keeps a unit, at no particular hour.
+class MeanJob {
+ public:
+  explicit MeanJob(const CallType& type)
+      : type_(type),
+        scene_(type.scene.mean_remaining()),
+        handover_(type.handover.mean_remaining()) {}
+
+  // `ride` is the expected drive to hospital without lights and sirens.
+  [[nodiscard]] Seconds duration(Seconds response, Seconds ride) const {
+    return response + scene_ +
+           (ride / type_.transport_speed_factor + handover_) * type_.transport_probability;
+  }
+
+ private:
+  const CallType& type_;
+  Seconds scene_;
+  Seconds handover_;
+};
+
+}  // namespace sortie

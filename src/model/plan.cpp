@@ -1,0 +1,100 @@
+#include "model/plan.hpp"
+
+#include <algorithm>
+
+namespace sortie {
+
+Plan::Plan(const System& system, const State& state, std::span<const Order> orders)
+    : system_(system) {
+  reset(state);
+  for (const Order& order : orders) add(order);
+}
+
+void Plan::reset(const State& state) {
+  state_ = &state;
+  orders_.clear();
+  unit_orders_.assign(state.units.size(), 0);
+  senders_.assign(state.calls.size(), std::nullopt);
+  occupancy_.clear();
+}
+
+const char* Plan::objection(const Order& order) const {
+  const std::optional<UnitIndex> unit = unit_of(order);
+  const std::optional<CallIndex> call = call_of(order);
+  if (unit && (unit->value() >= unit_orders_.size() || !is_idle(*unit))) {
+    return "names a unit that is not available";
+  }
+  if (call && (call->value() >= senders_.size() || !is_waiting(*call))) {
+    return "names a call that is not waiting";
+  }
+  if (const auto* move = std::get_if<StationOrder>(&order)) {
+    if (move->station.value() >= system_.stations.size()) return "names no station";
+    const bool fits = station_for(move->unit) == move->station || has_room(move->station);
+    return fits ? nullptr : "overfills a station";
+  }
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  if (dispatch == nullptr) return nullptr;
+  const CallType& type = system_.call_types[state_->calls[dispatch->call].type];
+  if (!type.is_served_by(state_->units[dispatch->unit].type)) {
+    return "sends a unit that may not serve the call";
+  }
+  const bool is_taken =
+      dispatch->hospital
+          ? std::ranges::find(type.hospitals, *dispatch->hospital) != type.hospitals.end()
+          : type.transport_probability <= 0;
+  return is_taken ? nullptr : "names no hospital that takes the call";
+}
+
+void Plan::add(const Order& order) {
+  orders_.push_back(order);
+  const std::optional<UnitIndex> unit = unit_of(order);
+  if (!unit) return;
+  if (const std::optional<CallIndex> call = call_of(order)) senders_[*call] = unit;
+  const std::optional<StationIndex> left = station_for(*unit);
+  unit_orders_[*unit] = static_cast<std::uint32_t>(orders_.size());
+  if (occupancy_.empty()) return;
+  if (left) --occupancy_[*left];
+  if (const std::optional<StationIndex> goal = station_for(*unit)) ++occupancy_[*goal];
+}
+
+inline std::optional<StationIndex> Plan::station_for(UnitIndex unit) const {
+  if (const Order* order = order_for(unit)) {
+    const auto* move = std::get_if<StationOrder>(order);
+    return move != nullptr ? std::optional(move->station) : std::nullopt;
+  }
+  const Unit& given = state_->units[unit];
+  return given.has_station() ? std::optional(given.station) : std::nullopt;
+}
+
+void Plan::count_places() const {
+  occupancy_.assign(system_.stations.size(), 0);
+  for (const Unit& unit : state_->units) {
+    if (unit.has_station()) ++occupancy_[unit.station];
+  }
+  for (const Order& order : orders_) {
+    const std::optional<UnitIndex> index = unit_of(order);
+    if (!index || order_for(*index) != &order) continue;
+    if (const Unit& unit = state_->units[*index]; unit.has_station()) --occupancy_[unit.station];
+    if (const std::optional<StationIndex> goal = station_for(*index)) ++occupancy_[*goal];
+  }
+  for (const StationIndex station : state_->held_places) ++occupancy_[station];
+}
+
+std::optional<Seconds> Plan::review_delay() const {
+  // Units that come free raise their own events. A review only catches those that fail to.
+  constexpr Seconds kRoutineReview{300};
+  constexpr Seconds kSoonestReview{1};
+  std::optional<Seconds> delay;
+  for (const CallIndex index : senders_.indices()) {
+    if (!is_waiting(index)) continue;
+    delay = delay.value_or(kRoutineReview);
+    const Call& call = state_->calls[index];
+    const std::optional<Seconds>& max_hold = system_.call_types[call.type].max_hold;
+    if (max_hold && !is_overdue(system_, call, state_->now)) {
+      delay = std::clamp(call.received + *max_hold - state_->now, kSoonestReview, *delay);
+    }
+  }
+  return delay;
+}
+
+}  // namespace sortie
