@@ -22,8 +22,9 @@ void add_all_dispatches(Instance& instance, UnitIndex unit, CallIndex index) {
 
 class BruteForce {
  public:
-  BruteForce(const Instance& instance, const Order& order)
+  BruteForce(const Instance& instance, const Order& order, bool limits_hindsight)
       : instance_(instance),
+        limits_hindsight_(limits_hindsight),
         system_(instance.town.system),
         state_(instance.town.state),
         end_(system_, state_, instance.scenario) {
@@ -35,8 +36,9 @@ class BruteForce {
                   instance.scenario.arrivals.end());
     for (const FutureCall& call : calls_) {
       const lp::Entry entry{program_.add_row({1, 1}), 1};
-      program_.add_column(end_.unserved_cost(call.type, call.location, call.received).value(), {},
-                          {&entry, 1});
+      program_.add_column(
+          share(call) * end_.unserved_cost(call.type, call.location, call.received).value(), {},
+          {&entry, 1});
     }
     for (const UnitIndex unit : state_.units.indices()) add_unit(unit, order);
   }
@@ -44,6 +46,32 @@ class BruteForce {
   [[nodiscard]] const lp::Problem& program() const { return program_; }
 
  private:
+  // The free-flow time to a call, and whether the unit must first turn out.
+  struct Approach {
+    Seconds drive;
+    bool turns_out = false;
+  };
+
+  [[nodiscard]] double share(const FutureCall& call) const {
+    if (!limits_hindsight_ || call.received <= state_.now) return 1;
+    return 1 - 0.7 * ((call.received - state_.now) / (instance_.scenario.end - state_.now));
+  }
+
+  [[nodiscard]] double slowness(const FutureCall& call) const {
+    return system_.response_slowness(call.type, std::max(call.received, state_.now));
+  }
+
+  [[nodiscard]] double charged_pace(const FutureCall& call) const {
+    return slowness(call) *
+           (limits_hindsight_ ? system_.travel.mean_pace() : call.draws.response_pace);
+  }
+
+  // The model stretches turnout with the trip, so that it is charged at its true length.
+  [[nodiscard]] Seconds free_flow(const Approach& approach, const FutureCall& call) const {
+    return approach.drive +
+           (approach.turns_out ? system_.travel.turnout / charged_pace(call) : Seconds{});
+  }
+
   void add_unit(UnitIndex index, const Order& order) {
     const Unit& unit = state_.units[index];
     type_ = unit.type;
@@ -51,89 +79,117 @@ class BruteForce {
     const auto* dispatch = std::get_if<DispatchOrder>(&order);
     const auto* station = std::get_if<StationOrder>(&order);
     if (dispatch != nullptr && dispatch->unit == index) {
-      serve(dispatch->call.value(), dispatch->hospital, state_.now, unit.position, Cost{});
+      const std::size_t e = dispatch->call.value();
+      serve(e, dispatch->hospital, state_.now, standing(unit, calls_[e]), Cost{});
     } else if (station != nullptr && station->unit == index) {
-      wait_for_calls(index, system_.stations[station->station].location, false);
+      wait_for_calls(index, station->station, false);
     } else if (unit.is_busy()) {
       const Release release =
           release_of(system_, unit, instance_.scenario.units[index], state_.now);
-      come_free(release.time, release.place, Cost{});
+      come_free(release.time, release.place, unit.job.scene, Cost{});
     } else {
-      wait_for_calls(index,
-                     unit.has_station() ? system_.stations[unit.station].location : unit.position,
-                     true);
+      wait_for_calls(
+          index, unit.status == UnitStatus::kToStation ? std::optional(unit.station) : std::nullopt,
+          true);
     }
   }
 
-  [[nodiscard]] Location position_after(const Location& from, const Location& to, double pace,
-                                        Seconds driving) const {
-    const Seconds trip = system_.travel.free_flow(from, to) * pace;
-    return driving >= trip ? to : along(from, to, driving / trip);
+  [[nodiscard]] Approach standing(const Unit& unit, const FutureCall& call) const {
+    return {system_.travel.free_flow(unit.position, call.location),
+            unit.status == UnitStatus::kAtStation};
   }
 
-  void wait_for_calls(UnitIndex unit, const Location& goal, bool takes_open_calls) {
+  [[nodiscard]] Approach on_way(const Location& from, StationIndex station, double pace,
+                                Seconds driving, const FutureCall& call) const {
+    const Travel& travel = system_.travel;
+    const Location& to = system_.stations[station].location;
+    const Seconds trip = travel.free_flow(from, to) * pace * travel.traffic.slowness(state_.now);
+    if (driving >= trip) return {travel.free_flow(to, call.location), true};
+    const double part = driving / trip;
+    if (travel.matrix() == nullptr && travel.turnout == Seconds{}) {
+      return {travel.free_flow(along(from, to, part), call.location)};
+    }
+    return {travel.free_flow(from, call.location) * (1 - part) +
+            travel.free_flow(to, call.location) * part};
+  }
+
+  void wait_for_calls(UnitIndex index, std::optional<StationIndex> goal, bool takes_open_calls) {
     program_.add_column(0, {}, entries_);
-    const Location& from = state_.units[unit].position;
+    const Unit& unit = state_.units[index];
     if (takes_open_calls) {
       for (const CallIndex call : instance_.question.open_calls) {
-        send(call.value(), state_.now, from, Cost{});
+        send(call.value(), state_.now, standing(unit, calls_[call.value()]), Cost{});
       }
     }
     for (std::size_t e = state_.calls.size(); e < calls_.size(); ++e) {
-      const double pace = instance_.scenario.units[unit].return_pace;
-      send(e, calls_[e].received, position_after(from, goal, pace, calls_[e].received - state_.now),
+      const FutureCall& call = calls_[e];
+      const double pace = instance_.scenario.units[index].return_pace;
+      send(e, call.received,
+           goal ? on_way(unit.position, *goal, pace, call.received - state_.now, call)
+                : standing(unit, call),
            Cost{});
     }
   }
 
-  void come_free(Seconds time, const Location& place, Cost cost) {
+  void come_free(Seconds time, const Location& place, const Location& scene, Cost cost) {
     program_.add_column(cost.value(), {}, entries_);
     if (time > end_.last_dispatch()) return;
     for (std::size_t e = 0; e < calls_.size(); ++e) {
       const FutureCall& call = calls_[e];
-      const Seconds idle = std::max(call.received - time, Seconds{});
-      std::vector<Location> positions;
-      for (const Station& station : system_.stations) {
-        positions.push_back(
-            position_after(place, station.location, system_.travel.mean_pace(), idle));
+      if (call.received <= time) {
+        send(e, time, {system_.travel.free_flow(place, call.location)}, cost);
+        continue;
       }
-      const auto remoteness = [&](const Location& p) { return distance_km(p, call.location); };
-      send(e, time + idle, std::ranges::min(positions, {}, remoteness), cost);
+      std::vector<Approach> approaches;
+      for (const StationIndex station : system_.stations.indices()) {
+        if (!limits_hindsight_ || station == system_.nearest_station(place) ||
+            station == system_.covering_station(scene)) {
+          approaches.push_back(
+              on_way(place, station, system_.travel.mean_pace(), call.received - time, call));
+        }
+      }
+      send(e, call.received,
+           std::ranges::min(approaches, {},
+                            [&](const Approach& one) { return free_flow(one, call); }),
+           cost);
     }
   }
 
-  void send(std::size_t e, Seconds time, const Location& from, Cost cost) {
+  void send(std::size_t e, Seconds time, const Approach& approach, Cost cost) {
     const FutureCall& call = calls_[e];
     const CallType& type = system_.call_types[call.type];
     if (!type.is_served_by(type_) ||
         std::ranges::count(entries_, lp::RowIndex(e), &lp::Entry::row) > 0) {
       return;
     }
-    const Seconds trip = system_.travel.free_flow(from, call.location) * call.draws.response_pace;
-    cost += type.cost(type_, time + trip - call.received);
-    if (!call.draws.transported) return serve(e, {}, time, from, cost);
+    cost += share(call) *
+            type.cost(type_, time + free_flow(approach, call) * charged_pace(call) - call.received);
+    if (!call.draws.transported) return serve(e, {}, time, approach, cost);
     for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
-      serve(e, hospital, time, from, cost);
+      serve(e, hospital, time, approach, cost);
     }
   }
 
   void serve(std::size_t e, std::optional<HospitalIndex> hospital, Seconds time,
-             const Location& from, Cost cost) {
+             const Approach& approach, Cost cost) {
     const FutureCall& call = calls_[e];
     time +=
-        system_.travel.free_flow(from, call.location) * call.draws.response_pace + call.draws.scene;
+        free_flow(approach, call) * call.draws.response_pace * slowness(call) + call.draws.scene;
     Location place = call.location;
     if (call.draws.transported) {
       place = system_.hospitals[hospital.value()].location;
-      time += system_.travel.free_flow(call.location, place) * call.draws.transport_pace;
+      const Seconds leaves = std::max(call.received, state_.now) + call.draws.scene;
+      time += system_.travel.free_flow(call.location, place) * call.draws.transport_pace *
+              system_.transport_slowness(call.type, leaves);
       time += call.draws.handover;
     }
     entries_.push_back({lp::RowIndex(e), 1});
-    come_free(time, place, cost);
+    come_free(time, place, call.location, cost);
     entries_.pop_back();
   }
 
   const Instance& instance_;
+  bool limits_hindsight_;
   const System& system_;
   const State& state_;
   HorizonEnd end_;
@@ -179,14 +235,16 @@ Instance random_instance(std::uint64_t seed, Seconds horizon) {
   return instance_of(random_town(seed), seed, horizon);
 }
 
-Instance random_road_instance(std::uint64_t seed) {
+Instance random_road_instance(std::uint64_t seed, Seconds horizon) {
   Town town = random_town(seed);
   add_random_travel(town, seed);
-  return instance_of(std::move(town), seed, Seconds(5400));
+  return instance_of(std::move(town), seed, horizon);
 }
 
-lp::Problem brute_force_program(const Instance& instance, std::size_t alternative) {
-  return BruteForce(instance, instance.question.alternatives[alternative]).program();
+lp::Problem brute_force_program(const Instance& instance, std::size_t alternative,
+                                bool limit_hindsight) {
+  return BruteForce(instance, instance.question.alternatives[alternative], limit_hindsight)
+      .program();
 }
 
 }  // namespace sortie::test

@@ -17,10 +17,11 @@ struct Instance {
 Instance random_instance(std::uint64_t seed, Seconds horizon = Seconds(5400));
 
 // The same with add_random_travel().
-Instance random_road_instance(std::uint64_t seed);
+Instance random_road_instance(std::uint64_t seed, Seconds horizon = Seconds(5400));
 
 // The itinerary program of one alternative, written out from the definition of an itinerary. It
 // shares no code with the solver, and measures on the sphere where the solver uses a flat map.
-lp::Problem brute_force_program(const Instance& instance, std::size_t alternative);
+lp::Problem brute_force_program(const Instance& instance, std::size_t alternative,
+                                bool limit_hindsight = false);
 
 }  // namespace sortie::test

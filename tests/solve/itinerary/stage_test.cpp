@@ -54,15 +54,23 @@ TEST(ItineraryStage, OptimumAndBoundsHoldOnRoadsThatBreakTheTriangleInequality) 
   EXPECT_GE(checked, 360U);
 }
 
-TEST(ItineraryStage, ListsTheItinerariesOfTheDefinition) {
+// The parameters say whether hindsight is limited, as it is by default, and whether there are
+// roads.
+class Definition : public testing::TestWithParam<std::tuple<bool, bool>> {};
+INSTANTIATE_TEST_SUITE_P(ItineraryStage, Definition,
+                         testing::Combine(testing::Bool(), testing::Bool()));
+
+TEST_P(Definition, GivesTheSameItinerariesAndOptimumByBruteForce) {
+  const auto [limit_hindsight, has_roads] = GetParam();
   std::size_t checked = 0;
   for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
-    const Instance instance = random_instance(seed, kHour);
-    const Posed posed(instance, {});
+    const Instance instance =
+        has_roads ? random_road_instance(seed, kHour) : random_instance(seed, kHour);
+    const Posed posed(instance, {.limit_hindsight = limit_hindsight});
     const std::size_t alternative = seed % posed.bounds.size();
     const auto program = posed.problem->full_program(alternative, 1500);
     if (!program) continue;
-    const lp::Problem expected = brute_force_program(instance, alternative);
+    const lp::Problem expected = brute_force_program(instance, alternative, limit_hindsight);
     ASSERT_EQ(program->column_count(), expected.column_count()) << "seed " << seed;
     const double cost = posed.problem->solve(alternative, {}).value();
     ASSERT_NEAR(cost, solve_with_clp(expected).objective, 1e-5 * (1 + cost)) << "seed " << seed;
