@@ -44,13 +44,15 @@ function(sortie_header_library name target)
 endfunction()
 
 sortie_header_library(fmt fmt::fmt-header-only VERSION 8 ENTRY fmt DEFINE FMT_HEADER_ONLY=1
-  REPOSITORY https://github.com/fmtlib/fmt.git TAG 9.1.0 FOLDER include)
+  REPOSITORY https://github.com/fmtlib/fmt.git TAG 12.1.0 FOLDER include)
 sortie_header_library(nlohmann_json nlohmann_json::nlohmann_json VERSION 3.10 ENTRY nlohmann
   REPOSITORY https://github.com/nlohmann/json.git TAG v3.11.2 FOLDER single_include)
 sortie_header_library(cxxopts cxxopts::cxxopts VERSION 3 ENTRY cxxopts.hpp
   REPOSITORY https://github.com/jarro2783/cxxopts.git TAG v3.1.1 FOLDER include)
 sortie_header_library(date date::date ENTRY date
   REPOSITORY https://github.com/HowardHinnant/date.git TAG v3.0.1 FOLDER include)
+sortie_header_library(FastFloat FastFloat::fast_float ENTRY fast_float
+  REPOSITORY https://github.com/fastfloat/fast_float.git TAG v3.9.0 FOLDER include)
 sortie_header_library(Eigen3 Eigen3::Eigen VERSION 3.4 ENTRY Eigen
   REPOSITORY https://gitlab.com/libeigen/eigen.git TAG 3.4.0 FOLDER .)
 

@@ -9,6 +9,7 @@ HEADER_LIBRARIES = {
     "cxxopts": "/usr/include/cxxopts.hpp",
     "date": "/usr/include/date/date.h",
     "Eigen": "/usr/include/eigen3/Eigen/Core",
+    "fast_float": "/usr/include/fast_float/fast_float.h",
     "fmt": "/usr/include/fmt/format.h",
     "JSON for Modern C++": "/usr/include/nlohmann/json.hpp",
 }

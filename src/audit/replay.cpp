@@ -1,6 +1,7 @@
 #include "audit/replay.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

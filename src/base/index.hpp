@@ -58,7 +58,6 @@ class IndexedVector : private std::vector<T> {
   using Base::Base;
   using Base::begin;
   using Base::clear;
-  using Base::data;
   using Base::empty;
   using Base::end;
   using Base::erase;
@@ -78,6 +77,10 @@ class IndexedVector : private std::vector<T> {
     assert(index.value() < size());
     return Base::operator[](index.value());
   }
+
+  // Not by a using-declaration, since a vector of bool has no data().
+  [[nodiscard]] T* data() { return Base::data(); }
+  [[nodiscard]] const T* data() const { return Base::data(); }
 
   // Appends an item and returns its index.
   I add(T item) {

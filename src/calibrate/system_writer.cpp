@@ -1,6 +1,7 @@
 #include "calibrate/system_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,4 +1,5 @@
-sortie_add_module(text PUBLIC sortie_base PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json date::date)
+sortie_add_module(text PUBLIC sortie_base
+  PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json date::date FastFloat::fast_float)
 
 # What runs for each byte or row of a large file stays fast.
 sortie_optimise_for_size(sortie_text EXCEPT

@@ -59,7 +59,9 @@ TEST(Text, ControlCharactersAreNotPrinted) {
 
 TEST(Text, ANumberIsFiniteAndStandsAlone) {
   EXPECT_EQ(parse_number("+1.5e2"), 150);
-  for (const char* text : {"", "nan", "inf", "1e999", "12 km", "1,5", "+-1"}) {
+  EXPECT_EQ(parse_number("0.0e-999"), 0);
+  EXPECT_EQ(parse_number("5e-324"), 5e-324);
+  for (const char* text : {"", "nan", "inf", "1e999", "1e-999", "12 km", "1,5", "+-1"}) {
     EXPECT_EQ(parse_number(text), std::nullopt) << text;
   }
 }

@@ -1,6 +1,7 @@
 #include "calibrate/log/label_columns.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
