@@ -1,7 +1,9 @@
 #include "text/time_zone.hpp"
 
+#include <date/date.h>
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <charconv>
 #include <cstdint>
 #include <map>
 
@@ -10,92 +12,91 @@
 #include "text/text.hpp"
 #include "text/timestamp.hpp"
 
+// In date 3.0.1 the header does not say whose hh_mm_ss it means, and C++20 has one too.
+namespace Posix {      // NOLINT(readability-identifier-naming)
+using date::hh_mm_ss;  // NOLINT(misc-unused-using-decls)
+}
+#include <date/ptz.h>
+
 namespace sortie {
 namespace {
 
 namespace chrono = std::chrono;
 using chrono::seconds;
 
-// Consumes a POSIX rule such as "CET-1CEST,M3.5.0,M10.5.0/3" from the left.
-class ZoneRuleScanner {
- public:
-  // A change of the clocks, on a weekday of a month. Its fifth week means its last.
-  struct Change {
-    unsigned month = 0;
-    unsigned week = 0;
-    unsigned weekday = 0;
-    seconds time = chrono::hours(2);
+// The date library reads a POSIX rule, and throws if it cannot. But it checks no number's range.
+seconds offset_at(const Posix::time_zone& zone, seconds utc) {
+  return zone.get_info(date::sys_seconds(utc)).offset;
+}
 
-    [[nodiscard]] seconds in(chrono::year year) const {
-      const chrono::year_month when = year / chrono::month(month);
-      const chrono::weekday day(weekday);
-      const chrono::sys_days date = week == 5 ? chrono::sys_days(when / day[chrono::last])
-                                              : chrono::sys_days(when / day[week]);
-      return date.time_since_epoch() + time;
+bool has_real_offsets(const Posix::time_zone& zone) {
+  const auto is_real = [&](seconds utc) { return abs(offset_at(zone, utc)) < chrono::hours(26); };
+  return is_real(chrono::days(0)) && is_real(chrono::days(180));
+}
+
+// A change of the clocks such as "M3.5.0/-1": month, week, weekday and local time.
+struct ClockChange {
+  explicit ClockChange(std::string_view text) : day(text.substr(0, text.find('/'))) {
+    if (day == text) return;
+    if (text.find_first_not_of("+-:0123456789", day.size() + 1) != std::string_view::npos) {
+      throw std::runtime_error("not a time");
     }
-  };
-
-  explicit ZoneRuleScanner(std::string_view text) : text_(text) {}
-
-  [[nodiscard]] bool succeeded() const { return ok_ && text_.empty(); }
-
-  // Skips a name. POSIX counts the offset after it westwards.
-  seconds named_offset(seconds usual) {
-    if (accept('<')) text_.remove_prefix(std::min(text_.find('>'), text_.size()));
-    while (!text_.empty() && (is_letter(text_[0]) || text_[0] == '>')) text_.remove_prefix(1);
-    return text_.starts_with(',') ? usual : -span(24);
+    // A time is written like an offset, and POSIX counts those westwards.
+    time = -offset_at(Posix::time_zone("UTC" + std::string(text.substr(day.size() + 1))), {});
   }
 
-  Change change() {
-    ok_ = ok_ && accept(',') && accept('M');
-    Change next{.month = number(1, 12)};
-    next.week = accept('.') ? number(1, 5) : 0;
-    next.weekday = accept('.') ? number(0, 6) : 0;
-    if (accept('/')) next.time = span(167);
-    return next;
+  [[nodiscard]] bool exists() const {
+    if (!day.starts_with('M') || day.size() < 6) return false;
+    const double month = parse_number(day.substr(1, day.size() - 5)).value_or(0);
+    const char week = day[day.size() - 3];
+    return month >= 1 && month <= 12 && week >= '1' && week <= '5' && day.back() <= '6';
   }
 
- private:
-  bool accept(char c) {
-    if (!text_.starts_with(c)) return false;
-    text_.remove_prefix(1);
-    return true;
+  [[nodiscard]] std::string delayed(seconds delay) const {
+    const auto total = (time + delay).count();
+    return fmt::format(",{}/{}:{}:{}", day, total / 3600, total / 60 % 60, total % 60);
   }
 
-  unsigned number(unsigned least, unsigned most) {
-    unsigned value = 0;
-    const auto [stop, error] = std::from_chars(text_.data(), text_.data() + text_.size(), value);
-    ok_ = ok_ && error == std::errc{} && value >= least && value <= most;
-    text_.remove_prefix(static_cast<std::size_t>(stop - text_.data()));
-    return value;
-  }
-
-  seconds span(unsigned most_hours) {
-    const bool is_negative = !accept('+') && accept('-');
-    seconds size = chrono::hours(number(0, most_hours));
-    if (accept(':')) size += chrono::minutes(number(0, 59));
-    return is_negative ? -size : size;
-  }
-
-  std::string_view text_;
-  bool ok_ = true;
+  std::string_view day;
+  seconds time = chrono::hours(2);
 };
 
-// Empty for a rule without summer time.
+std::optional<TimeZone> zone_with_summer(std::string_view rule) {
+  const std::size_t first = rule.find(',');
+  const std::size_t last = rule.rfind(',');
+  std::string offsets;  // With names of at least the three letters that the library wants.
+  for (const char c : rule.substr(0, first)) offsets.append(is_letter(c) ? 3 : 1, c);
+  const ClockChange forward(rule.substr(first + 1, last - first - 1));
+  const ClockChange back(rule.substr(last + 1));
+  if (first == last || !forward.exists() || !back.exists()) return std::nullopt;
+  if (!has_real_offsets(Posix::time_zone(offsets + ",M3.1.0,M9.1.0"))) return std::nullopt;
+  // The library takes no negative time, which Greenland has. So the whole year is delayed.
+  const seconds delay = -std::min({forward.time, back.time, seconds(0)});
+  const Posix::time_zone zone(offsets + forward.delayed(delay) + back.delayed(delay));
+  return [=](seconds utc) { return offset_at(zone, utc + delay); };
+}
+
+std::optional<TimeZone> zone_without_summer(std::string_view rule) {
+  const Posix::time_zone zone(rule);
+  const date::sys_info info = zone.get_info(date::sys_seconds());
+  const std::string_view name = rule.substr(0, rule.find_last_not_of("+-:0123456789") + 1);
+  // "CST6CDT" does not say when summer is.
+  if (name != info.abbrev && name != "<" + info.abbrev + ">") return std::nullopt;
+  // POSIX puts "UTC-8" east of Greenwich, which is not what anybody means by it.
+  const bool is_ambiguous = same_keyword(name, "UTC") || same_keyword(name, "GMT");
+  if ((is_ambiguous && info.offset != seconds(0)) || !has_real_offsets(zone)) return std::nullopt;
+  return [offset = info.offset](seconds) { return offset; };
+}
+
 std::optional<TimeZone> posix_zone(std::string_view rule) {
-  ZoneRuleScanner scanner(rule);
-  const seconds winter = scanner.named_offset({});
-  const seconds summer = scanner.named_offset(winter + chrono::hours(1));
-  const ZoneRuleScanner::Change forward = scanner.change();
-  const ZoneRuleScanner::Change back = scanner.change();
-  if (!scanner.succeeded() || forward.week == 0 || back.week == 0) return std::nullopt;
-  return [=](seconds utc) {
-    const chrono::year_month_day date(chrono::sys_days(chrono::floor<chrono::days>(utc)));
-    const seconds start = forward.in(date.year()) - winter;
-    const seconds end = back.in(date.year()) - summer;
-    const bool is_summer = start < end ? utc >= start && utc < end : utc >= start || utc < end;
-    return is_summer ? summer : winter;
-  };
+  // The library hands each char to <cctype>, where a negative one is undefined.
+  if (std::ranges::any_of(rule, [](unsigned char c) { return c > '~'; })) return std::nullopt;
+  try {
+    return rule.find(',') == std::string_view::npos ? zone_without_summer(rule)
+                                                    : zone_with_summer(rule);
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
 }
 
 // Throws std::out_of_range past the end.

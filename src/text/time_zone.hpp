@@ -11,7 +11,7 @@ namespace sortie {
 using TimeZone = std::function<std::chrono::seconds(std::chrono::seconds)>;
 
 // An offset such as "-08:00", a name in the computer's time zone database such as
-// "America/Chicago", or a POSIX rule such as "CST6CDT,M3.2.0,M11.1.0".
+// "America/Chicago", or a POSIX rule such as "JST-9" or "CST6CDT,M3.2.0,M11.1.0".
 std::optional<TimeZone> find_time_zone(std::string_view name);
 
 }  // namespace sortie
