@@ -14,15 +14,15 @@ constexpr double kWeightError = 4;
 }  // namespace
 
 void DualPricing::reset() {
-  infeasible_.reset(work_.basis.size());
-  for (const Slot slot : work_.basis.indices()) review(slot);
+  infeasible_.reset(work_.program().row_count());
+  for (const Slot slot : work_.basis().slots()) review(slot);
 }
 
 std::optional<Slot> DualPricing::choose() {
   while (const std::optional<Slot> slot = steepest()) {
-    const double assumed = work_.basics[*slot].weight;
+    const double assumed = work_.values().basic(*slot).weight;
     work_.compute_inverse_row(*slot);
-    if (work_.basics[*slot].weight <= kWeightError * assumed) return slot;
+    if (work_.values().basic(*slot).weight <= kWeightError * assumed) return slot;
   }
   return std::nullopt;
 }
@@ -31,7 +31,7 @@ std::optional<Slot> DualPricing::steepest() const {
   std::optional<Slot> best;
   double best_merit = 0;
   infeasible_.for_each([&](Slot slot) {
-    const BasicVariable& basic = work_.basics[slot];
+    const BasicVariable& basic = work_.values().basic(slot);
     const double violation = basic.violation();
     if (violation * violation > best_merit * basic.weight) {
       best_merit = violation * violation / basic.weight;
@@ -44,16 +44,16 @@ std::optional<Slot> DualPricing::steepest() const {
 // Row i of B⁻¹ loses `ratio` times the leaving row, so its squared norm follows from the product of
 // the two rows, which is entry i of B⁻¹ times the leaving row (Forrest and Goldfarb).
 void DualPricing::update_weights(Slot leaving) {
-  SparseVector<Slot>& products = work_.slot_scratch;
-  work_.factors.solve(work_.inverse_row, products);
-  const double leaving_weight = work_.basics[leaving].weight;
-  const double inverse_pivot = 1 / work_.column[leaving];
-  for (const Slot slot : work_.column.indices()) {
-    const double ratio = work_.column[slot] * inverse_pivot;
-    double& weight = work_.basics[slot].weight;
-    weight = std::max(kLeastWeight, weight + ratio * (ratio * leaving_weight - 2 * products[slot]));
+  const SparseVector<Slot>& products = work_.basis().solve(work_.basis().inverse_row());
+  VariableValues& values = work_.values();
+  const double leaving_weight = values.basic(leaving).weight;
+  const double inverse_pivot = 1 / work_.column()[leaving];
+  for (const Slot slot : work_.column().indices()) {
+    const double ratio = work_.column()[slot] * inverse_pivot;
+    const double change = ratio * (ratio * leaving_weight - 2 * products[slot]);
+    values.set_weight(slot, std::max(kLeastWeight, values.basic(slot).weight + change));
   }
-  work_.basics[leaving].weight = leaving_weight;
+  values.set_weight(leaving, leaving_weight);
 }
 
 }  // namespace sortie::lp

@@ -23,9 +23,7 @@ class DualPricing {
   void set_aside(Slot slot) { infeasible_.erase(slot); }
 
   // To be called whenever a basic value has changed.
-  void review(Slot slot) {
-    infeasible_.set(slot, std::abs(work_.basics[slot].violation()) > work_.primal_tolerance);
-  }
+  void review(Slot slot) { infeasible_.set(slot, work_.values().is_infeasible(slot)); }
 
   // Brings the other slots' weights to what they will be after the workspace's pivot.
   void update_weights(Slot leaving);

@@ -16,11 +16,11 @@ constexpr std::size_t kFewBreakpoints = 16;
 }  // namespace
 
 std::optional<Variable> DualRatioTest::choose(const Workspace& work, Slot leaving) {
-  const double violation = work.basics[leaving].violation();
-  collect(work, violation, tolerance::least_pivot(std::sqrt(work.basics[leaving].weight)));
+  const double violation = work.values().basic(leaving).violation();
+  collect(work, violation, tolerance::least_pivot(std::sqrt(work.values().basic(leaving).weight)));
   if (breakpoints_.size() > kFewBreakpoints) discard_distant(std::abs(violation));
   form_groups(std::abs(violation));
-  if (shortfall_ > work.primal_tolerance) return std::nullopt;
+  if (shortfall_ > work.values().tolerance()) return std::nullopt;
   const Group group = choose_group();
   flips_.clear();
   for (std::size_t passed = 0; passed < group.begin; ++passed) {
@@ -32,11 +32,11 @@ std::optional<Variable> DualRatioTest::choose(const Workspace& work, Slot leavin
 void DualRatioTest::collect(const Workspace& work, double violation, double least_pivot) {
   // The signs are as good as random, so this first pass has no branches to mispredict.
   const double direction = violation > 0 ? 1 : -1;
-  if (eligible_.size() < work.row.indices().size()) eligible_.resize(work.row.indices().size());
+  if (eligible_.size() < work.row().indices().size()) eligible_.resize(work.row().indices().size());
   std::size_t count = 0;
-  for (const Variable variable : work.row.indices()) {
-    const double entry = direction * work.row[variable];
-    const Freedom freedom = work.freedom[variable];
+  for (const Variable variable : work.row().indices()) {
+    const double entry = direction * work.row()[variable];
+    const Freedom freedom = work.values().freedom(variable);
     eligible_[count] = variable;
     count += static_cast<std::size_t>(entry > least_pivot) * freedom.rise +
              static_cast<std::size_t>(entry < -least_pivot) * freedom.fall;
@@ -45,12 +45,13 @@ void DualRatioTest::collect(const Workspace& work, double violation, double leas
   breakpoints_.clear();
   double farthest = kInfinity;  // No step gets past a variable that repairs the whole violation.
   for (const Variable variable : std::span(eligible_).first(count)) {
-    const double entry = direction * work.row[variable];
+    const double entry = direction * work.row()[variable];
     const double pivot = std::abs(entry);
-    const double slack = std::copysign(1.0, entry) * work.reduced_costs[variable];
+    const double slack = std::copysign(1.0, entry) * work.costs().reduced(variable);
     if (slack > farthest * pivot) continue;
     const double limit = std::max(slack + tolerance::kDual, tolerance::kZero) / pivot;
-    const double repairs = pivot * (work.bounds[variable].upper - work.bounds[variable].lower);
+    const double repairs =
+        pivot * (work.values().bounds(variable).upper - work.values().bounds(variable).lower);
     if (repairs >= std::abs(violation)) farthest = std::min(farthest, limit);
     breakpoints_.push_back({variable, pivot, slack / pivot, limit, repairs});
   }

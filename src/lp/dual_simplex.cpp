@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace sortie::lp {
 namespace {
@@ -24,35 +25,23 @@ Bounds phase_one_box(Bounds bounds) {
 void DualSimplex::run_phase_one() {
   perturb_costs();
   bool needed = false;
-  for (const Variable variable : work_.program.variables()) {
-    needed = needed ||
-             (work_.attraction(variable) > tolerance::kDual && !is_boxed(work_.bounds[variable]));
+  for (const Variable variable : work_.program().variables()) {
+    needed = needed || (work_.attraction(variable) > tolerance::kDual &&
+                        !is_boxed(work_.values().bounds(variable)));
   }
   if (!needed) return;
 
-  for (Bounds& bounds : work_.bounds) bounds = phase_one_box(bounds);
-  place_by_reduced_costs();
+  const auto at_upper = [&](Variable variable) { return work_.costs().reduced(variable) < 0; };
+  work_.values().rebound(work_.program(), work_.basis(), phase_one_box, at_upper);
   run();
-  work_.bounds = work_.program.bounds();
-  place_by_reduced_costs();
-}
-
-void DualSimplex::place_by_reduced_costs() {
-  for (const Variable variable : work_.program.variables()) {
-    if (work_.is_basic(variable)) {
-      work_.basics[work_.slots[variable]].bounds = work_.bounds[variable];
-    } else {
-      work_.place(variable, work_.reduced_costs[variable] < 0);
-    }
-  }
-  work_.compute_values();
+  work_.values().rebound(work_.program(), work_.basis(), std::identity(), at_upper);
 }
 
 bool DualSimplex::run() {
   restart();
   Outcome outcome = Outcome::kContinue;
   while (outcome == Outcome::kContinue) {
-    control_.check(work_.iterations);
+    control_.check(work_.iterations());
     if (work_.wants_fresh_factors()) refactorize();
     outcome = iterate();
   }
@@ -66,20 +55,20 @@ DualSimplex::Outcome DualSimplex::iterate() {
   const std::optional<Variable> entering = ratio_test_.choose(work_, *leaving);
   if (!entering) return confirm_infeasible();
 
-  const double norm = std::sqrt(work_.basics[*leaving].weight);
-  if (std::abs(work_.row[*entering]) < tolerance::safe_pivot(norm) && !accept_any_pivot_) {
+  const double norm = std::sqrt(work_.values().basic(*leaving).weight);
+  if (std::abs(work_.row()[*entering]) < tolerance::safe_pivot(norm) && !accept_any_pivot_) {
     pricing_.set_aside(*leaving);
     has_set_aside_ = true;
     return Outcome::kContinue;
   }
   work_.compute_column(*entering);
   if (!work_.pivots_agree(*entering, *leaving)) {
-    if (work_.factors.updates() > 0) {
-      if (work_.factors.updates() < 5) work_.factors.tighten();
+    if (work_.basis().factors().updates() > 0) {
+      if (work_.basis().factors().updates() < 5) work_.basis().tighten();
       refactorize();
       return Outcome::kContinue;
     }
-    if (work_.row[*entering] * work_.column[*leaving] <= 0) {
+    if (work_.row()[*entering] * work_.column()[*leaving] <= 0) {
       throw NumericalError("the basis is too ill-conditioned to pivot on");
     }
   }
@@ -103,43 +92,44 @@ DualSimplex::Outcome DualSimplex::conclude() {
 // Nothing can bring the leaving variable to its bound, so its row proves the program
 // infeasible, unless the violation is only rounding error.
 DualSimplex::Outcome DualSimplex::confirm_infeasible() {
-  if (work_.factors.updates() > 0) {
+  if (work_.basis().factors().updates() > 0) {
     refactorize();
     return Outcome::kContinue;
   }
   const double violation = ratio_test_.shortfall();
   if (violation > tolerance::kLoosestPrimal) return Outcome::kInfeasible;
   double magnitude = 0;
-  for (const Variable variable : work_.program.variables()) {
+  for (const Variable variable : work_.program().variables()) {
     const double value = work_.value(variable);
     if (value == 0) continue;
-    for (const auto& [row, entry] : work_.program.column(variable)) {
-      magnitude += std::abs(work_.inverse_row[row] * entry * value);
+    for (const auto& [row, entry] : work_.program().column(variable)) {
+      magnitude += std::abs(work_.basis().inverse_row()[row] * entry * value);
     }
   }
   if (violation > tolerance::kProof * magnitude) return Outcome::kInfeasible;
-  work_.primal_tolerance = 2 * violation;
+  work_.values().set_tolerance(2 * violation);
   pricing_.reset();
   return Outcome::kContinue;
 }
 
 void DualSimplex::take_step(Variable entering, Slot leaving) {
-  const BasicVariable& basic = work_.basics[leaving];
+  const BasicVariable& basic = work_.values().basic(leaving);
   const bool above = basic.violation() > 0;
-  const double pivot = work_.column[leaving];
+  const double pivot = work_.column()[leaving];
 
   // The ratio test may pick a reduced cost of slightly wrong sign. The step must not go backwards.
-  const double reduced_cost = work_.reduced_costs[entering];
+  const double reduced_cost = work_.costs().reduced(entering);
   if ((above ? reduced_cost : -reduced_cost) * pivot < 0) {
-    if (std::abs(reduced_cost) > tolerance::kCancellation) shift_cost(entering, -reduced_cost);
-    work_.reduced_costs[entering] = 0;
+    if (std::abs(reduced_cost) > tolerance::kCancellation)
+      work_.costs().shift(entering, -reduced_cost);
+    work_.costs().correct(entering, 0);
   }
-  const bool degenerate = std::abs(work_.reduced_costs[entering]) < tolerance::kOptimality;
+  const bool degenerate = std::abs(work_.costs().reduced(entering)) < tolerance::kOptimality;
 
   pricing_.update_weights(leaving);
   flip_passed_variables();
   const double step = (basic.value - (above ? basic.bounds.upper : basic.bounds.lower)) / pivot;
-  move_basics(work_.column, step);
+  move_basics(work_.column(), step);
   work_.pivot(entering, leaving, step, above);
   pricing_.review(leaving);
   accept_any_pivot_ = false;
@@ -148,19 +138,18 @@ void DualSimplex::take_step(Variable entering, Slot leaving) {
 
 void DualSimplex::flip_passed_variables() {
   if (ratio_test_.flips().empty()) return;
-  work_.row_scratch.clear();
-  for (const Variable variable : ratio_test_.flips()) {
-    const double old = work_.values[variable];
-    work_.place(variable, work_.freedom[variable].rise);
-    work_.row_scratch.add_multiple(work_.values[variable] - old, work_.program.column(variable));
-  }
-  work_.factors.solve(work_.row_scratch, work_.slot_scratch);
-  move_basics(work_.slot_scratch, 1);
+  const auto flip = [&](Variable variable) {
+    const double old = work_.values().nonbasic(variable);
+    work_.place(variable, work_.values().freedom(variable).rise);
+    return work_.values().nonbasic(variable) - old;
+  };
+  FactoredBasis& basis = work_.basis();
+  move_basics(basis.solve(basis.combine(work_.program(), ratio_test_.flips(), flip)), 1);
 }
 
 void DualSimplex::move_basics(const SparseVector<Slot>& direction, double step) {
   for (const Slot slot : direction.indices()) {
-    work_.basics[slot].value -= step * direction[slot];
+    work_.values().move(slot, -step * direction[slot]);
     pricing_.review(slot);
   }
 }
@@ -178,36 +167,30 @@ void DualSimplex::restart() {
 
 void DualSimplex::correct_signs() {
   bool flipped = false;
-  work_.nonbasic_rows.members().for_each([&](Variable variable) {
+  work_.candidates().for_each([&](Variable variable) {
     if (work_.attraction(variable) <= tolerance::kDual) return;
-    const auto [rise, fall] = work_.freedom[variable];
-    if (is_boxed(work_.bounds[variable])) {
+    const auto [rise, fall] = work_.values().freedom(variable);
+    if (is_boxed(work_.values().bounds(variable))) {
       work_.place(variable, rise);
       flipped = true;
     } else {
       const double margin = rise == fall ? 0 : tolerance::kDual * work_.jitter();
-      shift_cost(variable, (rise ? margin : -margin) - work_.reduced_costs[variable]);
+      work_.costs().shift(variable, (rise ? margin : -margin) - work_.costs().reduced(variable));
     }
   });
-  if (flipped) work_.compute_values();
+  if (flipped) work_.values().recompute(work_.program(), work_.basis());
 }
 
 // Makes each nonbasic variable a little less attractive, which leaves the duals as they are.
 void DualSimplex::perturb_costs() {
-  work_.nonbasic_rows.members().for_each([&](Variable variable) {
-    const auto [rise, fall] = work_.freedom[variable];
+  work_.candidates().for_each([&](Variable variable) {
+    const auto [rise, fall] = work_.values().freedom(variable);
     if (rise == fall) return;
     const double size =
-        control_.perturbation * (1 + std::abs(work_.costs[variable])) * work_.jitter();
-    shift_cost(variable, rise ? size : -size);
+        control_.perturbation * (1 + std::abs(work_.costs().cost(variable))) * work_.jitter();
+    work_.costs().shift(variable, rise ? size : -size);
   });
   stalls_.note_perturbation();
-}
-
-void DualSimplex::shift_cost(Variable variable, double amount) {
-  work_.costs[variable] += amount;
-  work_.reduced_costs[variable] += amount;
-  work_.costs_shifted = true;
 }
 
 }  // namespace sortie::lp

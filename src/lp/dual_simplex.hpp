@@ -37,8 +37,6 @@ class DualSimplex {
   void restart();
   void correct_signs();
   void perturb_costs();
-  void shift_cost(Variable variable, double amount);
-  void place_by_reduced_costs();
 
   Workspace& work_;
   const RunControl& control_;

@@ -1,7 +1,6 @@
 #include "lp/optimize.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "lp/dual_simplex.hpp"
 #include "lp/primal_simplex.hpp"
@@ -29,12 +28,13 @@ bool reach_feasibility(Workspace& work, const RunControl& control, bool cold) {
 }
 
 Status alternate(Workspace& work, const Deadline& deadline) {
-  const bool cold = std::exchange(work.cold, false);
+  const bool cold = work.is_cold();
   work.prepare(deadline);
-  RunControl control{deadline, work.iterations + iteration_allowance(work.program),
+  VariableValues& values = work.values();
+  RunControl control{deadline, work.iterations() + iteration_allowance(work.program()),
                      tolerance::kPerturbation};
   // From the default basis the dual method is the faster even if that basis is feasible.
-  bool feasible = !cold && work.is_primal_feasible();
+  bool feasible = !cold && values.is_feasible();
   for (int round = 0; round < kMostRounds; ++round) {
     if (!feasible && !reach_feasibility(work, control, cold && round == 0)) {
       return Status::kInfeasible;
@@ -43,9 +43,9 @@ Status alternate(Workspace& work, const Deadline& deadline) {
     work.restore_bounds();
     if (!bounded) return Status::kUnbounded;
     if (round >= kStrictRounds) {
-      work.primal_tolerance = std::min(2 * work.primal_tolerance, tolerance::kLoosestPrimal);
+      values.set_tolerance(std::min(2 * values.tolerance(), tolerance::kLoosestPrimal));
     }
-    feasible = work.is_primal_feasible();
+    feasible = values.is_feasible();
     if (feasible) return Status::kOptimal;
     control.perturbation /= 2;
   }
@@ -53,10 +53,10 @@ Status alternate(Workspace& work, const Deadline& deadline) {
 }
 
 Status sift(Workspace& work, const Deadline& deadline) {
-  if (work.cold) hold_back_columns(work);
+  if (work.is_cold()) hold_back_columns(work);
   while (true) {
     const Status status = alternate(work, deadline);
-    if (status == Status::kUnbounded || work.reserve.empty()) return status;
+    if (status == Status::kUnbounded || work.reserve().empty()) return status;
     if (status == Status::kInfeasible) {
       call_up_all(work);
     } else if (!call_up_attractive(work, deadline)) {
@@ -68,7 +68,7 @@ Status sift(Workspace& work, const Deadline& deadline) {
 }  // namespace
 
 Status optimize(Workspace& work, const Deadline& deadline) {
-  if (work.program.has_crossed_bounds()) return Status::kInfeasible;
+  if (work.program().has_crossed_bounds()) return Status::kInfeasible;
   for (int attempt = 1;; ++attempt) {
     try {
       return sift(work, deadline);
@@ -77,7 +77,7 @@ Status optimize(Workspace& work, const Deadline& deadline) {
     }
     // New perturbations and stricter pivots lead along another path.
     work.start_over();
-    work.factors.tighten();
+    work.basis().tighten();
   }
 }
 

@@ -12,15 +12,15 @@ constexpr std::size_t kMostPoorEstimates = 3;
 }  // namespace
 
 void PrimalPricing::reset() {
-  attractive_.reset(work_.program.variable_count());
-  work_.nonbasic_rows.members().for_each([&](Variable variable) {
+  attractive_.reset(work_.program().variable_count());
+  work_.candidates().for_each([&](Variable variable) {
     if (work_.attraction(variable) > tolerance::kOptimality) attractive_.insert(variable);
   });
 }
 
 void PrimalPricing::begin_estimates() {
-  weights_.assign(work_.program.variable_count(), 1);
-  reference_ = work_.nonbasic_rows.members();
+  weights_.assign(work_.program().variable_count(), 1);
+  reference_ = work_.candidates();
   poor_estimates_ = 0;
 }
 
@@ -30,7 +30,7 @@ std::optional<Variable> PrimalPricing::choose() {
   std::optional<Variable> best;
   double best_merit = 0;
   attractive_.for_each([&](Variable variable) {
-    const double square = work_.reduced_costs[variable] * work_.reduced_costs[variable];
+    const double square = work_.costs().reduced(variable) * work_.costs().reduced(variable);
     if (square > best_merit * weights_[variable]) {
       best_merit = square / weights_[variable];
       best = variable;
@@ -40,18 +40,18 @@ std::optional<Variable> PrimalPricing::choose() {
 }
 
 void PrimalPricing::update(Variable entered, Variable left) {
-  const Slot pivot_slot = work_.slots[entered];
+  const Slot pivot_slot = work_.basis().slot(entered);
   double length = reference_.contains(entered) ? 1 : 0;
-  for (const Slot slot : work_.column.indices()) {
-    const bool counts = reference_.contains(slot == pivot_slot ? left : work_.basis[slot]);
-    length += static_cast<double>(counts) * work_.column[slot] * work_.column[slot];
+  for (const Slot slot : work_.column().indices()) {
+    const bool counts = reference_.contains(slot == pivot_slot ? left : work_.basis()[slot]);
+    length += static_cast<double>(counts) * work_.column()[slot] * work_.column()[slot];
   }
   length = std::max(length, 1.0);
   if (weights_[entered] > kPoorEstimate * length) ++poor_estimates_;
 
-  const double per_pivot = length / (work_.column[pivot_slot] * work_.column[pivot_slot]);
-  for (const Variable variable : work_.row.indices()) {
-    const double entry = work_.row[variable];
+  const double per_pivot = length / (work_.column()[pivot_slot] * work_.column()[pivot_slot]);
+  for (const Variable variable : work_.row().indices()) {
+    const double entry = work_.row()[variable];
     weights_[variable] = std::max(weights_[variable], per_pivot * entry * entry);
     review(variable);
   }

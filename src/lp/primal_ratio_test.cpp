@@ -17,9 +17,10 @@ std::optional<Blocker> find_blocker(const Workspace& work, double direction, dou
   // Half the tolerance, so that rounding does not carry a variable past the whole of it.
   const double allowance = tolerance::kPrimal / 2;
   double limit = kInfinity;
-  for (const Slot slot : work.column.indices()) {
-    const double rate = direction * work.column[slot];
-    const double relaxed = std::max(room(work.basics[slot], rate) + allowance, tolerance::kZero);
+  for (const Slot slot : work.column().indices()) {
+    const double rate = direction * work.column()[slot];
+    const double relaxed =
+        std::max(room(work.values().basic(slot), rate) + allowance, tolerance::kZero);
     if (relaxed < limit * std::abs(rate) && std::abs(rate) > least_pivot) {
       limit = relaxed / std::abs(rate);
     }
@@ -28,10 +29,10 @@ std::optional<Blocker> find_blocker(const Workspace& work, double direction, dou
 
   std::optional<Blocker> blocker;
   double largest = least_pivot;
-  for (const Slot slot : work.column.indices()) {
-    const double rate = direction * work.column[slot];
+  for (const Slot slot : work.column().indices()) {
+    const double rate = direction * work.column()[slot];
     if (std::abs(rate) <= largest) continue;
-    const double step = room(work.basics[slot], rate) / std::abs(rate);
+    const double step = room(work.values().basic(slot), rate) / std::abs(rate);
     if (step > limit) continue;
     largest = std::abs(rate);
     blocker = {slot, rate < 0, step};

@@ -9,7 +9,7 @@ bool PrimalSimplex::run() {
   pricing_.reset();
   Outcome outcome = Outcome::kContinue;
   while (outcome == Outcome::kContinue) {
-    control_.check(work_.iterations);
+    control_.check(work_.iterations());
     if (work_.wants_fresh_factors()) refactorize();
     outcome = iterate();
   }
@@ -27,13 +27,15 @@ PrimalSimplex::Outcome PrimalSimplex::iterate() {
     return Outcome::kContinue;
   }
 
-  const double direction = work_.reduced_costs[*entering] < 0 ? 1 : -1;
-  const double range = work_.bounds[*entering].upper - work_.bounds[*entering].lower;
-  const double norm = std::sqrt(work_.column.squared_norm());
+  const double direction = work_.costs().reduced(*entering) < 0 ? 1 : -1;
+  const auto [lower, upper] = work_.values().bounds(*entering);
+  const double range = upper - lower;
+  const double norm = std::sqrt(work_.column().squared_norm());
   const std::optional<Blocker> blocker =
       find_blocker(work_, direction, tolerance::least_pivot(norm));
   if (blocker && blocker->step < range) {
-    if (accept_any_pivot_ || std::abs(work_.column[blocker->slot]) >= tolerance::safe_pivot(norm)) {
+    if (accept_any_pivot_ ||
+        std::abs(work_.column()[blocker->slot]) >= tolerance::safe_pivot(norm)) {
       exchange(*entering, direction, *blocker);
     } else {
       pricing_.set_aside(*entering);
@@ -63,7 +65,7 @@ PrimalSimplex::Outcome PrimalSimplex::conclude() {
 // Nothing stops the entering variable, so the program is unbounded, unless the objective falls
 // along the ray only by rounding error.
 PrimalSimplex::Outcome PrimalSimplex::confirm_unbounded(Variable entering, double cost_magnitude) {
-  if (work_.factors.updates() > 0) {
+  if (work_.basis().factors().updates() > 0) {
     refactorize();
     return Outcome::kContinue;
   }
@@ -77,14 +79,14 @@ PrimalSimplex::Outcome PrimalSimplex::confirm_unbounded(Variable entering, doubl
 // The column gives a more accurate reduced cost than the updates did. Returns the sum of the
 // magnitudes of its terms.
 double PrimalSimplex::recompute_reduced_cost(Variable entering) {
-  double sum = work_.costs[entering];
+  double sum = work_.costs().cost(entering);
   double magnitude = std::abs(sum);
-  for (const Slot slot : work_.column.indices()) {
-    const double term = work_.costs[work_.basis[slot]] * work_.column[slot];
+  for (const Slot slot : work_.column().indices()) {
+    const double term = work_.costs().cost(work_.basis()[slot]) * work_.column()[slot];
     sum -= term;
     magnitude += std::abs(term);
   }
-  work_.reduced_costs[entering] = sum;
+  work_.costs().correct(entering, sum);
   return magnitude;
 }
 
@@ -92,38 +94,38 @@ void PrimalSimplex::flip(Variable entering, double step) {
   move_basics(step);
   work_.place(entering, step > 0);
   pricing_.review(entering);
-  ++work_.iterations;
+  work_.count_flip();
 }
 
 void PrimalSimplex::exchange(Variable entering, double direction, const Blocker& blocker) {
   const Slot leaving = blocker.slot;
   work_.compute_inverse_row(leaving);
   work_.compute_row();
-  if (!work_.pivots_agree(entering, leaving) && work_.factors.updates() > 0) {
+  if (!work_.pivots_agree(entering, leaving) && work_.basis().factors().updates() > 0) {
     refactorize();
     return;
   }
 
   // A variable already past its bound leaves from where it is. The step must not go backwards.
-  const BasicVariable& basic = work_.basics[leaving];
+  const BasicVariable& basic = work_.values().basic(leaving);
   if (std::abs(basic.violation()) > tolerance::kCancellation && blocker.step < 0) {
     shift_bounds(leaving, {std::min(basic.bounds.lower, basic.value),
                            std::max(basic.bounds.upper, basic.value)});
   }
   const double step = direction * std::max(blocker.step, 0.0);
-  const Variable left = work_.basis[leaving];
+  const Variable left = work_.basis()[leaving];
   move_basics(step);
   work_.pivot(entering, leaving, step, blocker.at_upper);
   pricing_.update(entering, left);
   accept_any_pivot_ = false;
-  const bool degenerate = std::abs(step) < tolerance::kPivot && !work_.program.is_fixed(left);
+  const bool degenerate = std::abs(step) < tolerance::kPivot && !work_.program().is_fixed(left);
   if (stalls_.is_stalled_after(degenerate)) perturb_bounds();
 }
 
 void PrimalSimplex::move_basics(double step) {
   if (step == 0) return;
-  for (const Slot slot : work_.column.indices()) {
-    work_.basics[slot].value -= step * work_.column[slot];
+  for (const Slot slot : work_.column().indices()) {
+    work_.values().move(slot, -step * work_.column()[slot]);
   }
 }
 
@@ -133,9 +135,9 @@ void PrimalSimplex::refactorize() {
 }
 
 void PrimalSimplex::restart() {
-  for (const Slot slot : work_.basis.indices()) {
-    const BasicVariable& basic = work_.basics[slot];
-    if (std::abs(basic.violation()) <= work_.primal_tolerance) continue;
+  for (const Slot slot : work_.basis().slots()) {
+    const BasicVariable& basic = work_.values().basic(slot);
+    if (std::abs(basic.violation()) <= work_.values().tolerance()) continue;
     const double margin = tolerance::kPrimal * work_.jitter();
     shift_bounds(slot, {std::min(basic.bounds.lower, basic.value - margin),
                         std::max(basic.bounds.upper, basic.value + margin)});
@@ -147,9 +149,9 @@ void PrimalSimplex::restart() {
 // Gives each basic variable a little more room, which leaves the values as they are. A fixed one
 // gets none, since it is better out of the basis and never returns.
 void PrimalSimplex::perturb_bounds() {
-  for (const Slot slot : work_.basis.indices()) {
-    if (work_.program.is_fixed(work_.basis[slot])) continue;
-    const auto [lower, upper] = work_.basics[slot].bounds;
+  for (const Slot slot : work_.basis().slots()) {
+    if (work_.program().is_fixed(work_.basis()[slot])) continue;
+    const auto [lower, upper] = work_.values().basic(slot).bounds;
     const double size = control_.perturbation * work_.jitter();
     shift_bounds(slot,
                  {lower - size * (1 + std::abs(lower)), upper + size * (1 + std::abs(upper))});
@@ -158,9 +160,7 @@ void PrimalSimplex::perturb_bounds() {
 }
 
 void PrimalSimplex::shift_bounds(Slot slot, Bounds bounds) {
-  work_.basics[slot].bounds = bounds;
-  work_.bounds[work_.basis[slot]] = bounds;
-  work_.bounds_shifted = true;
+  work_.values().shift_bounds(work_.basis(), slot, bounds);
 }
 
 }  // namespace sortie::lp

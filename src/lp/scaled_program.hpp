@@ -32,6 +32,7 @@ class ScaledProgram {
   [[nodiscard]] IndexRange<RowIndex> rows() const { return logicals_.indices(); }
   [[nodiscard]] IndexRange<ColumnIndex> columns() const { return structurals_.indices(); }
   [[nodiscard]] IndexRange<Variable> variables() const { return costs_.indices(); }
+  [[nodiscard]] std::span<const Variable> logicals() const { return logicals_; }
   [[nodiscard]] Variable variable(RowIndex row) const { return logicals_[row]; }
   [[nodiscard]] Variable variable(ColumnIndex column) const { return structurals_[column]; }
 

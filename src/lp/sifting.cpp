@@ -50,34 +50,34 @@ class RowChampions {
 // Columns that lower the cost stay in play, as the dual method wants them at their upper bounds. So
 // do those with one entry, which are often what makes a program feasible.
 void hold_back_columns(Workspace& work) {
-  const ScaledProgram& program = work.program;
+  const ScaledProgram& program = work.program();
   const std::size_t least = std::max(kLeastReserve, kLeastReservePerRow * program.row_count());
   if (program.column_count() < least) return;
   RowChampions cheapest(program);
+  IndexSet<Variable> reserve;
+  reserve.reset(program.variable_count());
   std::size_t count = 0;
   for (const Variable variable : program.variables()) {
-    const auto [rise, fall] = work.freedom[variable];
-    if (!rise || fall || work.costs[variable] < 0 || program.column(variable).size() < 2) continue;
-    work.reserve.insert(variable);
-    cheapest.offer(variable, -work.costs[variable]);
+    const auto [rise, fall] = work.values().freedom(variable);
+    if (!rise || fall || program.costs()[variable] < 0 || program.column(variable).size() < 2)
+      continue;
+    reserve.insert(variable);
+    cheapest.offer(variable, -program.costs()[variable]);
     ++count;
   }
-  if (count < least || 4 * count < 3 * program.column_count()) {
-    work.reserve.reset(program.variable_count());
-  } else {
-    cheapest.for_each([&](Variable variable) { work.reserve.erase(variable); });
-  }
+  if (count < least || 4 * count < 3 * program.column_count()) return;
+  cheapest.for_each([&](Variable variable) { reserve.erase(variable); });
+  work.hold_back(std::move(reserve));
 }
 
 bool call_up_attractive(Workspace& work, const Deadline& deadline) {
-  RowChampions champions(work.program);
+  RowChampions champions(work.program());
   std::size_t priced = 0;
-  work.reserve.for_each([&](Variable variable) {
+  work.reserve().for_each([&](Variable variable) {
     if (++priced % kColumnsPerDeadlineCheck == 0) deadline.check();
-    const Freedom freedom = work.freedom[variable];
+    const Freedom freedom = work.values().freedom(variable);
     if (!freedom.rise && !freedom.fall) return;
-    const double attraction =
-        freedom.attraction(work.costs[variable] - work.program.dot(variable, work.duals));
+    const double attraction = freedom.attraction(work.costs().price(work.program(), variable));
     if (attraction > tolerance::kOptimality) champions.offer(variable, attraction);
   });
   bool any = false;
@@ -89,7 +89,7 @@ bool call_up_attractive(Workspace& work, const Deadline& deadline) {
 }
 
 void call_up_all(Workspace& work) {
-  work.reserve.for_each([&](Variable variable) { work.call_up(variable); });
+  work.reserve().for_each([&](Variable variable) { work.call_up(variable); });
 }
 
 }  // namespace sortie::lp

@@ -1,17 +1,15 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 
 #include "base/deadline.hpp"
 #include "lp/basis.hpp"
 #include "lp/problem.hpp"
 #include "lp/status.hpp"
+#include "lp/workspace.hpp"
 
 namespace sortie::lp {
-
-struct Workspace;
 
 // The sparse revised simplex method on a program that may be changed and solved again. Each solve
 // starts where the last one ended: with the primal method if that point is still feasible, as after
@@ -21,15 +19,10 @@ struct Workspace;
 // A copy is independent and as warm as its original.
 class Simplex {
  public:
-  explicit Simplex(const Problem& problem);
-  Simplex(const Simplex& other);
-  Simplex(Simplex&& other) noexcept;
-  Simplex& operator=(const Simplex& other);
-  Simplex& operator=(Simplex&& other) noexcept;
-  ~Simplex();
+  explicit Simplex(const Problem& problem) : work_(problem) {}
 
-  [[nodiscard]] std::size_t row_count() const;
-  [[nodiscard]] std::size_t column_count() const;
+  [[nodiscard]] std::size_t row_count() const { return work_.program().row_count(); }
+  [[nodiscard]] std::size_t column_count() const { return work_.program().column_count(); }
 
   // The entries name rows, or columns, that already exist, each at most once.
   ColumnIndex add_column(double cost, Bounds bounds, std::span<const Entry> entries);
@@ -51,7 +44,7 @@ class Simplex {
   [[nodiscard]] double reduced_cost(ColumnIndex column) const;
 
   // The iterations of all solves so far.
-  [[nodiscard]] std::size_t iterations() const;
+  [[nodiscard]] std::size_t iterations() const { return work_.iterations(); }
 
   [[nodiscard]] Basis basis() const;
 
@@ -60,7 +53,7 @@ class Simplex {
   void set_basis(const Basis& basis);
 
  private:
-  std::unique_ptr<Workspace> work_;
+  Workspace work_;
 };
 
 }  // namespace sortie::lp
