@@ -1,7 +1,6 @@
 #include "calibrate/system_writer.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
