@@ -54,7 +54,7 @@ TEST(SystemReader, EachMistakeIsOneErrorWithItsPathAndCure) {
       {R"("id": "North")", R"("id": "South")", "hospitals[1].id", "used twice"},
       {R"(45.1, "lon": 10.1)", R"(10.1, "lon": 45.1)", "stations[1]", "swapped"},
       {R"(45.1, "lon": 10.1)", R"(0, "lon": 0)", "stations[1]", "no fix"},
-      {R"("weight": 4)", R"("weight": 4, "weight": 5)", "call_types[1].weight()", "twice"},
+      {R"("weight": 4)", R"("weight": 4, "weight": 5)", "call_types[1].weight", "twice"},
       {"demand.csv", "absent.csv", "demand", "absent.csv"},
       {"sortie-system/1", "sortie-state/1", "format", "right file"}};
   for (const auto& [from, to, path, cure] : mistakes) {
