@@ -17,6 +17,28 @@ JobProgress progress_of(const Unit& unit, Seconds now) {
 
 bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
 
+// A unit whose status has lasted longer than it plausibly can is stuck, or has failed to report. It
+// is expected to take half the excess again, so that no call is held as if it were about to clear.
+Seconds overstay(const System& system, const Unit& unit, Seconds now) {
+  constexpr Seconds kAnyDrive{1800};
+  const Job& job = unit.job;
+  const Seconds elapsed = now - unit.since;
+  Seconds longest = kAnyDrive;
+  if (unit.status == UnitStatus::kOnScene) {
+    longest = system.call_types[job.type].scene.longest();
+  } else if (unit.status == UnitStatus::kAtHospital) {
+    longest = system.call_types[job.type].handover.longest();
+  } else if (elapsed > kAnyDrive) {
+    // A state does not say where a drive to a scene began, nor always where one from it ends.
+    const bool is_known = unit.status == UnitStatus::kToHospital && job.hospital;
+    const Location& other_end = is_known
+                                    ? system.hospitals[*job.hospital].location
+                                    : system.stations[system.covering_station(job.scene)].location;
+    longest += 3 * system.travel.expected(job.scene, other_end, now);
+  }
+  return std::max(Seconds{}, elapsed - longest) / 2;
+}
+
 Draws draw_rest_of_job(const System& system, CallTypeIndex type_index, JobProgress progress,
                        RandomStream& stream) {
   const CallType& type = system.call_types[type_index];
@@ -45,12 +67,14 @@ Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomS
   if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
   Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(unit, now), stream);
   draws.transported = draws.transported || has_left_scene(unit);
+  if (const Seconds excess = overstay(system, unit, now); excess > Seconds{})
+    draws.delay = excess * stream.exponential();
   return draws;
 }
 
 Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now,
                    std::vector<Phase>* phases) {
-  Release at{now, unit.position, {}};
+  Release at{now + draws.delay, unit.position, {}};
   if (unit.is_available()) return at;
   const Job& job = unit.job;
   const auto pass = [&](UnitStatus status, Seconds length, const Location& to) {
@@ -59,7 +83,7 @@ Release release_of(const System& system, const Unit& unit, const Draws& draws, S
     at.place = to;
   };
   if (unit.status == UnitStatus::kToScene) {
-    at.time = moves_off(system, unit, now);
+    at.time = moves_off(system, unit, at.time);
     const double pace = draws.response_pace * system.response_slowness(job.type, at.time);
     pass(UnitStatus::kToScene, system.travel.free_flow(at.place, job.scene) * pace, job.scene);
   }
@@ -85,6 +109,7 @@ Release expected_release(const System& system, const Unit& unit, Seconds now) {
   const double pace = system.travel.mean_pace();
   Draws draws{pace, pace, pace, type.scene.mean_remaining(progress.scene),
               type.handover.mean_remaining(progress.handover)};
+  draws.delay = overstay(system, unit, now);
   const Release transported = release_of(system, unit, draws, now);
   const double probability = has_left_scene(unit) ? 1 : type.transport_probability;
   if (probability >= 1) return transported;

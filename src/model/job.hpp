@@ -18,6 +18,7 @@ struct Draws {
   Seconds scene;
   Seconds handover;
   bool transported = true;
+  Seconds delay;  // Before a unit that has overstayed goes on with its present phase.
 };
 
 // A stretch of time that a unit spends in one status, moving steadily or standing.

@@ -17,23 +17,18 @@ struct ServiceTime {
   // The time still to go after `elapsed`, for a draw from Exp(1). The exponential part has no
   // memory, so only the fixed part and the cap run down.
   [[nodiscard]] Seconds remaining(double exponential, Seconds elapsed = {}) const {
-    return fixed_left(elapsed) + std::min(cap_left(elapsed), exp_mean * exponential) +
-           overrun(elapsed) * exponential;
+    return fixed_left(elapsed) + std::min(cap_left(elapsed), exp_mean * exponential);
   }
 
   [[nodiscard]] Seconds mean_remaining(Seconds elapsed = {}) const {
-    if (exp_mean <= Seconds{}) return fixed_left(elapsed) + overrun(elapsed);
-    return fixed_left(elapsed) + exp_mean * (1 - elementary::exp(-(cap_left(elapsed) / exp_mean))) +
-           overrun(elapsed);
+    if (exp_mean <= Seconds{}) return fixed_left(elapsed);
+    return fixed_left(elapsed) + exp_mean * (1 - elementary::exp(-(cap_left(elapsed) / exp_mean)));
   }
 
+  // The most that is plausible.
+  [[nodiscard]] Seconds longest() const { return fixed + std::min(exp_cap, 10 * exp_mean); }
+
  private:
-  // A unit that has stayed longer than this model allows is stuck, or its status is stale. It is
-  // expected to stay half as long again, so that no call is held for it as if it were about to
-  // clear.
-  [[nodiscard]] Seconds overrun(Seconds elapsed) const {
-    return std::max(Seconds{}, elapsed - fixed - std::min(exp_cap, 10 * exp_mean)) / 2;
-  }
   [[nodiscard]] Seconds fixed_left(Seconds elapsed) const {
     return std::max(Seconds{}, fixed - elapsed);
   }

@@ -9,15 +9,6 @@
 namespace sortie {
 namespace {
 
-// How far a busy unit is past any plausible end of its status. Adding this to its expected release
-// stops a call from waiting for ever on a unit that has broken down or failed to report.
-Seconds overrun(const System& system, const Unit& unit, Seconds now) {
-  const CallType& type = system.call_types[unit.job.type];
-  const Seconds plausible = 2 * kHour + type.scene.fixed + type.handover.fixed +
-                            4 * (type.scene.exp_mean + type.handover.exp_mean);
-  return std::max(Seconds{}, now - unit.since - plausible);
-}
-
 class Matching final : public Dispatcher {
  public:
   explicit Matching(const RuleOptions& options) : turn_(options.turn.value_or(kTurn)) {}
@@ -45,9 +36,7 @@ class Matching final : public Dispatcher {
     releases_.clear();
     ready_.clear();
     for (const Unit& unit : state.units) {
-      Release release = expected_release(round.system(), unit, state.now);
-      if (unit.is_busy()) release.time += overrun(round.system(), unit, state.now);
-      releases_.add(release);
+      releases_.add(expected_release(round.system(), unit, state.now));
       ready_.push_back(unit.is_available() ? 1 : 0);
     }
   }

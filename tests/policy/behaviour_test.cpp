@@ -160,6 +160,17 @@ TEST_P(Behaviour, DoesNotHoldACallForAUnitThatHasLongOverstayed) {
   EXPECT_THAT(decide().orders, ElementsAre(dispatch(idle, call)));
 }
 
+TEST_P(Behaviour, DoesNotHoldACallForAUnitThatHasBeenDrivingForHours) {
+  const UnitIndex idle = town.add_unit(Town::kBls, town.add_station(at(30)));
+  const HospitalIndex hospital = town.add_hospital(at(0.2));
+  Unit& stuck = town.state.units[town.add_busy_unit(Town::kBls, at(0.3), 4 * kHour)];
+  const CallIndex call = town.add_call(Town::kLow, at(0));
+  for (const UnitStatus status : {UnitStatus::kToScene, UnitStatus::kToHospital}) {
+    stuck.status = status;
+    EXPECT_THAT(decide().orders, ElementsAre(dispatch(idle, call, hospital)));
+  }
+}
+
 TEST_P(Behaviour, FullStationsDoNotForceAFreedUnitOntoACall) {
   town.add_unit(Town::kBls, town.add_station(at(10), 1));
   town.add_busy_unit(Town::kAls, at(0.2), Seconds(540));
