@@ -73,6 +73,9 @@ std::optional<Progress::Interruption> LookaheadPolicy::work_through(Agenda& agen
     }
   } catch (const DeadlineExpired&) {
     return {{answered, kOutOfTime}};
+  } catch (const TooLarge&) {
+    if (!limit.deadline.is_set()) throw;
+    return {{answered, "The state is too large to look ahead from"}};
   } catch (const lp::NumericalError& error) {
     return {{answered, std::string("The solver failed (") + error.what() + ")"}};
   } catch (const std::bad_alloc&) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/error.hpp"
 #include "policy/options.hpp"
 #include "policy/score_table.hpp"
 
@@ -53,9 +52,8 @@ class Ranker {
 
   Ranking run(const Deadline& deadline) {
     if (future_calls_ * static_cast<double>(unit_count_ + 100) > kLargestScenario) {
-      if (deadline.is_set()) return {.cut_short = true};
-      throw InputError("a scenario would have about " + std::to_string(std::lround(future_calls_)) +
-                       " calls, which is too many. Give a shorter --horizon");
+      throw TooLarge("a scenario would have about " + std::to_string(std::lround(future_calls_)) +
+                     " calls, which is too many. Give a shorter --horizon");
     }
     Ranking ranking;
     try {
@@ -78,6 +76,9 @@ class Ranker {
       }
     } catch (const DeadlineExpired&) {
       ranking.cut_short = true;  // The ranking from the last whole sample stands.
+    } catch (const TooLarge&) {
+      if (ranking.alternatives.empty() || !deadline.is_set()) throw;
+      ranking.cut_short = true;
     }
     ranking.work = table_.work();
     return ranking;

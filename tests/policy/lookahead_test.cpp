@@ -241,8 +241,10 @@ TEST(Lookahead, DrawsNoScenarioThatIsTooLargeToSolve) {
   town.add_demand(at(0), Town::kLow, 1000);
   const PolicyOptions options{.horizon = 12 * kHour, .demand_scale = 10};
   EXPECT_THROW(decide_in(town, options), InputError);
-  EXPECT_EQ(decide_in(town, options, Deadline::after(std::chrono::hours(1))).status,
-            SolverStatus::kFallback);
+  const Decision decision = decide_in(town, options, Deadline::after(std::chrono::hours(1)));
+  EXPECT_EQ(decision.status, SolverStatus::kFallback);
+  ASSERT_EQ(decision.warnings.size(), 1U);
+  EXPECT_TRUE(decision.warnings[0].starts_with("The state is too large")) << decision.warnings[0];
 }
 
 TEST(Export, GivesTheProgramsBehindTheCostOfEachAlternative) {

@@ -4,8 +4,6 @@
 #include <string>
 #include <variant>
 
-#include "base/error.hpp"
-
 namespace sortie::arc {
 namespace {
 
@@ -20,16 +18,13 @@ std::vector<UnitTypeIndex> types_in_service(const State& state) {
   return types;
 }
 
-void check_size(const Requests& requests, std::size_t nodes, const Deadline& deadline) {
+void check_size(const Requests& requests, std::size_t nodes) {
   std::size_t endings = 0;
   for (const Request& call : requests.calls) endings += call.endings.size();
   if (nodes * endings <= kMaxPairs) return;
-  // Whoever set a deadline needs an answer, and has a fallback for a model that takes too long.
-  if (deadline.is_set()) throw DeadlineExpired();
-  throw InputError("the arc model would pair " + std::to_string(nodes) + " nodes with " +
-                   std::to_string(endings) + " calls, and its limit is " +
-                   std::to_string(kMaxPairs) +
-                   " pairs; use a longer --step, a shorter --horizon or another --policy");
+  throw TooLarge("the arc model would pair " + std::to_string(nodes) + " nodes with " +
+                 std::to_string(endings) + " calls, and its limit is " + std::to_string(kMaxPairs) +
+                 " pairs; use a longer --step, a shorter --horizon or another --policy");
 }
 
 }  // namespace
@@ -44,10 +39,8 @@ Network::Network(const System& system, const State& state, const Question& quest
       commodity_of_(system.unit_types.size(), 0),
       nodes_per_period_(requests_.places.size() * commodities_.size()),
       drives_(system) {
-  check_size(
-      requests_,
-      state.units.size() + question.alternatives.size() + nodes_per_period_ * periods_.last(),
-      deadline);
+  check_size(requests_, state.units.size() + question.alternatives.size() +
+                            nodes_per_period_ * periods_.last());
   for (const Request& call : requests_.calls) {
     deadline.check();
     drives_.add_scene(call.location, call.turnout);

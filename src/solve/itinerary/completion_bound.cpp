@@ -5,8 +5,6 @@
 #include <cmath>
 #include <string>
 
-#include "base/error.hpp"
-
 namespace sortie::itinerary {
 namespace {
 
@@ -38,9 +36,8 @@ CellGraph::CellGraph(const Network& network, const Deadline& deadline)
     }
   }
   if (arcs > kLargestGraph) {
-    if (deadline.is_set()) throw DeadlineExpired();  // It could not be solved in time either.
-    throw InputError("a scenario has " + std::to_string(network.requests().size()) +
-                     " calls, which is too many for the itinerary model. Give a shorter --horizon");
+    throw TooLarge("a scenario has " + std::to_string(network.requests().size()) +
+                   " calls, which is too many for the itinerary model. Give a shorter --horizon");
   }
   delay_costs_.resize(arcs);
   end_slots_.resize(arcs);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/error.hpp"
 #include "lp/problem.hpp"
 #include "model/decision.hpp"
 #include "model/scenario.hpp"
@@ -32,6 +33,13 @@ struct Question {
 struct Score {
   Cost cost;
   bool exact = false;
+};
+
+// A scenario that is past what a second stage can hold. Whoever has set a deadline needs an answer
+// all the same, and falls back on a rule.
+class TooLarge : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 // The second stage of one question in one scenario. It is used by one thread at a time, and its

@@ -167,13 +167,13 @@ TEST_F(ArcWorked, WithNoUnitsEveryCallIsUnserved) {
               kMapError);
 }
 
-TEST_F(ArcWorked, TooLargeAModelIsRefusedOrLeftToTheFallback) {
+TEST_F(ArcWorked, TooLargeAModelIsRefused) {
   town().add_unit(Town::kBls, town().add_station(at(0)));
   const CallIndex call = town().add_call(Town::kLow, at(1));
   for (int i = 0; i < 1000; ++i) add_future_call(i + 1, Town::kLow, at(2));
   ask({QueueOrder{call}});
   EXPECT_THROW((void)instance().pose(), InputError);
-  EXPECT_THROW((void)instance().pose(Deadline::after(std::chrono::hours(1))), DeadlineExpired);
+  EXPECT_THROW((void)instance().pose(Deadline::after(std::chrono::hours(1))), TooLarge);
 }
 
 TEST(ArcDeadline, StopsBuildingAndSolving) {
