@@ -160,9 +160,9 @@ class StateReader {
   }
 
   void read_unit(const Field& record, const std::string& id, bool is_subject) {
-    record.warn_of_typos(
-        {"id", "type", "status", "lat", "lon", "station", "since", "job", "position_time"},
-        record_);
+    record.warn_of_typos({"id", "type", "status", "lat", "lon", "station", "since", "job",
+                          "position_time", "turns_out"},
+                         record_);
     const Field status_field = record.at("status");
     const std::optional<std::size_t> coded = codes_.status.find(status_field.text());
     const std::size_t status = coded ? *coded : status_field.keyword(status_names(), "status");
@@ -183,6 +183,7 @@ class StateReader {
     }
     if (!record_.errors.empty()) return;
     check_position_age(record, unit.status);
+    if (unit.status == UnitStatus::kToScene) read_turnout(record, unit);
     if (is_subject) unit.status = UnitStatus::kFree;
     const UnitIndex index = state_.units.add(std::move(unit));
     if (is_subject) state_.event = UnitFreeEvent{index};
@@ -203,20 +204,39 @@ class StateReader {
     unit.position = is_implied ? system_.stations[unit.station].location : read_location(record);
   }
 
+  // Unless the record says, a unit that is still beside a station has yet to move off.
+  void read_turnout(const Field& record, Unit& unit) {
+    constexpr double kBesideKm = 0.1;
+    if (state_.now >= unit.since + system_.travel.turnout) return;
+    unit.turns_out = std::ranges::any_of(system_.stations, [&](const Station& station) {
+      return distance_km(station.location, unit.position) <= kBesideKm;
+    });
+    doubt([&] {
+      if (const std::optional<Field> field = record.find("turns_out"))
+        unit.turns_out = field->flag();
+    });
+  }
+
+  // Runs a step whose faults are only warnings, since the record can do without it.
+  template <typename Step>
+  void doubt(const Step& step) {
+    Findings doubts;
+    doubts.attempt(step);
+    record_.warnings.insert(record_.warnings.end(), doubts.errors.begin(), doubts.errors.end());
+  }
+
   // An old position is still the best there is, so the unit stays. A parked unit's does not age.
   void check_position_age(const Field& record, UnitStatus status) {
     const bool is_parked = status == UnitStatus::kAtStation || status == UnitStatus::kOnScene ||
                            status == UnitStatus::kAtHospital;
     if (is_parked || !time_) return;
-    Findings doubts;
-    doubts.attempt([&] {
+    doubt([&] {
       const std::optional<Field> field = record.find("position_time");
       const Seconds age = field ? time_->since(read_timestamp(*field)) : Seconds{};
       if (age <= codes_.stale_position) return;
       field->fail(fmt::format("the position is stale, {:.1f} min old. Check where the unit is",
                               age / kMinute));
     });
-    record_.warnings.insert(record_.warnings.end(), doubts.errors.begin(), doubts.errors.end());
   }
 
   [[nodiscard]] CallTypeIndex read_call_type(const Field& record) const {

@@ -21,6 +21,7 @@ std::vector<TableColumn> unit_state_columns() {
           {"station", {"station", "stationid", "post"}},
           {"since", {"since", "statustime", "statussince"}, kTime},
           {"position_time", {"positiontime", "gpstime", "avltime", "fixtime"}, kTime},
+          {"turns_out", {"turnsout"}},
           {"job.type", {"jobtype", "calltype", "jobpriority", "callpriority", "priority"}},
           {"job.lat", {"joblat", "joblatitude", "calllat", "calllatitude"}, kCoordinate},
           {"job.lon", {"joblon", "joblongitude", "calllon", "calllongitude"}, kCoordinate},

@@ -22,6 +22,8 @@ Json unit_json(const System& system, const Unit& unit) {
                               {"status", status_names()[static_cast<std::size_t>(unit.status)]}});
   add_position(record, unit.position);
   if (unit.has_station()) record.add("station", system.stations[unit.station].id);
+  if (unit.status == UnitStatus::kToScene && system.travel.turnout > Seconds{})
+    record.add("turns_out", unit.turns_out);
   if (unit.is_busy()) {
     record.add("since", moment_json(unit.since));
     Json& job = record.add("job", Json::object({{"type", system.call_types[unit.job.type].id}}));

@@ -118,6 +118,14 @@ std::size_t Field::count(std::size_t least, std::size_t most) const {
   return static_cast<std::size_t>(value);
 }
 
+bool Field::flag() const {
+  const std::string word =
+      keyword_form(value_->kind() == Json::Kind::kBoolean ? value_->text() : text());
+  if (word == "true" || word == "yes" || word == "y" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "n" || word == "0") return false;
+  fail_expecting("true or false");
+}
+
 std::size_t Field::keyword(const std::vector<std::string>& keywords, std::string_view noun) const {
   const std::string word = text();
   for (std::size_t i = 0; i < keywords.size(); ++i) {

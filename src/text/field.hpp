@@ -37,6 +37,8 @@ class Field {
   // A number, which may be in quotes.
   [[nodiscard]] double number(double least, double most) const;
   [[nodiscard]] std::size_t count(std::size_t least, std::size_t most) const;
+  // True or false, which a table may write as yes or no, or as 1 or 0.
+  [[nodiscard]] bool flag() const;
   // The position of the text among `keywords`, whatever its letter case.
   [[nodiscard]] std::size_t keyword(const std::vector<std::string>& keywords,
                                     std::string_view noun) const;

@@ -183,5 +183,23 @@ TEST(StateWriter, RandomStatesReadBack) {
   }
 }
 
+TEST(StateReader, AUnitBesideItsStationIsStillTurningOutUnlessItsRecordSaysOtherwise) {
+  test::Town town;
+  town.system.travel.turnout = kMinute;
+  Unit& unit = town.state.units[town.add_unit(test::Town::kBls, town.add_station(test::at(0)))];
+  unit.status = UnitStatus::kToScene;
+  unit.since = town.state.now - Seconds(20);
+  unit.job = {test::Town::kLow, test::at(3), {}};
+  const auto turns_out = [&](std::string_view field) {
+    const std::string text =
+        replaced(state_json(town.system, town.state), R"("turns_out": false,)", field);
+    return parse_state(town.system, text, "state").state.units.front().turns_out;
+  };
+  EXPECT_TRUE(turns_out(""));
+  EXPECT_FALSE(turns_out(R"("turns_out": "no",)"));
+  unit.position = test::at(0.5);
+  EXPECT_FALSE(turns_out(""));
+}
+
 }  // namespace
 }  // namespace sortie::formats

@@ -1,1 +1,1 @@
-sortie_add_tests(policy sortie_policy sortie_itinerary sortie_formats)
+sortie_add_tests(policy sortie_policy sortie_itinerary sortie_formats sortie_sim)
