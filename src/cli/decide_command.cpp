@@ -46,14 +46,20 @@ ExitCode run_decide(const Arguments& arguments) {
   if (!reply.answer) std::rethrow_exception(reply.failure);
   const System& system = reply.system();
   const engine::Answer& answer = *reply.answer;
-  print_result(format == Format::kJson ? reply.json.pretty() + "\n"
+  // By now the decision is in the audit log, so a refused export must not lose it.
+  Findings exporting;
+  if (const auto folder = arguments.path("export")) {
+    exporting.attempt([&] { export_to(*folder, system, answer.state, settings.options); });
+  }
+  Json json = reply.json;
+  for (const InputError& error : exporting.errors) {
+    json.add("error", engine::error_json(error).member("error"));
+    print_message(as_sentence(error.what()));
+  }
+  print_result(format == Format::kJson ? json.pretty() + "\n"
                                        : render::decision_text(system, answer));
   write_decision_report(arguments, system, answer);
-  // Last, since it may be refused, and by now the decision is in the audit log.
-  if (const auto folder = arguments.path("export")) {
-    export_to(*folder, system, answer.state, settings.options);
-  }
-  return ExitCode::kDone;
+  return exporting.errors.empty() ? ExitCode::kDone : ExitCode::kBadInput;
 }
 
 }  // namespace

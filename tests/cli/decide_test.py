@@ -87,13 +87,13 @@ class DecideTest(ProgramTest):
             optimum = self.answer("lp", folder / entry["file"])["objective"]
             self.assertAlmostEqual(optimum, entry["objective"], delta=1e-3)
 
-    def test_a_refused_export_follows_the_decision_that_was_audited(self):
+    def test_a_refused_export_is_reported_in_the_decision_that_was_audited(self):
         folder = self.scratch_folder()
         outputs = ["--audit", folder / "log", "--report", folder / "page.html", "--export", folder / "programs"]
         result = run("decide", DEMO / "state-call.json", "--system", SYSTEM, "--policy", "closest", *outputs)
-        decision, end = json.JSONDecoder().raw_decode(result.stdout.decode())
+        decision = json.loads(result.stdout)
         self.assertEqual(decision.get("orders"), load(folder / "log")["decision"]["orders"])
-        self.assertIn("--export", json.loads(result.stdout.decode()[end:])["error"]["message"])
+        self.assertIn("--export", decision["error"]["message"])
         self.assertEqual(result.returncode, 2)
         self.assertTrue((folder / "page.html").is_file())
 
