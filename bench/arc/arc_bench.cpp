@@ -8,6 +8,7 @@
 #include "formats/system_reader.hpp"
 #include "policy/factory.hpp"
 #include "support/paths.hpp"
+#include "support/states.hpp"
 
 namespace sortie {
 namespace {

@@ -5,6 +5,7 @@
 #include "formats/state_reader.hpp"
 #include "formats/system_reader.hpp"
 #include "study/latency.hpp"
+#include "support/states.hpp"
 #include "workload.hpp"
 
 namespace sortie::bench {

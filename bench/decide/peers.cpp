@@ -49,7 +49,7 @@ Timed timed_recipe(const System& system, const State& state, const SecondStage& 
   Timed timed;
   for (std::size_t scenario = 0; scenario < sampling.scenarios; ++scenario) {
     const auto problem =
-        stage.pose(state, question, sample_scenario(system, state, sampling, scenario), {});
+        stage(state, question, sample_scenario(system, state, sampling, scenario), {});
     problem->bound({});
     for (std::size_t a = 0; a < costs.size(); ++a) {
       ClpSimplex model;
@@ -86,15 +86,15 @@ void clp_recipe(benchmark::State& run, const std::string& name) {
   const System& system = workload(static_cast<std::size_t>(run.range(0))).system;
   const auto stage = make_second_stage(system, named_options(name));
   const Sampling sampling{.scenarios = 1, .horizon = Seconds(static_cast<double>(run.range(1)))};
-  compare(run, *stage, sampling, 16,
-          [&](const State& state) { return timed_recipe(system, state, *stage, sampling); });
+  compare(run, stage, sampling, 16,
+          [&](const State& state) { return timed_recipe(system, state, stage, sampling); });
 }
 
 void clp_master(benchmark::State& run) {
   const System& system = workload(static_cast<std::size_t>(run.range(0))).system;
   const auto peer = make_itinerary_stage(system, {.make_master = make_clp_master});
-  compare(run, *make_itinerary_stage(system), {}, 1,
-          [&](const State& state) { return timed_ranking(system, state, *peer, {}); });
+  compare(run, make_itinerary_stage(system), {}, 1,
+          [&](const State& state) { return timed_ranking(system, state, peer, {}); });
 }
 
 // How often and how far the binary program lies above its relaxation, and whether that matters.
@@ -112,15 +112,15 @@ void integer_gap(benchmark::State& run) {
         return rank_alternatives({load.system, state, question, stage, {}}, pool, {})
             .alternatives[0];
       };
-      changed += best(*relaxed).order == best(*integer).order ? 0 : 1;
+      changed += best(relaxed).order == best(integer).order ? 0 : 1;
       for (std::size_t scenario = 0; scenario < Sampling().scenarios; ++scenario) {
         const auto cost = [&](const SecondStage& stage) {
           const auto problem =
-              stage.pose(state, question, sample_scenario(load.system, state, {}, scenario), {});
+              stage(state, question, sample_scenario(load.system, state, {}, scenario), {});
           problem->bound({});
           return problem->solve(0, {});
         };
-        gaps.push_back(100 * (cost(*integer) / cost(*relaxed) - 1));
+        gaps.push_back(100 * (cost(integer) / cost(relaxed) - 1));
       }
     }
   }

@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -46,6 +47,20 @@ class IndexRange {
  private:
   I end_;
 };
+
+// The first index with the least score, which is a Quantity. None if no score is finite.
+template <typename Indices, typename Score>
+auto least_by(const Indices& indices, const Score& score) {
+  std::optional<std::remove_cvref_t<decltype(*indices.begin())>> best;
+  auto least = decltype(score(*indices.begin()))::infinite();
+  for (const auto index : indices) {
+    if (const auto value = score(index); value < least) {
+      least = value;
+      best = index;
+    }
+  }
+  return best;
+}
 
 // A vector that accepts only its own kind of index.
 template <typename I, typename T>

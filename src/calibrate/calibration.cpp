@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie::calibrate {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cxxopts.hpp>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "text/file.hpp"
 #include "text/text.hpp"
 

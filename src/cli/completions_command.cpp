@@ -1,8 +1,8 @@
 #include <array>
 
-#include "base/error.hpp"
 #include "cli/arguments.hpp"
 #include "cli/completions.hpp"
+#include "sortie/error.hpp"
 #include "text/text.hpp"
 
 namespace sortie::cli {

@@ -12,8 +12,8 @@
 #include <unistd.h>
 #endif
 
-#include "base/error.hpp"
 #include "engine/answer_json.hpp"
+#include "sortie/error.hpp"
 #include "text/encoding.hpp"
 #include "text/text.hpp"
 

@@ -1,7 +1,7 @@
 #include "cli/decision_report.hpp"
 
-#include "base/error.hpp"
 #include "render/decision_html.hpp"
+#include "sortie/error.hpp"
 #include "text/file.hpp"
 #include "text/findings.hpp"
 #include "text/text.hpp"

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "base/error.hpp"
 #include "cli/arguments.hpp"
 #include "cli/demo_files.hpp"
+#include "sortie/error.hpp"
 #include "text/file.hpp"
 #include "text/json.hpp"
 #include "text/text.hpp"

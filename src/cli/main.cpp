@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <span>
 
-#include "base/error.hpp"
 #include "cli/arguments.hpp"
+#include "sortie/error.hpp"
 #include "text/text.hpp"
 
 namespace sortie::cli {

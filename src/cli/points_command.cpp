@@ -50,8 +50,8 @@ std::string points_json(const formats::MatrixPoints& points) {
 ExitCode run_points(const Arguments& arguments) {
   const std::array<std::string, 2> forms{"csv", "osrm"};
   const std::optional<std::size_t> form = arguments.choice("as", forms);
-  const formats::MatrixPoints points(
-      formats::load_system_without_matrix(path_from_utf8(arguments.required_text("system"))));
+  const formats::MatrixPoints points(formats::load_system(
+      path_from_utf8(arguments.required_text("system")), /*with_matrix=*/false));
   if (form && forms[*form] == "osrm") {
     print_result(osrm_coordinates(points) + "\n");
   } else {

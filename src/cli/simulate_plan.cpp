@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "base/error.hpp"
 #include "cli/decision_flags.hpp"
 #include "cli/log_flags.hpp"
 #include "formats/limits.hpp"
 #include "policy/factory.hpp"
 #include "render/calibration_report.hpp"
+#include "sortie/error.hpp"
 #include "study/log_replay.hpp"
 #include "text/text.hpp"
 #include "text/timestamp.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "explain/missing_routes.hpp"
+#include "explain/order_warnings.hpp"
 #include "explain/reason.hpp"
 #include "policy/checked.hpp"
 #include "policy/factory.hpp"
@@ -15,18 +15,6 @@ Deadline solver_deadline(Deadline::Clock::time_point asked, std::chrono::microse
   constexpr std::chrono::microseconds kLeastMargin{3000};
   constexpr std::chrono::microseconds kMostMargin{25'000};
   return Deadline(asked + limit - std::min(kLeastMargin + limit / 50, kMostMargin));
-}
-
-void warn_of_stranded_units(const State& state, Decision& decision) {
-  IndexedVector<UnitIndex, bool> has_order(state.units.size(), false);
-  for (const Order& order : decision.orders) {
-    if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) has_order[dispatch->unit] = true;
-    if (const auto* station = std::get_if<StationOrder>(&order)) has_order[station->unit] = true;
-  }
-  for (const UnitIndex unit : state.units.indices()) {
-    if (state.units[unit].status != UnitStatus::kFree || has_order[unit]) continue;
-    decision.warnings.push_back(state.units[unit].id + " has no order: every station is full.");
-  }
 }
 
 }  // namespace
@@ -63,10 +51,10 @@ Answer Engine::explained(formats::LoadedState loaded, Decision decision,
                          Deadline::Clock::time_point asked) const {
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
                            loaded.warnings.end());
-  for (std::string& warning : explain::missing_routes(system_->model, loaded.state, decision)) {
+  for (std::string& warning : explain::order_warnings(system_->model, loaded.state, decision)) {
     decision.warnings.push_back(std::move(warning));
   }
-  warn_of_stranded_units(loaded.state, decision);
+
   std::string reason = explain::reason_for(system_->model, loaded.state, decision);
   return {.state = std::move(loaded.state),
           .time = loaded.time,

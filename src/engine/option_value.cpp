@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "text/text.hpp"
 
 namespace sortie::engine {

@@ -3,22 +3,19 @@
 namespace sortie::explain {
 
 NamedOrder name_order(const System& system, const State& state, const Order& order) {
-  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    return {.action = Action::kDispatch,
-            .unit = state.units[dispatch->unit].id,
-            .call = state.calls[dispatch->call].id,
-            .hospital = dispatch->hospital ? system.hospitals[*dispatch->hospital].id : "",
-            .eta_s = expected_travel(system, state, *dispatch).value()};
-  }
-  if (const auto* move = std::get_if<StationOrder>(&order)) {
-    const Unit& unit = state.units[move->unit];
-    const Station& station = system.stations[move->station];
-    return {.action = Action::kStation,
-            .unit = unit.id,
-            .station = station.id,
-            .eta_s = expected_travel(system, state, order).value()};
-  }
-  return {.action = Action::kQueue, .call = state.calls[std::get<QueueOrder>(order).call].id};
+  NamedOrder named;
+  if (const std::optional<CallIndex> call = call_of(order)) named.call = state.calls[*call].id;
+  const std::optional<UnitIndex> unit = unit_of(order);
+  if (!unit) return named;
+  named.unit = state.units[*unit].id;
+  named.eta_s = expected_travel(system, state, order).value();
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  named.action = dispatch != nullptr ? Action::kDispatch : Action::kStation;
+  if (dispatch == nullptr)
+    named.station = system.stations[std::get<StationOrder>(order).station].id;
+  if (dispatch != nullptr && dispatch->hospital)
+    named.hospital = system.hospitals[*dispatch->hospital].id;
+  return named;
 }
 
 }  // namespace sortie::explain

@@ -52,7 +52,9 @@ class Explainer {
   [[nodiscard]] std::optional<UnitTypeIndex> better_type(const Call& call, UnitIndex unit) const {
     UnitTypeIndex best = state_.units[unit].type;
     for (const UnitTypeIndex type : system_.unit_types.indices()) {
-      if (facts_.mismatch(call.type, type) < facts_.mismatch(call.type, best)) best = type;
+      if (system_.call_types[call.type].cost.mismatch(type) <
+          system_.call_types[call.type].cost.mismatch(best))
+        best = type;
     }
     if (best == state_.units[unit].type) return std::nullopt;
     return best;

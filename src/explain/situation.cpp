@@ -5,23 +5,6 @@
 #include "model/job.hpp"
 
 namespace sortie::explain {
-namespace {
-
-// The first index with the least finite score.
-template <typename I, typename Score>
-std::optional<I> least_by(IndexRange<I> indices, const Score& score) {
-  std::optional<I> best;
-  auto least = decltype(score(I{}))::infinite();
-  for (const I index : indices) {
-    if (const auto value = score(index); value < least) {
-      least = value;
-      best = index;
-    }
-  }
-  return best;
-}
-
-}  // namespace
 
 Situation::Situation(const System& system, const State& state, const Decision& decision)
     : system_(system), state_(state), decision_(decision), plan_(system, state, decision.orders) {}
@@ -108,15 +91,14 @@ bool Situation::was_scored(const Order& order) const {
 }
 
 bool Situation::is_worth_saving(UnitTypeIndex kept, UnitTypeIndex other, const Call& call) const {
-  const Cost loss_here = std::max(Cost{}, mismatch(call.type, kept) - mismatch(call.type, other));
+  const Cost loss_here = std::max(Cost{}, system_.call_types[call.type].cost.mismatch(kept) -
+                                              system_.call_types[call.type].cost.mismatch(other));
   for (const CallTypeIndex type : system_.call_types.indices()) {
-    if (mismatch(type, other) > mismatch(type, kept) + loss_here) return true;
+    if (system_.call_types[type].cost.mismatch(other) >
+        system_.call_types[type].cost.mismatch(kept) + loss_here)
+      return true;
   }
   return false;
-}
-
-Cost Situation::mismatch(CallTypeIndex call, UnitTypeIndex unit) const {
-  return system_.call_types[call].cost.mismatch(unit);
 }
 
 }  // namespace sortie::explain

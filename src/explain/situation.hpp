@@ -55,9 +55,6 @@ class Situation {
   [[nodiscard]] bool is_worth_saving(UnitTypeIndex kept, UnitTypeIndex other,
                                      const Call& call) const;
 
-  // What a unit type adds to a call's cost; infinite if it may not serve it.
-  [[nodiscard]] Cost mismatch(CallTypeIndex call, UnitTypeIndex unit) const;
-
  private:
   const System& system_;
   const State& state_;

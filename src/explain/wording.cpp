@@ -31,16 +31,11 @@ std::string unit_label(const System& system, const Unit& unit) {
 
 std::string order_text(const System& system, const State& state, const Order& order) {
   const NamedOrder named = name_order(system, state, order);
-  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    return printable(fmt::format("Send {} to {}{}{}",
-                                 unit_label(system, state.units[dispatch->unit]), named.call,
-                                 named.hospital.empty() ? "" : ", then ", named.hospital));
-  }
-  if (const auto* move = std::get_if<StationOrder>(&order)) {
-    return printable(fmt::format("Send {} to station {}",
-                                 unit_label(system, state.units[move->unit]), named.station));
-  }
-  return printable("Hold " + named.call);
+  const std::optional<UnitIndex> unit = unit_of(order);
+  if (!unit) return printable("Hold " + named.call);
+  const std::string goal = named.call.empty() ? "station " + named.station : named.call;
+  return printable(fmt::format("Send {} to {}{}{}", unit_label(system, state.units[*unit]), goal,
+                               named.hospital.empty() ? "" : ", then ", named.hospital));
 }
 
 std::string status_text(const System& system, const Unit& unit) {

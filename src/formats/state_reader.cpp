@@ -312,18 +312,6 @@ class StateReader {
 
 }  // namespace
 
-LoadedState parse_state(const System& system, std::string_view text, std::string_view source_name,
-                        const SiteCodes& codes) {
-  Findings findings;
-  std::optional<LoadedState> loaded = read_state(system, text, source_name, findings, codes);
-  findings.throw_if_failed();
-  return *std::move(loaded);
-}
-
-LoadedState load_state(const System& system, const std::filesystem::path& path) {
-  return parse_state(system, read_file(path, limits::kStateBytes), path_text(path));
-}
-
 std::optional<LoadedState> read_state(const System& system, std::string_view text,
                                       std::string_view source_name, Findings& findings,
                                       const SiteCodes& codes) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,13 +18,8 @@ struct LoadedState {
   std::vector<std::string> warnings;  // Records left out, and what was assumed.
 };
 
-// A bad record of a unit or call that is not the event's is left out, with a warning. Anything else
-// throws an InputError. The text may be in any encoding that TextDecoder takes.
-LoadedState parse_state(const System& system, std::string_view text, std::string_view source_name,
-                        const SiteCodes& codes = {});
-LoadedState load_state(const System& system, const std::filesystem::path& path);
-
-// As parse_state, but every error and warning goes to `findings`. Empty after any error.
+// A bad record of a unit or call that is not the event's is left out, with a warning. After any
+// other fault the result is empty. The text may be in any encoding that TextDecoder takes.
 std::optional<LoadedState> read_state(const System& system, std::string_view text,
                                       std::string_view source_name, Findings& findings,
                                       const SiteCodes& codes = {});

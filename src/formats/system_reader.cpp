@@ -6,7 +6,6 @@
 #include <functional>
 
 #include "formats/demand_reader.hpp"
-#include "formats/file_opener.hpp"
 #include "formats/limits.hpp"
 #include "formats/region.hpp"
 #include "formats/travel_reader.hpp"
@@ -280,8 +279,10 @@ class SystemReader {
   std::vector<std::pair<Field, Coordinates>> places_;
 };
 
-std::optional<System> read_system_file(const std::filesystem::path& path, Findings& findings,
-                                       SiteCodes* codes, bool with_matrix, const FileOpener& open) {
+}  // namespace
+
+std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
+                                  SiteCodes* codes, const FileOpener& open, bool with_matrix) {
   const std::size_t earlier_errors = findings.errors.size();
   std::optional<System> system;
   findings.attempt([&] {
@@ -301,25 +302,11 @@ std::optional<System> read_system_file(const std::filesystem::path& path, Findin
   return system;
 }
 
-System load_system_file(const std::filesystem::path& path, bool with_matrix) {
+System load_system(const std::filesystem::path& path, bool with_matrix) {
   Findings findings;
-  std::optional<System> system =
-      read_system_file(path, findings, nullptr, with_matrix, open_from_disk);
+  std::optional<System> system = read_system(path, findings, nullptr, open_from_disk, with_matrix);
   findings.throw_if_failed();
   return *std::move(system);
-}
-
-}  // namespace
-
-System load_system(const std::filesystem::path& path) { return load_system_file(path, true); }
-
-System load_system_without_matrix(const std::filesystem::path& path) {
-  return load_system_file(path, false);
-}
-
-std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
-                                  SiteCodes* codes, const FileOpener& open) {
-  return read_system_file(path, findings, codes, true, open);
 }
 
 }  // namespace sortie::formats

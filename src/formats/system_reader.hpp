@@ -10,16 +10,14 @@
 
 namespace sortie::formats {
 
-// Reads a system file with its demand table and travel matrix. Throws the first InputError.
-System load_system(const std::filesystem::path& path);
-
-// For when the matrix is still to be made, or is out of date.
-System load_system_without_matrix(const std::filesystem::path& path);
+// Reads a system file with its demand table, and with its travel matrix unless that is still to be
+// made. Throws the first InputError.
+System load_system(const std::filesystem::path& path, bool with_matrix = true);
 
 // As load_system, but every error and warning goes to `findings`. Empty after any error. The file's
 // code tables, which only the readers of states and logs need, go to `codes`.
 std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
                                   SiteCodes* codes = nullptr,
-                                  const FileOpener& open = open_from_disk);
+                                  const FileOpener& open = open_from_disk, bool with_matrix = true);
 
 }  // namespace sortie::formats

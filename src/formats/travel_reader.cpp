@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <memory>
 
-#include "formats/file_opener.hpp"
 #include "formats/limits.hpp"
 #include "formats/matrix_csv.hpp"
 #include "formats/matrix_osrm.hpp"

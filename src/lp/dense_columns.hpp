@@ -29,7 +29,8 @@ class PaddedColumns {
   }
 
   // The vector has an entry for the padding row, which is zero.
-  [[nodiscard]] double dot(ColumnIndex column, const std::vector<double>& by_row) const {
+  [[nodiscard, gnu::always_inline]] double dot(ColumnIndex column,
+                                               const std::vector<double>& by_row) const {
     const RowIndex* rows = &rows_[column.value() * width_];
     const auto pair = [&](std::size_t k) {
       return by_row[rows[k].value()] + by_row[rows[k + 1].value()];

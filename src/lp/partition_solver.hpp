@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/deadline.hpp"
+#include "base/interface.hpp"
 #include "lp/problem.hpp"
 
 namespace sortie::lp {
@@ -26,13 +27,8 @@ struct ColumnValue {
 
 // The relaxation  min c · x,  A x = 1,  x >= 0  with A of zeros and ones, as the master of a column
 // generation. It stays warm from one solve to the next.
-class PartitionSolver {
+class PartitionSolver : public Interface {
  public:
-  PartitionSolver() = default;
-  virtual ~PartitionSolver() = default;
-  PartitionSolver(const PartitionSolver&) = delete;
-  PartitionSolver& operator=(const PartitionSolver&) = delete;
-
   virtual ColumnIndex add_column(double cost, std::span<const RowIndex> rows) = 0;
 
   // A disabled column is held at zero. The enabled ones must leave the tilted program feasible.

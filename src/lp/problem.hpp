@@ -37,7 +37,13 @@ class Problem {
   RowIndex add_row(Bounds bounds) { return row_bounds_.add(bounds); }
 
   // The entries name rows already added, each at most once.
-  ColumnIndex add_column(double cost, Bounds bounds, std::span<const Entry> entries);
+  ColumnIndex add_column(double cost, Bounds bounds, std::span<const Entry> entries) {
+    entries_.insert(entries_.end(), entries.begin(), entries.end());
+    starts_.push_back(entries_.size());
+    column_bounds_.add(bounds);
+    integer_.add(false);
+    return costs_.add(cost);
+  }
 
   [[nodiscard]] std::size_t row_count() const { return row_bounds_.size(); }
   [[nodiscard]] std::size_t column_count() const { return costs_.size(); }

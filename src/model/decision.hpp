@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/deadline.hpp"
+#include "base/interface.hpp"
 #include "model/plan.hpp"
 
 namespace sortie {
@@ -75,13 +76,8 @@ struct Decision {
 
 // Turns states of one system into decisions. The answer depends on the state alone, never on
 // earlier calls. One object serves one thread at a time.
-class Policy {
+class Policy : public Interface {
  public:
-  Policy() = default;
-  virtual ~Policy() = default;
-  Policy(const Policy&) = delete;
-  Policy& operator=(const Policy&) = delete;
-
   virtual Decision decide(const State& state, const Deadline& deadline) = 0;
 
   // The decision that made this progress, however long it takes now. Only its work may differ.

@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie {
 namespace {

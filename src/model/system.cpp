@@ -5,24 +5,6 @@
 
 namespace sortie {
 
-namespace {
-
-template <typename Trip>
-StationIndex quickest_station(const System& system, const Trip& trip_of) {
-  StationIndex nearest;
-  Seconds least = Seconds::infinite();
-  for (const StationIndex station : system.stations.indices()) {
-    const Seconds trip = trip_of(system.stations[station].location);
-    if (trip < least) {
-      least = trip;
-      nearest = station;
-    }
-  }
-  return nearest;
-}
-
-}  // namespace
-
 double System::greatest_speed_factor() const {
   const auto fastest = std::ranges::max_element(call_types, {}, &CallType::speed_factor);
   return fastest == call_types.end() ? 1 : fastest->speed_factor;
@@ -30,17 +12,10 @@ double System::greatest_speed_factor() const {
 
 std::optional<HospitalIndex> System::nearest_hospital(CallTypeIndex type,
                                                       const Location& scene) const {
-  std::optional<HospitalIndex> nearest;
-  if (call_types[type].transport_probability <= 0) return nearest;
-  Seconds least = Seconds::infinite();
-  for (const HospitalIndex hospital : call_types[type].hospitals) {
-    const Seconds trip = travel.free_flow(scene, hospitals[hospital].location);
-    if (trip < least) {
-      least = trip;
-      nearest = hospital;
-    }
-  }
-  return nearest;
+  if (call_types[type].transport_probability <= 0) return std::nullopt;
+  return least_by(call_types[type].hospitals, [&](HospitalIndex hospital) {
+    return travel.free_flow(scene, hospitals[hospital].location);
+  });
 }
 
 std::vector<HospitalIndex> System::hospital_options(CallTypeIndex type,
@@ -59,26 +34,25 @@ std::vector<HospitalIndex> System::hospital_options(CallTypeIndex type,
 }
 
 StationIndex System::nearest_station(const Location& location) const {
-  return quickest_station(
-      *this, [&](const Location& station) { return travel.free_flow(location, station); });
+  const auto trip = [&](StationIndex to) {
+    return travel.free_flow(location, stations[to].location);
+  };
+  return least_by(stations.indices(), trip).value_or(StationIndex{});
 }
 
 StationIndex System::covering_station(const Location& scene) const {
-  return quickest_station(
-      *this, [&](const Location& station) { return travel.free_flow(station, scene); });
+  const auto trip = [&](StationIndex from) {
+    return travel.free_flow(stations[from].location, scene);
+  };
+  return least_by(stations.indices(), trip).value_or(StationIndex{});
 }
 
 ZoneIndex System::nearest_zone(const Location& location) const {
-  ZoneIndex nearest;
-  double least = distance_km(location, zones[nearest].centre);
-  for (const ZoneIndex zone : zones.indices()) {
-    const double distance = distance_km(location, zones[zone].centre);
-    if (distance < least) {
-      least = distance;
-      nearest = zone;
-    }
-  }
-  return nearest;
+  using Kilometres = Quantity<struct KilometresTag>;
+  const auto gap = [&](ZoneIndex zone) {
+    return Kilometres(distance_km(location, zones[zone].centre));
+  };
+  return least_by(zones.indices(), gap).value_or(ZoneIndex{});
 }
 
 }  // namespace sortie

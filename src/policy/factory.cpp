@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "base/error.hpp"
 #include "policy/lookahead.hpp"
 #include "policy/setup.hpp"
 #include "rules/rule.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie {
 namespace {
@@ -47,7 +47,7 @@ std::string policy_name(const PolicyOptions& options) {
 
 std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& options) {
   check_options(options);
-  std::unique_ptr<SecondStage> stage = make_second_stage(system, options);
+  SecondStage stage = make_second_stage(system, options);
   if (!stage) return make_rule(system, policy_name(options), options.rules);
   const Sampling sampling = choose_sampling(system, options);
   return std::make_unique<LookaheadPolicy>(
@@ -64,12 +64,12 @@ void export_programs(const System& system, const State& state, const PolicyOptio
   if (name != "itinerary" && name != "arc") {
     throw InputError("--export needs --policy itinerary or arc: " + name + " solves no program");
   }
-  const std::unique_ptr<SecondStage> stage = make_second_stage(system, options);
+  const SecondStage stage = make_second_stage(system, options);
   Sampling sampling = choose_sampling(system, options);
   if (sampling.adaptive) sampling.scenarios = kScenariosInAdaptiveExport;
   const Question question = first_question(system, state);
   const auto pose = [&](std::size_t scenario) {
-    return stage->pose(state, question, sample_scenario(system, state, sampling, scenario), {});
+    return stage(state, question, sample_scenario(system, state, sampling, scenario), {});
   };
 
   // The alternatives of a scenario differ in one unit, so one of them shows the size of all.

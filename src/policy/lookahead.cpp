@@ -93,7 +93,7 @@ bool LookaheadPolicy::settle(const Question& question, Agenda& agenda, Decision&
     return true;
   }
   std::vector<Progress::Sample>& samples = decision.progress.samples;
-  Inquiry inquiry{system_, agenda.state(), question, *parts_.stage, parts_.sampling, {}};
+  Inquiry inquiry{system_, agenda.state(), question, parts_.stage, parts_.sampling, {}};
   if (parts_.cover) {
     inquiry.opinion =
         ask_cover_model(*parts_.cover, system_, agenda.state(), question, limit.deadline);

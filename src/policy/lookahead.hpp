@@ -12,7 +12,7 @@ namespace sortie {
 class LookaheadPolicy final : public Policy {
  public:
   struct Parts {
-    std::unique_ptr<SecondStage> stage;
+    SecondStage stage;
     std::unique_ptr<Policy> fallback;
     Sampling sampling;
     std::size_t threads = 1;

@@ -35,7 +35,7 @@ bool ScoreTable::grow(std::size_t size, std::vector<AlternativeIndex> alternativ
       const std::size_t scenario = first + offset;
       Row& row = rows_[scenario];
       row.batch = &batch;
-      row.problem = inquiry_.stage.pose(
+      row.problem = inquiry_.stage(
           inquiry_.state, batch.question,
           sample_scenario(inquiry_.system, inquiry_.state, inquiry_.sampling, scenario), deadline);
       row.was_tightened.resize(batch.question.alternatives.size());

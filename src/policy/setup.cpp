@@ -18,7 +18,7 @@ Seconds typical_job(const System& system) { return std::max(mean_job_time(system
 
 }  // namespace
 
-std::unique_ptr<SecondStage> make_second_stage(const System& system, const PolicyOptions& options) {
+SecondStage make_second_stage(const System& system, const PolicyOptions& options) {
   const std::string name = policy_name(options);
   if (name == "itinerary")
     return make_itinerary_stage(

@@ -8,7 +8,7 @@
 namespace sortie {
 
 // The second stage that the options name, or none if they name a rule.
-std::unique_ptr<SecondStage> make_second_stage(const System& system, const PolicyOptions& options);
+SecondStage make_second_stage(const System& system, const PolicyOptions& options);
 
 // Only `itinerary` takes a second opinion, and not at the paper's settings.
 std::optional<CoverModel> make_cover_model(const System& system, const PolicyOptions& options,

@@ -81,7 +81,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   if (decision.review_in)
     reason += fmt::format(" Ask again in {}.", explain::minutes(*decision.review_in));
   std::map<std::string_view, std::string> parts;
-  parts["style"] = std::string(assets::base_style()).append(assets::decision_style());
+  parts["style"] = std::string(assets::kBaseStyle).append(assets::kDecisionStyle);
   parts["name"] = as_html_line(system.name.empty() ? "A decision" : system.name);
   parts["time"] = time;
   parts["event"] = as_html_line(event_text(system, answer.state));
@@ -96,7 +96,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   parts["alternatives"] = alternatives_html(system, answer);
   parts["units"] = nearest_units_html(system, answer);
   parts["calls"] = calls_html(system, answer);
-  return fill_page(assets::decision_page(), parts);
+  return fill_page(assets::kDecisionPage, parts);
 }
 
 }  // namespace sortie::render

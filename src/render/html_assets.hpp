@@ -5,12 +5,12 @@
 // The files in html/, which the build embeds.
 namespace sortie::render::assets {
 
-std::string_view base_style();
-std::string_view decision_page();
-std::string_view decision_style();
-std::string_view ranking();
-std::string_view study_page();
-std::string_view study_style();
-std::string_view study_script();
+extern const std::string_view kBaseStyle;
+extern const std::string_view kDecisionPage;
+extern const std::string_view kDecisionStyle;
+extern const std::string_view kRanking;
+extern const std::string_view kStudyPage;
+extern const std::string_view kStudyStyle;
+extern const std::string_view kStudyScript;
 
 }  // namespace sortie::render::assets

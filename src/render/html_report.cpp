@@ -63,13 +63,13 @@ std::string html_report(const Comparison& comparison, const System* system,
                         const Portraits& portraits) {
   const std::string& name = comparison.system_name;
   return fill_page(
-      assets::study_page(),
+      assets::kStudyPage,
       {{"title", as_html_text("Dispatch policies compared" + (name.empty() ? "" : ": " + name))},
        {"runs", as_html_text(describe_runs(comparison))},
        {"text", as_html_text(study_text(comparison))},
-       {"style", std::string(assets::base_style()).append(assets::study_style())},
+       {"style", std::string(assets::kBaseStyle).append(assets::kStudyStyle)},
        {"data", as_script_data(page_data(comparison, system, portraits))},
-       {"script", std::string(assets::study_script())}});
+       {"script", std::string(assets::kStudyScript)}});
 }
 
 }  // namespace sortie::render

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "model/state.hpp"
 #include "rules/forecast.hpp"

@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
-#include "base/error.hpp"
 #include "rules/dispatchers.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie {
 namespace {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/interface.hpp"
 #include "model/decision.hpp"
 #include "rules/options.hpp"
 #include "rules/round.hpp"
@@ -13,13 +14,8 @@
 namespace sortie {
 
 // Chooses which units go to which waiting calls. This is where the rules differ most.
-class Dispatcher {
+class Dispatcher : public Interface {
  public:
-  Dispatcher() = default;
-  virtual ~Dispatcher() = default;
-  Dispatcher(const Dispatcher&) = delete;
-  Dispatcher& operator=(const Dispatcher&) = delete;
-
   // Called only if a call is waiting and a unit is available.
   virtual void dispatch(Round& round) = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "rules/dispatchers.hpp"
+
 namespace sortie {
 
 namespace {
@@ -38,6 +40,14 @@ void SequentialDispatcher::dispatch(Round& round) {
                    call);
     if (round.available().empty()) return;
   }
+}
+
+UnitIndex SequentialDispatcher::select(Round& round, CallIndex call, Candidates candidates) {
+  return nearest_candidate(round, call, candidates);
+}
+
+std::unique_ptr<Dispatcher> make_closest(const System& /*system*/, const RuleOptions& /*options*/) {
+  return std::make_unique<SequentialDispatcher>();
 }
 
 UnitIndex nearest_candidate(const Round& round, CallIndex call, Candidates candidates) {

@@ -17,8 +17,8 @@ class SequentialDispatcher : public Dispatcher {
   void dispatch(Round& round) final;
 
  private:
-  // The unit for a call, among two or more that may go.
-  virtual UnitIndex select(Round& round, CallIndex call, Candidates candidates) = 0;
+  // The unit for a call, among two or more that may go. Unless a rule says otherwise, the nearest.
+  virtual UnitIndex select(Round& round, CallIndex call, Candidates candidates);
 
   // Calls that are not overdue are taken in rising order of this.
   [[nodiscard]] virtual Seconds rank(const Round& round, CallIndex call) const {

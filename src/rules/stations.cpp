@@ -1,7 +1,6 @@
 #include "rules/stations.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "rules/parameters.hpp"
 
@@ -76,17 +75,11 @@ std::optional<StationIndex> StationChooser::choose(const Unit& unit) {
 }
 
 std::optional<StationIndex> StationChooser::nearest(const Location& from) const {
-  std::optional<StationIndex> best;
-  double least = std::numeric_limits<double>::infinity();
-  for (const StationIndex station : system_->stations.indices()) {
-    const double distance =
-        system_->travel.free_flow(from, system_->stations[station].location).value();
-    if (distance < least && plan_->has_room(station)) {
-      least = distance;
-      best = station;
-    }
-  }
-  return best;
+  return least_by(system_->stations.indices(), [&](StationIndex station) {
+    return plan_->has_room(station)
+               ? system_->travel.free_flow(from, system_->stations[station].location)
+               : Seconds::infinite();
+  });
 }
 
 std::optional<StationIndex> StationChooser::best_coverage(const Location& from) {

@@ -207,13 +207,4 @@ void Simulation::drop_dispatched_calls() {
   numbers_.resize(kept.value());
 }
 
-IndexedVector<CallNumber, Outcome> play_out(const System& system, const State& state,
-                                            const Scenario& scenario, Policy& policy) {
-  Simulation simulation(system);
-  simulation.start(state, scenario);
-  simulation.apply(policy.decide(simulation.state(), {}));
-  while (simulation.advance()) simulation.apply(policy.decide(simulation.state(), {}));
-  return simulation.outcomes();
-}
-
 }  // namespace sortie

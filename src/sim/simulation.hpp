@@ -63,8 +63,6 @@ class Simulation {
   [[nodiscard]] CallNumber number(CallIndex call) const { return numbers_[call]; }
   // Of the calls that have arrived so far.
   [[nodiscard]] const IndexedVector<CallNumber, Outcome>& outcomes() const { return outcomes_; }
-  // Whether any unit is of a type that may serve the calls.
-  [[nodiscard]] bool can_serve(CallTypeIndex type) const { return can_serve_[type]; }
 
  private:
   // What the state must not show of a unit.
@@ -100,9 +98,5 @@ class Simulation {
   Seconds review_;
   Seconds last_change_;  // The last event that was not a review.
 };
-
-// Runs a policy from a state, whose event it answers first, to the end of the scenario's calls.
-IndexedVector<CallNumber, Outcome> play_out(const System& system, const State& state,
-                                            const Scenario& scenario, Policy& policy);
 
 }  // namespace sortie

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "study/study.hpp"
 #include "text/text.hpp"
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "text/text.hpp"
 
 namespace sortie {

@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <tuple>
 
-#include "base/error.hpp"
 #include "engine/answer_json.hpp"
 #include "formats/state_writer.hpp"
 #include "sim/simulation.hpp"
 #include "sim/world.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie {
 

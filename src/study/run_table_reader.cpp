@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "study/run_columns.hpp"
 #include "study/run_table.hpp"
 #include "text/csv_reader.hpp"

@@ -9,10 +9,10 @@
 #include <stdexcept>
 #include <utility>
 
-#include "base/error.hpp"
 #include "base/thread_pool.hpp"
 #include "policy/factory.hpp"
 #include "sim/world.hpp"
+#include "sortie/error.hpp"
 #include "study/scoring.hpp"
 #include "text/text.hpp"
 

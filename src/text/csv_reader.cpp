@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "text/file.hpp"
 #include "text/limits.hpp"
 #include "text/text.hpp"

@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie {
 namespace {

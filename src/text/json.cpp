@@ -6,7 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "base/error.hpp"
+#include "sortie/error.hpp"
 #include "text/encoding.hpp"
 #include "text/limits.hpp"
 #include "text/text.hpp"

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "base/error.hpp"
 #include "formats/system_reader.hpp"
+#include "sortie/error.hpp"
 #include "text/file.hpp"
 
 namespace sortie::test {

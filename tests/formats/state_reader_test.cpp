@@ -5,6 +5,7 @@
 #include "formats/samples.hpp"
 #include "formats/state_writer.hpp"
 #include "model/scenario.hpp"
+#include "support/states.hpp"
 #include "support/town.hpp"
 
 namespace sortie::formats {

@@ -101,8 +101,17 @@ TEST(ServiceTime, RemainingTimeDependsOnTheTimeSpent) {
   EXPECT_EQ(time.remaining(1, Seconds(700)), Seconds(300));
   EXPECT_EQ(time.remaining(1, Seconds(1000)), Seconds(100));
   EXPECT_EQ(time.remaining(1, Seconds(1100)), Seconds(0));
-  EXPECT_EQ(time.remaining(1, Seconds(5100)), Seconds(2000));
-  EXPECT_EQ(time.mean_remaining(Seconds(5100)), Seconds(2000));
+}
+
+TEST(Release, AUnitThatHasOverstayedIsExpectedToTakeHalfTheExcessAgain) {
+  Town town;
+  town.add_station(at(0));
+  const Seconds now = town.state.now;
+  Unit& unit = town.state.units[town.add_busy_unit(Town::kBls, at(2), Seconds(4600))];
+  EXPECT_EQ(expected_release(town.system, unit, now).time - now, Seconds(2000));
+  // The drive may take 1800 s and three times 120 s. The 600 s on scene are still to come.
+  unit.status = UnitStatus::kToScene;
+  EXPECT_NEAR((expected_release(town.system, unit, now).time - now).value(), 1220 + 600, 0.01);
 }
 
 TEST(Release, SampledTimesAverageToTheExpectedOne) {

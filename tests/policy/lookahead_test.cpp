@@ -5,14 +5,15 @@
 #include <atomic>
 #include <climits>
 
-#include "base/error.hpp"
 #include "formats/state_reader.hpp"
 #include "formats/system_reader.hpp"
 #include "lp/status.hpp"
 #include "policy/factory.hpp"
 #include "rules/rule.hpp"
 #include "solve/itinerary/stage.hpp"
+#include "sortie/error.hpp"
 #include "support/paths.hpp"
+#include "support/states.hpp"
 #include "support/town.hpp"
 
 namespace sortie::test {
@@ -144,23 +145,15 @@ TEST(Lookahead, TheFallbackAnswersWhenThereIsNoTime) {
 
 // The itinerary stage, until it has posed so many scenarios. Then it throws.
 template <typename Failure>
-class FailingStage final : public SecondStage {
- public:
-  FailingStage(const System& system, int scenarios, Failure failure)
-      : stage_(make_itinerary_stage(system)), left_(scenarios), failure_(std::move(failure)) {}
-
-  [[nodiscard]] std::unique_ptr<ScenarioProblem> pose(const State& state, const Question& question,
-                                                      Scenario scenario,
-                                                      const Deadline& deadline) const override {
-    if (--left_ < 0) throw Failure(failure_);
-    return stage_->pose(state, question, std::move(scenario), deadline);
-  }
-
- private:
-  std::unique_ptr<SecondStage> stage_;
-  mutable std::atomic<int> left_;
-  Failure failure_;
-};
+SecondStage failing_stage(const System& system, int scenarios, Failure failure) {
+  return
+      [stage = make_itinerary_stage(system), left = std::make_shared<std::atomic<int>>(scenarios),
+       failure](const State& state, const Question& question, const Scenario& scenario,
+                const Deadline& deadline) {
+        if (--*left < 0) throw Failure(failure);
+        return stage(state, question, scenario, deadline);
+      };
+}
 
 Town town_choosing_a_station() {
   Town town;
@@ -173,10 +166,9 @@ Town town_choosing_a_station() {
 
 template <typename Failure>
 Decision decide_until_failure(const Town& town, int scenarios, Failure failure) {
-  LookaheadPolicy policy(town.system,
-                         {std::make_unique<FailingStage<Failure>>(town.system, scenarios, failure),
-                          make_rule(town.system, "matching", {}),
-                          {.scenarios = 100}});
+  LookaheadPolicy policy(town.system, {failing_stage(town.system, scenarios, failure),
+                                       make_rule(town.system, "matching", {}),
+                                       {.scenarios = 100}});
   return policy.decide(town.state, {});
 }
 
@@ -207,14 +199,14 @@ TEST(Lookahead, RepeatsADecisionWhereverItWasCutShort) {
     const Town town = random_town(seed);
     const auto policy_for = [&](int scenarios) {
       return std::make_unique<LookaheadPolicy>(
-          town.system, LookaheadPolicy::Parts{std::make_unique<FailingStage<DeadlineExpired>>(
-                                                  town.system, scenarios, DeadlineExpired()),
-                                              make_rule(town.system, "matching", {}),
-                                              {.scenarios = 64, .horizon = kHour, .adaptive = true},
-                                              1,
-                                              true,
-                                              {},
-                                              CoverModel(town.system, kHour)});
+          town.system,
+          LookaheadPolicy::Parts{failing_stage(town.system, scenarios, DeadlineExpired()),
+                                 make_rule(town.system, "matching", {}),
+                                 {.scenarios = 64, .horizon = kHour, .adaptive = true},
+                                 1,
+                                 true,
+                                 {},
+                                 CoverModel(town.system, kHour)});
     };
     const Decision first = policy_for(static_cast<int>(seed))->decide(town.state, {});
     const Decision again = policy_for(INT_MAX)->repeat(town.state, first.progress);

@@ -135,7 +135,7 @@ TEST(RoadSecondStages, PriceAFutureCallWithItsRoadTurnoutAndSpeedFactors) {
                           make_arc_stage(town.system, Seconds(600)),
                           make_rollout_stage(town.system, "closest", {})};
   for (const auto& stage : stages) {
-    const auto problem = stage->pose(town.state, question, scenario, {});
+    const auto problem = stage(town.state, question, scenario, {});
     problem->bound({});
     EXPECT_NEAR(problem->solve(0, {}).value(), 4 * (90 + 600 / 0.5 / 1.5), 0.01)
         << "stage " << &stage - stages.data();

@@ -7,6 +7,8 @@
 #include "sim/simulation.hpp"
 #include "sim/world.hpp"
 #include "support/paths.hpp"
+#include "support/play_out.hpp"
+#include "support/states.hpp"
 
 namespace sortie::test {
 namespace {

@@ -1,9 +1,9 @@
 // One worked example for each trait of each rule. Units drive 1 km a minute.
 #include <gtest/gtest.h>
 
-#include "base/error.hpp"
 #include "rules/answers.hpp"
 #include "rules/districts.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie::test {
 namespace {

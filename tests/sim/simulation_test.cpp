@@ -6,6 +6,7 @@
 
 #include "rules/rule.hpp"
 #include "sim/world.hpp"
+#include "support/play_out.hpp"
 #include "support/town.hpp"
 
 namespace sortie::test {

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "base/error.hpp"
 #include "rules/rule.hpp"
+#include "sortie/error.hpp"
 #include "study/comparison.hpp"
 #include "support/town.hpp"
 

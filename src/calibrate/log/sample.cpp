@@ -6,8 +6,8 @@
 #include <array>
 #include <set>
 
-#include "base/error.hpp"
 #include "formats/limits.hpp"
+#include "sortie/error.hpp"
 #include "text/text.hpp"
 #include "text/time_cell.hpp"
 

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <istream>
-#include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>

@@ -10,8 +10,8 @@
 #include <unordered_map>
 #include <utility>
 
-#include "base/error.hpp"
 #include "lp/mps/mps_record.hpp"
+#include "sortie/error.hpp"
 #include "text/encoding.hpp"
 #include "text/text.hpp"
 

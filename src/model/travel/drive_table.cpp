@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 namespace sortie {
@@ -12,20 +11,6 @@ namespace {
 constexpr double kShortestWay = 1e-9;
 
 double squared(Seconds time) { return time.value() * time.value(); }
-
-template <typename Drive>
-StationIndex station_with_least(IndexRange<StationIndex> stations, const Drive& drive_of) {
-  StationIndex best;
-  double least = std::numeric_limits<double>::infinity();
-  for (const StationIndex station : stations) {
-    const double drive = drive_of(station);
-    if (drive < least) {
-      least = drive;
-      best = station;
-    }
-  }
-  return best;
-}
 
 }  // namespace
 
@@ -72,14 +57,13 @@ double DriveTable::squared_drive(const Trip& way, double progress, double from_p
          covered * (way.length - covered);
 }
 
-PartWay DriveTable::part_way(OriginIndex place, StationIndex station, SceneIndex call) const {
-  return {from_places_[place].ways[station].length, direct(place, call).value(),
-          from_stations_[call][station], turnouts_[call].value()};
-}
-
 Seconds DriveTable::via(OriginIndex place, StationIndex station, Seconds progress,
                         SceneIndex call) const {
-  if (!is_straight_) return Seconds(part_way(place, station, call).drive_after(progress.value()));
+  if (!is_straight_) {
+    const PartWay way{from_places_[place].ways[station].length, direct(place, call).value(),
+                      from_stations_[call][station], turnouts_[call].value()};
+    return Seconds(way.drive_after(progress.value()));
+  }
   const double drive = squared_drive(from_places_[place].ways[station], progress.value(),
                                      squared(direct(place, call)), from_stations_[call][station]);
   return Seconds(std::sqrt(std::max(0.0, drive)));
@@ -89,14 +73,14 @@ StationIndex DriveTable::best_station(OriginIndex place, Seconds progress, Scene
   const auto& ways = from_places_[place].ways;
   const auto& from_stations = from_stations_[call];
   const double from_place = squared(direct(place, call));
-  if (!is_straight_) {
-    return station_with_least(ways.indices(), [&](StationIndex station) {
-      return part_way(place, station, call).drive_after(progress.value());
-    });
-  }
-  return station_with_least(ways.indices(), [&](StationIndex station) {
-    return squared_drive(ways[station], progress.value(), from_place, from_stations[station]);
-  });
+  const auto by_road = [&](StationIndex station) { return via(place, station, progress, call); };
+  // A square ranks the stations as its root would.
+  const auto straight = [&](StationIndex station) {
+    return Seconds(
+        squared_drive(ways[station], progress.value(), from_place, from_stations[station]));
+  };
+  return (is_straight_ ? least_by(ways.indices(), straight) : least_by(ways.indices(), by_road))
+      .value_or(StationIndex{});
 }
 
 }  // namespace sortie

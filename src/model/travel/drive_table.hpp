@@ -45,8 +45,6 @@ class DriveTable {
   static double squared_drive(const Trip& way, double progress, double from_place_squared,
                               double from_station_squared);
 
-  [[nodiscard]] PartWay part_way(OriginIndex place, StationIndex station, SceneIndex call) const;
-
   const System& system_;
 
   bool is_straight_;

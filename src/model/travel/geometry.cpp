@@ -17,15 +17,6 @@ Location central_station(const System& system) {
   return system.stations[system.nearest_station(mean)].location;
 }
 
-template <typename Trip>
-StationIndex quickest_site(std::span<const Site> stations, const Trip& trip_of) {
-  std::pair<Seconds, StationIndex> best{Seconds::infinite(), {}};
-  for (std::size_t i = 0; i < stations.size(); ++i) {
-    best = std::min(best, {trip_of(stations[i]), StationIndex(i)});
-  }
-  return best.second;
-}
-
 }  // namespace
 
 ReleasePoint::ReleasePoint(Point origin, std::span<const Point> stations)
@@ -83,28 +74,19 @@ Point Geometry::point(const Location& location) const {
 }
 
 StationIndex Geometry::nearest_on_map(Point point) const {
-  StationIndex nearest;
-  double least = std::numeric_limits<double>::infinity();
-  for (const StationIndex station : stations_.indices()) {
-    const double gap = distance(point, stations_[station]);
-    nearest = gap < least ? station : nearest;
-    least = std::min(least, gap);
-  }
-  return nearest;
+  const auto trip = [&](StationIndex station) {
+    return Seconds(distance(point, stations_[station]));
+  };
+  return least_by(stations_.indices(), trip).value_or(StationIndex{});
 }
 
-StationIndex Geometry::nearest_station(const Spot& from) const {
-  if (is_straight_) return nearest_on_map(from.point);
-  return quickest_site(station_sites_, [&](const Site& station) {
-    return system_.travel.free_flow(from.site, station);
-  });
-}
-
-StationIndex Geometry::covering_station(const Spot& scene) const {
-  if (is_straight_) return nearest_on_map(scene.point);
-  return quickest_site(station_sites_, [&](const Site& station) {
-    return system_.travel.free_flow(station, scene.site);
-  });
+StationIndex Geometry::nearest_by_road(const Site& site, bool starts_there) const {
+  const auto trip = [&](StationIndex index) {
+    const Site& station = station_sites_[index.value()];
+    return starts_there ? system_.travel.free_flow(site, station)
+                        : system_.travel.free_flow(station, site);
+  };
+  return least_by(stations_.indices(), trip).value_or(StationIndex{});
 }
 
 StationTrip Geometry::way(const Site& from, StationIndex station) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -84,8 +83,12 @@ class Geometry {
   }
 
   // The station that is quickest to drive to, and the one that is quickest to come from.
-  [[nodiscard]] StationIndex nearest_station(const Spot& from) const;
-  [[nodiscard]] StationIndex covering_station(const Spot& scene) const;
+  [[nodiscard]] StationIndex nearest_station(const Spot& from) const {
+    return is_straight_ ? nearest_on_map(from.point) : nearest_by_road(from.site, true);
+  }
+  [[nodiscard]] StationIndex covering_station(const Spot& scene) const {
+    return is_straight_ ? nearest_on_map(scene.point) : nearest_by_road(scene.site, false);
+  }
 
   [[nodiscard]] ReleasePoint release_point(const Spot& origin, StationIndex first,
                                            StationIndex second) const;
@@ -102,6 +105,7 @@ class Geometry {
   [[nodiscard]] Point point(const Location& location) const;
   [[nodiscard]] StationTrip way(const Site& from, StationIndex station) const;
   [[nodiscard]] StationIndex nearest_on_map(Point point) const;
+  [[nodiscard]] StationIndex nearest_by_road(const Site& site, bool starts_there) const;
 
   const System& system_;
   bool is_straight_;

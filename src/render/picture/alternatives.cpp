@@ -180,7 +180,7 @@ std::string why_no_alternatives(const engine::Answer& answer) {
 std::string alternatives_html(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
   if (decision.alternatives.size() < 2) return "<p>" + why_no_alternatives(answer) + "</p>";
-  return fill_page(assets::ranking(),
+  return fill_page(assets::kRanking,
                    {{"count", std::to_string(decision.alternatives.size())},
                     {"futures", explain::counted(decision.scenarios, "sampled future")},
                     {"best", explain::grouped(decision.alternatives.front().cost.value())},

@@ -53,25 +53,13 @@ class ArcProblem final : public ScenarioProblem {
   std::vector<Score> scores_;
 };
 
-class ArcStage final : public SecondStage {
- public:
-  ArcStage(const System& system, Seconds step) : system_(system), step_(step) {}
-
-  [[nodiscard]] std::unique_ptr<ScenarioProblem> pose(const State& state, const Question& question,
-                                                      Scenario scenario,
-                                                      const Deadline& deadline) const override {
-    return std::make_unique<ArcProblem>(system_, state, question, scenario, step_, deadline);
-  }
-
- private:
-  const System& system_;
-  Seconds step_;
-};
-
 }  // namespace
 
-std::unique_ptr<SecondStage> make_arc_stage(const System& system, Seconds step) {
-  return std::make_unique<ArcStage>(system, step);
+SecondStage make_arc_stage(const System& system, Seconds step) {
+  return [&system, step](const State& state, const Question& question, const Scenario& scenario,
+                         const Deadline& deadline) {
+    return std::make_unique<ArcProblem>(system, state, question, scenario, step, deadline);
+  };
 }
 
 }  // namespace sortie

@@ -8,6 +8,6 @@ namespace sortie {
 
 // The continuous relaxation of the paper's arc model, with periods of length `step`. The system
 // must outlive the result. docs/arc-model.md states the model.
-std::unique_ptr<SecondStage> make_arc_stage(const System& system, Seconds step);
+SecondStage make_arc_stage(const System& system, Seconds step);
 
 }  // namespace sortie

@@ -1,7 +1,5 @@
 #include "solve/itinerary/network.hpp"
 
-#include <algorithm>
-
 namespace sortie::itinerary {
 
 namespace {

@@ -8,7 +8,6 @@
 namespace sortie {
 
 // The paper's itinerary model, solved by column generation. The system must outlive it.
-std::unique_ptr<SecondStage> make_itinerary_stage(const System& system,
-                                                  itinerary::Options options = {});
+SecondStage make_itinerary_stage(const System& system, const itinerary::Options& options = {});
 
 }  // namespace sortie

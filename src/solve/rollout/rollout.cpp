@@ -83,25 +83,14 @@ class RolloutProblem final : public ScenarioProblem {
   Work work_;
 };
 
-class RolloutStage final : public SecondStage {
- public:
-  explicit RolloutStage(std::shared_ptr<PlayerPool> players) : players_(std::move(players)) {}
-
-  [[nodiscard]] std::unique_ptr<ScenarioProblem> pose(const State& state, const Question& question,
-                                                      Scenario scenario,
-                                                      const Deadline& /*deadline*/) const override {
-    return std::make_unique<RolloutProblem>(players_, state, question, std::move(scenario));
-  }
-
- private:
-  std::shared_ptr<PlayerPool> players_;
-};
-
 }  // namespace
 
-std::unique_ptr<SecondStage> make_rollout_stage(const System& system, std::string_view rule_name,
-                                                const RuleOptions& options) {
-  return std::make_unique<RolloutStage>(std::make_shared<PlayerPool>(system, rule_name, options));
+SecondStage make_rollout_stage(const System& system, std::string_view rule_name,
+                               const RuleOptions& options) {
+  return [players = std::make_shared<PlayerPool>(system, rule_name, options)](
+             const State& state, const Question& question, Scenario scenario, const Deadline&) {
+    return std::make_unique<RolloutProblem>(players, state, question, std::move(scenario));
+  };
 }
 
 }  // namespace sortie

@@ -11,7 +11,7 @@ namespace sortie {
 // The second stage that carries out an alternative, lets a rule make every later decision of the
 // scenario, and sums the penalised response times of all the other calls. Every score is exact. The
 // system must outlive the stage. Throws InputError for an unknown rule.
-std::unique_ptr<SecondStage> make_rollout_stage(const System& system, std::string_view rule_name,
-                                                const RuleOptions& options);
+SecondStage make_rollout_stage(const System& system, std::string_view rule_name,
+                               const RuleOptions& options);
 
 }  // namespace sortie

@@ -1,14 +1,16 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "base/error.hpp"
+#include "base/interface.hpp"
 #include "lp/problem.hpp"
 #include "model/decision.hpp"
 #include "model/scenario.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie {
 
@@ -44,13 +46,8 @@ class TooLarge : public InputError {
 
 // The second stage of one question in one scenario. It is used by one thread at a time, and its
 // results depend only on the sequence of calls made to it. Every method may throw DeadlineExpired.
-class ScenarioProblem {
+class ScenarioProblem : public Interface {
  public:
-  ScenarioProblem() = default;
-  virtual ~ScenarioProblem() = default;
-  ScenarioProblem(const ScenarioProblem&) = delete;
-  ScenarioProblem& operator=(const ScenarioProblem&) = delete;
-
   // A score for each alternative, from one root program that allows them all. Called first, once.
   virtual std::vector<Score> bound(const Deadline& deadline) = 0;
 
@@ -73,19 +70,9 @@ class ScenarioProblem {
   [[nodiscard]] virtual Work work() const = 0;
 };
 
-// A way to value the future: the itinerary model, the arc model, or the roll-out of a rule.
-class SecondStage {
- public:
-  SecondStage() = default;
-  virtual ~SecondStage() = default;
-  SecondStage(const SecondStage&) = delete;
-  SecondStage& operator=(const SecondStage&) = delete;
-
-  // Called from several threads at once. The state and the question outlive the result.
-  [[nodiscard]] virtual std::unique_ptr<ScenarioProblem> pose(const State& state,
-                                                              const Question& question,
-                                                              Scenario scenario,
-                                                              const Deadline& deadline) const = 0;
-};
+// A way to value the future: the itinerary model, the arc model, or the roll-out of a rule. It is
+// called from several threads at once. It, the state and the question outlive the result.
+using SecondStage = std::function<std::unique_ptr<ScenarioProblem>(const State&, const Question&,
+                                                                   Scenario, const Deadline&)>;
 
 }  // namespace sortie

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string_view>
 
-#include "base/error.hpp"
 #include "formats/state_reader.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie::fuzz {
 

@@ -8,6 +8,7 @@
 #include "policy/factory.hpp"
 #include "policy/order_check.hpp"
 #include "rules/rule.hpp"
+#include "support/states.hpp"
 
 namespace sortie::fuzz {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <string>
 
-#include "base/error.hpp"
 #include "lp/simplex.hpp"
+#include "sortie/error.hpp"
 #include "support/paths.hpp"
 #include "text/file.hpp"
 #include "text/limits.hpp"

@@ -42,7 +42,7 @@ void ask_about_call(ArcInstance& instance, CallIndex call) {
 }  // namespace
 
 std::unique_ptr<ScenarioProblem> ArcInstance::pose(const Deadline& deadline) const {
-  return make_arc_stage(town.system, step)->pose(town.state, question, scenario, deadline);
+  return make_arc_stage(town.system, step)(town.state, question, scenario, deadline);
 }
 
 namespace {

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "base/error.hpp"
 #include "solve/arc/instance.hpp"
 #include "solve/stage/horizon.hpp"
+#include "sortie/error.hpp"
 
 namespace sortie::test {
 namespace {

@@ -13,10 +13,10 @@ constexpr std::size_t kMostColumns = 6000;
 struct Posed {
   Posed(const Instance& instance, const itinerary::Options& options)
       : stage(make_itinerary_stage(instance.town.system, options)),
-        problem(stage->pose(instance.town.state, instance.question, instance.scenario, {})),
+        problem(stage(instance.town.state, instance.question, instance.scenario, {})),
         bounds(problem->bound({})) {}
 
-  std::unique_ptr<SecondStage> stage;
+  SecondStage stage;
   std::unique_ptr<ScenarioProblem> problem;
   std::vector<Score> bounds;
 };
@@ -155,7 +155,7 @@ TEST(ItineraryStage, RefusesToListMoreColumnsThanAsked) {
 TEST(ItineraryStage, StopsAtTheDeadline) {
   const Instance instance = random_instance(1);
   const auto stage = make_itinerary_stage(instance.town.system);
-  const auto problem = stage->pose(instance.town.state, instance.question, instance.scenario, {});
+  const auto problem = stage(instance.town.state, instance.question, instance.scenario, {});
   EXPECT_THROW(problem->bound(Deadline::after({})), DeadlineExpired);
 }
 

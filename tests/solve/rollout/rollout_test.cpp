@@ -2,10 +2,11 @@
 
 #include <gtest/gtest.h>
 
-#include "base/error.hpp"
 #include "rules/rule.hpp"
 #include "sim/simulation.hpp"
 #include "solve/stage/horizon.hpp"
+#include "sortie/error.hpp"
+#include "support/play_out.hpp"
 #include "support/town.hpp"
 
 namespace sortie::test {
@@ -25,7 +26,7 @@ std::vector<double> rolled_costs(const Town& town, const Question& question,
                                  const Scenario& scenario, std::string_view rule = "closest") {
   const auto stage = make_rollout_stage(town.system, rule, {});
   std::vector<double> costs;
-  for (const Score& score : stage->pose(town.state, question, scenario, {})->bound({})) {
+  for (const Score& score : stage(town.state, question, scenario, {})->bound({})) {
     EXPECT_TRUE(score.exact);
     costs.push_back(score.cost.value());
   }
@@ -119,8 +120,8 @@ TEST(Rollout, TheRulesOwnOrderCostsWhatAPlainRunDoes) {
 TEST(Rollout, StopsAtTheDeadline) {
   const WaitingCall town;
   const Question question{{QueueOrder{town.call}}, {}};
-  const auto problem = make_rollout_stage(town.system, "closest", {})
-                           ->pose(town.state, question, quiet_future(town), {});
+  const auto problem =
+      make_rollout_stage(town.system, "closest", {})(town.state, question, quiet_future(town), {});
   EXPECT_THROW(problem->bound(Deadline::after({})), DeadlineExpired);
 }
 

@@ -7,8 +7,8 @@
 
 namespace sortie::explain {
 
-// A warning for each trip of the orders for which the travel matrix has no route.
-std::vector<std::string> missing_routes(const System& system, const State& state,
+// One for each trip of the orders that has no route, and for each free unit that has no order.
+std::vector<std::string> order_warnings(const System& system, const State& state,
                                         const Decision& decision);
 
 }  // namespace sortie::explain

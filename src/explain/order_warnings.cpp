@@ -1,10 +1,10 @@
-#include "explain/missing_routes.hpp"
+#include "explain/order_warnings.hpp"
 
 #include <fmt/format.h>
 
 namespace sortie::explain {
 
-std::vector<std::string> missing_routes(const System& system, const State& state,
+std::vector<std::string> order_warnings(const System& system, const State& state,
                                         const Decision& decision) {
   std::vector<std::string> warnings;
   const auto check = [&](const std::string& id, const Location& from, const auto& goal) {
@@ -24,6 +24,11 @@ std::vector<std::string> missing_routes(const System& system, const State& state
       const Unit& unit = state.units[move->unit];
       check(unit.id, unit.position, system.stations[move->station]);
     }
+  }
+  const Plan plan(system, state, decision.orders);
+  for (const UnitIndex unit : state.units.indices()) {
+    if (state.units[unit].status != UnitStatus::kFree || plan.order_for(unit) != nullptr) continue;
+    warnings.push_back(state.units[unit].id + " has no order: every station is full.");
   }
   return warnings;
 }
