@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(sortie VERSION 0.1.0 DESCRIPTION "Ambulance dispatch decisions" LANGUAGES CXX)
+project(sortie VERSION 0.2.0 DESCRIPTION "Ambulance dispatch decisions" LANGUAGES CXX)
 
 option(SORTIE_TESTS "Build the tests" OFF)
 option(SORTIE_BENCHMARKS "Build the benchmarks" OFF)

@@ -30,7 +30,7 @@ void cover_model(benchmark::State& run) {
   const CoverModel model(load.system, mean_job_time(load.system));
   for (std::size_t i = 0; run.KeepRunning(); ++i) {
     const State& state = load.states[i % load.states.size()];
-    const Question question = Agenda(load.system, state).next_question().value();
+    const Question question = Agenda(load.system, {}, state).next_question().value();
     benchmark::DoNotOptimize(ask_cover_model(model, load.system, state, question, {}));
   }
 }
@@ -40,7 +40,7 @@ BENCHMARK(cover_model)->Unit(benchmark::kMicrosecond);
 struct RecordedRoot {
   explicit RecordedRoot(const Workload& load)
       : geometry(load.system),
-        question(Agenda(load.system, load.states.back()).next_question().value()),
+        question(Agenda(load.system, {}, load.states.back()).next_question().value()),
         network(load.system, geometry, {}, load.states.back(), question,
                 sample_scenario(load.system, load.states.back(), {}, 0), {}),
         enumerator(network, {}),

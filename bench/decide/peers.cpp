@@ -22,7 +22,7 @@ struct Timed {
 };
 
 Question question_of(const System& system, const State& state) {
-  return Agenda(system, state).next_question().value();
+  return Agenda(system, {}, state).next_question().value();
 }
 
 Timed timed_ranking(const System& system, const State& state, const SecondStage& stage,

@@ -6,6 +6,7 @@
 
 #include "calibrate/defaults.hpp"
 #include "formats/limits.hpp"
+#include "model/guards.hpp"
 #include "text/file.hpp"
 #include "text/text.hpp"
 
@@ -68,10 +69,12 @@ void add_call_types(Json& root, const IndexedVector<CallTypeIndex, LoggedType>& 
   Json codes = Json::object();
   for (const CallTypeIndex index : types.indices()) {
     const LoggedType& type = types[index];
-    const Json terms = Json::object(
+    Json terms = Json::object(
         {{"id", type.id},
          {"weight", type.is_urgent ? kUrgentWeight : 1},
          {"target_s", is_ranked && !type.is_urgent ? kRoutineTargetS : kUrgentTargetS}});
+    terms.add("urgent", type.is_urgent || !is_ranked);
+    if (type.is_urgent || !is_ranked) terms.add("max_detour_s", kUsualMaxDetour.value());
     list.push(with_members(terms, job_json(with_usual_values(calibration.jobs[index]))));
     for (const std::string& value : type.values) {
       if (value != type.id) codes.add(value, type.id);
@@ -84,6 +87,12 @@ void add_call_types(Json& root, const IndexedVector<CallTypeIndex, LoggedType>& 
                               "{} min rather than {}.",
                               kUrgentWeight, kUrgentTargetS / 60, kRoutineTargetS / 60)
                 : fmt::format("A call is late after {} min.", kUrgentTargetS / 60));
+  assumptions.push_back(fmt::format(
+      "{} gets a unit that is at most {:.0f} s behind the nearest suitable one. It waits beside "
+      "such a unit only if that would be late anyway and a busy one should be there sooner, and "
+      "never past {:.0f} min. urgent, max_detour_s and max_hold_s in system.json change that.",
+      is_ranked ? "An urgent call" : "Every call counts as urgent, and", kUsualMaxDetour.value(),
+      kLongestUrgentHold / kMinute));
   // Types share their fallback, so what one lacks all do.
   note_usual_values(calibration.jobs.front(), assumptions);
 }
@@ -104,6 +113,18 @@ void add_lists(Json& root, const System& lists) {
                              {"type", lists.unit_types[unit.type]},
                              {"home", lists.stations[unit.home].id}}));
   }
+}
+
+void add_posting(Json& root, std::vector<std::string>& assumptions) {
+  root.add("posting", Json::object({{"max_drive_s", kUsualMaxDrive.value()},
+                                    {"cost_per_s", kUsualDriveCost},
+                                    {"max_move_up_s", kUsualMaxMoveUp.value()},
+                                    {"rest_s", kUsualRest.value()}}));
+  assumptions.push_back(fmt::format(
+      "A unit drives at most {:.0f} min to a station other than its home, and each second of that "
+      "costs {}. A move-up takes at most {:.0f} min, and spares a crew for {:.0f} min after it "
+      "arrives. posting in system.json changes that.",
+      kUsualMaxDrive / kMinute, kUsualDriveCost, kUsualMaxMoveUp / kMinute, kUsualRest / kMinute));
 }
 
 // Any text in the value that names a file from one folder, rewritten to name it from the other.
@@ -140,6 +161,7 @@ Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, Log
         "that.");
   }
   add_lists(root, lists);
+  add_posting(root, assumptions);
   root.add("travel",
            Json::object({{"speed_kmh", kUsualSpeedKmh}, {"delay_mean_ratio", kUsualDelayRatio}}));
   assumptions.push_back(fmt::format(

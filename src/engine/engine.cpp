@@ -22,8 +22,8 @@ Deadline solver_deadline(Deadline::Clock::time_point asked, std::chrono::microse
 Engine::Engine(std::shared_ptr<const LoadedSystem> system, const Options& options)
     : system_(std::move(system)),
       options_(options),
-      policy_(
-          std::make_unique<CheckedPolicy>(system_->model, make_policy(system_->model, options))) {}
+      policy_(std::make_unique<CheckedPolicy>(system_->model, make_policy(system_->model, options),
+                                              guards_for(system_->model, options))) {}
 
 Answer Engine::answer(const Request& request, Deadline::Clock::time_point asked) {
   formats::LoadedState loaded = read(request);

@@ -17,7 +17,7 @@ using FlagText = std::optional<std::string>;
 
 // In the order of StationRule, and of api::StationRule.
 std::vector<std::string> station_rule_names() {
-  return {"home", "nearest", "dmexclp", "preparedness"};
+  return {"home", "nearest", "dmexclp", "preparedness", "median"};
 }
 
 std::string policy_help() {

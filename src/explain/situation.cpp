@@ -49,11 +49,7 @@ std::size_t Situation::spare_units(UnitTypeIndex type) const {
 }
 
 Relief Situation::relief_by(UnitIndex unit, const Call& call) const {
-  const Release release = expected_release(system_, state_.units[unit], state_.now);
-  const Seconds wait = release.time - state_.now;
-  return Relief{
-      unit, wait,
-      wait + system_.expected_drive(call.type, release.place, call.location, release.time)};
+  return sortie::relief_by(system_, state_, unit, call);
 }
 
 std::optional<Relief> Situation::relief(const Call& call) const {

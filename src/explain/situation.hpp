@@ -3,15 +3,9 @@
 #include <optional>
 
 #include "model/decision.hpp"
+#include "model/waiting.hpp"
 
 namespace sortie::explain {
-
-// A busy unit that could take a call once it clears, with times counted from now.
-struct Relief {
-  UnitIndex unit;
-  Seconds clears_in;
-  Seconds arrives_in;
-};
 
 // The facts about a decision from which its reason is made. The arguments must outlive it.
 class Situation {

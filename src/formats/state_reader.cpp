@@ -8,6 +8,7 @@
 
 #include "formats/limits.hpp"
 #include "formats/region.hpp"
+#include "model/id_order.hpp"
 #include "text/file.hpp"
 #include "text/id_table.hpp"
 #include "text/text.hpp"
@@ -67,6 +68,7 @@ class StateReader {
   };
 
   LoadedState result() {
+    sort_by_id(state_);
     return {std::move(state_), time_.value_or(Timestamp{}), findings_.warning_messages()};
   }
 
@@ -183,6 +185,7 @@ class StateReader {
     }
     if (!record_.errors.empty()) return;
     check_position_age(record, unit.status);
+    if (unit.status == UnitStatus::kAtStation) read_arrival(record, unit);
     if (unit.status == UnitStatus::kToScene) read_turnout(record, unit);
     if (is_subject) unit.status = UnitStatus::kFree;
     const UnitIndex index = state_.units.add(std::move(unit));
@@ -202,6 +205,16 @@ class StateReader {
     const bool is_implied =
         unit.status == UnitStatus::kAtStation && !record.find("lat") && !record.find("lon");
     unit.position = is_implied ? system_.stations[unit.station].location : read_location(record);
+  }
+
+  // It only keeps a crew from being moved again too soon, so one that cannot be read is left
+  // unknown.
+  void read_arrival(const Field& record, Unit& unit) const {
+    Findings().attempt([&] {
+      const std::optional<Field> since = record.find("since");
+      if (since && time_)
+        unit.since = state_.now - std::max(time_->since(read_timestamp(*since)), Seconds{});
+    });
   }
 
   // Unless the record says, a unit that is still beside a station has yet to move off.

@@ -24,8 +24,9 @@ Json unit_json(const System& system, const Unit& unit) {
   if (unit.has_station()) record.add("station", system.stations[unit.station].id);
   if (unit.status == UnitStatus::kToScene && system.travel.turnout > Seconds{})
     record.add("turns_out", unit.turns_out);
-  if (unit.is_busy()) {
+  if (unit.is_busy() || (unit.status == UnitStatus::kAtStation && unit.since > kLongAgo))
     record.add("since", moment_json(unit.since));
+  if (unit.is_busy()) {
     Json& job = record.add("job", Json::object({{"type", system.call_types[unit.job.type].id}}));
     add_position(job, unit.job.scene);
     if (unit.job.hospital) job.add("hospital", system.hospitals[*unit.job.hospital].id);

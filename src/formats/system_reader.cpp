@@ -28,7 +28,7 @@ class SystemReader {
   System read(const std::filesystem::path& folder) {
     root_.warn_of_typos(
         {"format", "name", "unit_types", "call_types", "stations", "hospitals", "hospital_choices",
-         "fleet", "travel", "zones", "demand", "codes", "stale_position_s"},
+         "fleet", "travel", "zones", "demand", "codes", "stale_position_s", "posting"},
         findings_);
     optional(root_, "name", [&](const Field& name) { system_.name = name.text(); });
     list("unit_types", true, limits::kUnitTypes, &SystemReader::read_unit_type);
@@ -42,6 +42,7 @@ class SystemReader {
     });
     required(root_, "travel",
              [&](const Field& travel) { system_.travel = read_travel(travel, findings_); });
+    optional(root_, "posting", [&](const Field& posting) { read_posting(posting); });
     check_places();
     findings_.attempt([&] { check_products(); });
     findings_.attempt([&] { read_demand_table(folder); });
@@ -119,10 +120,10 @@ class SystemReader {
   }
 
   void read_call_type(const Field& record) {
-    record.warn_of_typos(
-        {"id", "weight", "target_s", "max_hold_s", "mismatch_s", "transport_probability",
-         "hospitals", "scene_s", "handover_s", "speed_factor", "transport_speed_factor"},
-        findings_);
+    record.warn_of_typos({"id", "weight", "target_s", "urgent", "max_hold_s", "max_detour_s",
+                          "mismatch_s", "transport_probability", "hospitals", "scene_s",
+                          "handover_s", "speed_factor", "transport_speed_factor"},
+                         findings_);
     CallType type{.id = declare(record.at("id"), call_types_)};
     type.cost.mismatches.assign(unit_types_.size(), Cost{});
     for (const HospitalIndex hospital : system_.hospitals.indices()) {
@@ -133,6 +134,9 @@ class SystemReader {
     optional(record, "target_s", [&](const Field& field) { type.target = read_duration(field); });
     optional(record, "max_hold_s",
              [&](const Field& field) { type.max_hold = read_duration(field); });
+    optional(record, "urgent", [&](const Field& field) { type.urgent = field.flag(); });
+    optional(record, "max_detour_s",
+             [&](const Field& field) { type.max_detour = read_duration(field); });
     optional(record, "mismatch_s", [&](const Field& field) { read_mismatch(field, type); });
     optional(record, "transport_probability",
              [&](const Field& field) { type.transport_probability = field.number(0, 1); });
@@ -193,6 +197,19 @@ class SystemReader {
     optional(field, "exp_mean", [&](const Field& part) { time.exp_mean = read_duration(part); });
     optional(field, "exp_cap", [&](const Field& part) { time.exp_cap = read_duration(part); });
     return time;
+  }
+
+  void read_posting(const Field& record) {
+    if (!record.is_object()) record.fail(R"(give an object, such as {"max_drive_s": 1800})");
+    record.warn_of_typos({"max_drive_s", "cost_per_s", "max_move_up_s", "rest_s"}, findings_);
+    Posting& posting = system_.posting;
+    optional(record, "max_drive_s",
+             [&](const Field& field) { posting.max_drive = read_duration(field); });
+    optional(record, "cost_per_s",
+             [&](const Field& field) { posting.cost_per_second = field.number(0, 1e6); });
+    optional(record, "max_move_up_s",
+             [&](const Field& field) { posting.max_move_up = read_duration(field); });
+    optional(record, "rest_s", [&](const Field& field) { posting.rest = read_duration(field); });
   }
 
   void read_fleet_unit(const Field& record) {

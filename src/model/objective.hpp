@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "model/types.hpp"
@@ -29,6 +30,15 @@ struct Objective {
   }
   [[nodiscard]] Cost operator()(UnitTypeIndex type, Seconds response) const {
     return delay(response) + mismatch(type);
+  }
+  [[nodiscard]] Cost least_mismatch() const {
+    Cost least = Cost::infinite();
+    for (const UnitTypeIndex type : mismatches.indices()) least = std::min(least, mismatch(type));
+    return least;
+  }
+  // A unit suits a call if no type has less mismatch.
+  [[nodiscard]] bool is_suited(UnitTypeIndex type) const {
+    return mismatches[type] == least_mismatch();
   }
 };
 

@@ -57,7 +57,15 @@ void Plan::add(const Order& order) {
   if (const std::optional<StationIndex> goal = station_for(*unit)) ++occupancy_[*goal];
 }
 
-inline std::optional<StationIndex> Plan::station_for(UnitIndex unit) const {
+void Plan::reassign(UnitIndex from, UnitIndex to) {
+  auto& dispatch = std::get<DispatchOrder>(orders_[unit_orders_[from] - 1]);
+  dispatch.unit = to;
+  senders_[dispatch.call] = to;
+  std::swap(unit_orders_[from], unit_orders_[to]);
+  occupancy_.clear();
+}
+
+std::optional<StationIndex> Plan::station_for(UnitIndex unit) const {
   if (const Order* order = order_for(unit)) {
     const auto* move = std::get_if<StationOrder>(order);
     return move != nullptr ? std::optional(move->station) : std::nullopt;
@@ -78,23 +86,6 @@ void Plan::count_places() const {
     if (const std::optional<StationIndex> goal = station_for(*index)) ++occupancy_[*goal];
   }
   for (const StationIndex station : state_->held_places) ++occupancy_[station];
-}
-
-std::optional<Seconds> Plan::review_delay() const {
-  // Units that come free raise their own events. A review only catches those that fail to.
-  constexpr Seconds kRoutineReview{300};
-  constexpr Seconds kSoonestReview{1};
-  std::optional<Seconds> delay;
-  for (const CallIndex index : senders_.indices()) {
-    if (!is_waiting(index)) continue;
-    delay = delay.value_or(kRoutineReview);
-    const Call& call = state_->calls[index];
-    const std::optional<Seconds>& max_hold = system_.call_types[call.type].max_hold;
-    if (max_hold && !is_overdue(system_, call, state_->now)) {
-      delay = std::clamp(call.received + *max_hold - state_->now, kSoonestReview, *delay);
-    }
-  }
-  return delay;
 }
 
 }  // namespace sortie

@@ -20,6 +20,8 @@ class Plan {
   // Why the order cannot come next, to follow "an order that". Null if it can.
   [[nodiscard]] const char* objection(const Order& order) const;
   void add(const Order& order);
+  // Gives the dispatch of one unit to another, which has no order.
+  void reassign(UnitIndex from, UnitIndex to);
 
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] const State& state() const { return *state_; }
@@ -33,6 +35,8 @@ class Plan {
     return unit_orders_[unit] == 0 ? std::nullopt : call_of(*order_for(unit));
   }
   [[nodiscard]] std::optional<UnitIndex> unit_for(CallIndex call) const { return senders_[call]; }
+  // The station that the unit is left at, or bound for.
+  [[nodiscard]] std::optional<StationIndex> station_for(UnitIndex unit) const;
   [[nodiscard]] bool is_waiting(CallIndex call) const { return !senders_[call]; }
 
   // Whether the unit is available and has been given no call.
@@ -56,11 +60,7 @@ class Plan {
     return !capacity || occupancy(station) + returning < *capacity;
   }
 
-  // When to ask again, if calls are left waiting.
-  [[nodiscard]] std::optional<Seconds> review_delay() const;
-
  private:
-  [[nodiscard]] std::optional<StationIndex> station_for(UnitIndex unit) const;
   void count_places() const;
 
   const System& system_;

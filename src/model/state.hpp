@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <variant>
 #include <vector>
 
@@ -22,6 +23,8 @@ enum class UnitStatus : std::uint8_t {
   kAtHospital,
 };
 
+inline constexpr Seconds kLongAgo = Seconds{} - Seconds::infinite();
+
 // The call that a busy unit is serving.
 struct Job {
   CallTypeIndex type;
@@ -38,8 +41,9 @@ struct Unit {
   Location position;
   StationIndex station;              // Meaningful only if has_station().
   std::optional<StationIndex> home;  // Known for the units of the system's fleet.
-  Seconds since;                     // When the status began. Meaningful only if is_busy().
-  Job job;                           // Meaningful only if is_busy().
+  // When the status began. For an available unit that need not be known, and is then long ago.
+  Seconds since = kLongAgo;
+  Job job;  // Meaningful only if is_busy().
 
   [[nodiscard]] bool is_busy() const { return status > UnitStatus::kFree; }
   [[nodiscard]] bool is_available() const { return !is_busy(); }
@@ -67,7 +71,8 @@ struct UnitFreeEvent {
 struct ReviewEvent {};
 using Event = std::variant<ReviewEvent, CallEvent, UnitFreeEvent>;
 
-// All that a policy may know. No moment in it is later than `now`.
+// All that a policy may know. No moment in it is later than `now`. Ties between
+// units, or between calls, go to the one listed first, so whoever makes a state lists them by id.
 struct State {
   Seconds now;
   Event event;
@@ -103,6 +108,13 @@ inline Seconds expected_arrival(const System& system, const Unit& unit, const Ca
 inline bool is_overdue(const System& system, const Call& call, Seconds now) {
   const std::optional<Seconds>& max_hold = system.call_types[call.type].max_hold;
   return max_hold && now >= call.received + *max_hold;
+}
+
+// Calls are served in rising order of this, other things being equal.
+inline auto priority_of(const System& system, const State& state, CallIndex index) {
+  const Call& call = state.calls[index];
+  return std::tuple(!is_overdue(system, call, state.now), -system.call_types[call.type].weight(),
+                    call.received, index);
 }
 
 }  // namespace sortie

@@ -10,6 +10,17 @@ double System::greatest_speed_factor() const {
   return fastest == call_types.end() ? 1 : fastest->speed_factor;
 }
 
+IndexedVector<CallTypeIndex, bool> System::urgent_types() const {
+  IndexedVector<CallTypeIndex, bool> urgent;
+  if (call_types.empty()) return urgent;
+  const auto [lightest, heaviest] = std::ranges::minmax_element(call_types, {}, &CallType::weight);
+  for (const CallType& type : call_types) {
+    urgent.add(type.urgent.value_or(type.weight() > lightest->weight() ||
+                                    type.weight() == heaviest->weight()));
+  }
+  return urgent;
+}
+
 std::optional<HospitalIndex> System::nearest_hospital(CallTypeIndex type,
                                                       const Location& scene) const {
   if (call_types[type].transport_probability <= 0) return std::nullopt;

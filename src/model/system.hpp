@@ -18,7 +18,10 @@ struct CallType {
   std::string id;
   Objective cost;
   Seconds target = Seconds::infinite();
+  // As the system states them. Guards supplies the defaults.
+  std::optional<bool> urgent;
   std::optional<Seconds> max_hold;
+  std::optional<Seconds> max_detour;
   double transport_probability = 1;
   // The hospitals that take this type. There is at least one if it is ever transported.
   std::vector<HospitalIndex> hospitals;
@@ -58,6 +61,14 @@ struct FleetUnit {
   StationIndex home;
 };
 
+// The limits on sending units to stations, as the system states them.
+struct Posting {
+  std::optional<Seconds> max_drive;
+  std::optional<double> cost_per_second;
+  std::optional<Seconds> max_move_up;
+  std::optional<Seconds> rest;
+};
+
 // What stays the same from one decision to the next. It has at least one station. Ids are for
 // display only: everything refers to everything else by index.
 struct System {
@@ -69,6 +80,7 @@ struct System {
   IndexedVector<ZoneIndex, Zone> zones;
   std::vector<FleetUnit> fleet;
   std::size_t hospital_choices = 1;
+  Posting posting;
   Travel travel;
   Demand demand;
 
@@ -80,6 +92,8 @@ struct System {
     return travel.traffic.slowness(start) / call_types[type].transport_speed_factor;
   }
   [[nodiscard]] double greatest_speed_factor() const;
+  // Unless it says itself, a type is urgent if it is heavier than the lightest, or all weigh alike.
+  [[nodiscard]] IndexedVector<CallTypeIndex, bool> urgent_types() const;
 
   // The expected drive to a call that begins at `start`, without turnout.
   [[nodiscard]] Seconds expected_drive(CallTypeIndex type, const Location& from,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/id_order.hpp"
+#include "model/waiting.hpp"
 #include "policy/move_up.hpp"
 
 namespace sortie {
@@ -22,8 +24,10 @@ bool has_waited_too_long(const System& system, const Call& call, Seconds now) {
 
 }  // namespace
 
-Agenda::Agenda(const System& system, const State& state, std::optional<Cost> move_up_cost)
+Agenda::Agenda(const System& system, const Guards& guards, const State& state,
+               std::optional<Cost> move_up_cost)
     : system_(system),
+      guards_(guards),
       plan_(system, state),
       state_(state),
       vacated_(system.stations.size(), 0),
@@ -34,8 +38,10 @@ Agenda::Agenda(const System& system, const State& state, std::optional<Cost> mov
 std::optional<Question> Agenda::next_question() {
   if (is_moving_up()) return std::nullopt;
   topic_ = Topic::kCallOrUnit;
+  for (const WaitingCall& call : waiting_) call.latest_arrival.reset();
   if (picked_) return call_question(*picked_, false);
   if (const std::optional<CallIndex> call = most_overdue()) return call_question(*call, false);
+  if (Question guarded = guarded_calls_question(); !guarded.alternatives.empty()) return guarded;
   if (const auto* event = std::get_if<CallEvent>(&state_.event)) {
     return call_question(event->call, true);
   }
@@ -124,6 +130,21 @@ std::vector<Order> Agenda::orders() const {
   return orders;
 }
 
+bool Agenda::can_send(UnitIndex unit, CallIndex call) const {
+  const WaitingCall& waiting = waiting_[call];
+  if (!plan_.can_send(unit, waiting.original)) return false;
+  if (!waiting.latest_arrival)
+    waiting.latest_arrival = latest_arrival(guards_, plan_, waiting.original);
+  return *waiting.latest_arrival == Seconds::infinite() ||
+         expected_arrival(system_, state_.units[unit], state_.calls[call], state_.now) <=
+             *waiting.latest_arrival;
+}
+
+// Whether the call would be left with nobody to wait for, if this unit went to a station.
+bool Agenda::is_last_hope(UnitIndex unit, CallIndex call) const {
+  return can_send(unit, call) && !has_busy_server(call) && senders(call) == 1;
+}
+
 std::size_t Agenda::senders(CallIndex call) const {
   std::size_t count = 0;
   for (const UnitIndex unit : state_.units.indices()) count += can_send(unit, call) ? 1U : 0U;
@@ -153,16 +174,12 @@ bool Agenda::has_busy_server(CallIndex call) const {
 
 std::optional<CallIndex> Agenda::most_overdue() const {
   std::optional<CallIndex> most;
-  const auto urgency = [&](CallIndex index) {
-    const Call& call = state_.calls[index];
-    return std::tuple(is_overdue(system_, call, state_.now), system_.call_types[call.type].weight(),
-                      state_.now - call.received);
-  };
+  const auto priority = [&](CallIndex call) { return priority_of(system_, state_, call); };
   for (const CallIndex index : state_.calls.indices()) {
     const Call& call = state_.calls[index];
     const bool due =
         is_overdue(system_, call, state_.now) || has_waited_too_long(system_, call, state_.now);
-    if (due && (!most || urgency(index) > urgency(*most)) && senders(index) > 0) most = index;
+    if (due && (!most || priority(index) < priority(*most)) && senders(index) > 0) most = index;
   }
   return most;
 }
@@ -206,51 +223,97 @@ Question Agenda::call_question(CallIndex call, bool may_hold) const {
 
 Question Agenda::unit_question(UnitIndex unit) const {
   Question question{.open_calls = open_calls({})};
-  bool is_last_hope = false;
+  bool must_go = false;
   for (const CallIndex call : state_.calls.indices()) {
     add_dispatches(question.alternatives, unit, call);
-    is_last_hope =
-        is_last_hope || (can_send(unit, call) && !has_busy_server(call) && senders(call) == 1);
+    must_go = must_go || is_last_hope(unit, call);
   }
   sort_by_first_stage_cost(question.alternatives);
-  if (is_last_hope) return question;
+  if (must_go) return question;
+  const std::size_t dispatches = question.alternatives.size();
+  add_stations(question, unit);
+  // With every station full it stays where it is, unless the review wants it.
+  return question.alternatives.size() > dispatches ? question : Question{};
+}
+
+// Nearest first.
+void Agenda::add_stations(Question& question, UnitIndex unit) const {
   std::vector<std::pair<Seconds, StationIndex>> trips;
-  const IndexedVector<StationIndex, bool> has_room = room();
-  for (const StationIndex station : has_room.indices()) {
-    if (!has_room[station]) continue;
-    const Location& goal = system_.stations[station].location;
-    trips.emplace_back(system_.travel.free_flow(state_.units[unit].position, goal), station);
+  for (const StationIndex station : system_.stations.indices()) {
+    if (plan_.has_room(station))
+      trips.emplace_back(expected_travel(system_, state_, StationOrder{unit, station}), station);
   }
-  if (trips.empty()) return {};  // It stays where it is, unless the review wants it.
-  std::ranges::sort(trips);
+  std::ranges::sort(trips, [&](const auto& a, const auto& b) {
+    return a.first != b.first
+               ? a.first < b.first
+               : id_before(system_.stations[a.second].id, system_.stations[b.second].id);
+  });
+  const std::size_t dispatches = question.alternatives.size();
+  question.surcharges.resize(dispatches);
+  const auto add = [&](Seconds trip, StationIndex station) {
+    question.alternatives.emplace_back(StationOrder{unit, station});
+    question.surcharges.emplace_back(guards_.drive_cost * trip.value());
+  };
+  const IndexedVector<StationIndex, bool> has_room = room();
   for (const auto& [trip, station] : trips) {
-    // A station that no route leads to is a last resort.
-    if (station == trips.front().second ||
+    if (has_room[station] && is_within_reach(guards_, system_, state_, {unit, station}) &&
         system_.travel.has_route(state_.units[unit].position, system_.stations[station].location)) {
-      question.alternatives.emplace_back(StationOrder{unit, station});
+      add(trip, station);
     }
   }
+  // The nearest is allowed however far it is, and even if no route leads there.
+  const bool has_near_one =
+      question.alternatives.size() > dispatches &&
+      expected_travel(system_, state_, question.alternatives[dispatches]) <= guards_.max_drive;
+  if (trips.empty() || has_near_one) return;
+  const Order nearest = StationOrder{unit, trips.front().second};
+  if (std::ranges::find(question.alternatives, nearest) == question.alternatives.end())
+    add(trips.front().first, trips.front().second);
+}
+
+void Agenda::add_cheapest_dispatches(std::vector<Order>& orders,
+                                     std::span<const CallIndex> calls) const {
+  // In a disaster, merely listing every pair would use up the deadline.
+  constexpr std::size_t kMostPairs = 2000;
+  for (const CallIndex call : calls) {
+    for (const UnitIndex unit :
+         cheapest_senders(call, 1 + kMostPairs / (state_.calls.size() + 1))) {
+      add_dispatches(orders, unit, call);
+    }
+  }
+  sort_by_first_stage_cost(orders);
+}
+
+// The calls of one weight are weighed together. A unit that may not leave any of them waiting still
+// has a choice among them, and taking the oldest first would ruin a fleet that is short of units.
+Question Agenda::guarded_calls_question() const {
+  std::vector<CallIndex> calls;
+  const auto weight = [&](CallIndex call) {
+    return system_.call_types[state_.calls[call].type].weight();
+  };
+  for (const Wait& wait : guarded_waits(guards_, Plan(system_, state_))) {
+    if (!calls.empty() && weight(wait.call) < weight(calls.front())) break;
+    if (!wait.is_justified() && senders(wait.call) > 0) calls.push_back(wait.call);
+  }
+  if (calls.size() == 1) return call_question(calls.front(), false);
+  Question question{.open_calls = open_calls({})};
+  add_cheapest_dispatches(question.alternatives, calls);
   return question;
 }
 
 Question Agenda::review_question() const {
   Question question;
   bool may_hold = true;
-  // In a disaster, merely listing every pair would use up the deadline.
-  constexpr std::size_t kMostPairs = 2000;
-  const std::size_t units_per_call = 1 + kMostPairs / (state_.calls.size() + 1);
+  std::vector<CallIndex> calls;
   for (const CallIndex call : state_.calls.indices()) {
     const bool is_holdable = has_busy_server(call) || senders(call) == 0;
     may_hold = may_hold && is_holdable;
-    if (waiting_[call].held && is_holdable) continue;
-    for (const UnitIndex unit : cheapest_senders(call, units_per_call)) {
-      add_dispatches(question.alternatives, unit, call);
-    }
+    if (!waiting_[call].held || !is_holdable) calls.push_back(call);
   }
-  sort_by_first_stage_cost(question.alternatives);
+  add_cheapest_dispatches(question.alternatives, calls);
   if (may_hold && !question.alternatives.empty()) {
-    const CallIndex call = std::get<DispatchOrder>(question.alternatives.front()).call;
-    question.alternatives.emplace_back(QueueOrder{call});
+    question.alternatives.emplace_back(
+        QueueOrder{std::get<DispatchOrder>(question.alternatives.front()).call});
   }
   return question;
 }
@@ -258,23 +321,26 @@ Question Agenda::review_question() const {
 // The unit is treated as free, and keeping its station is the first alternative.
 std::optional<Question> Agenda::move_up_question() {
   if (!move_up_cost_) return std::nullopt;
+  const MoveUps moves(guards_, plan_);
   // A unit at an overfull station could not be ordered to stay there.
   IndexedVector<UnitIndex, bool> movable;
   for (const UnitIndex index : state_.units.indices()) {
     const Unit& unit = state_.units[index];
-    movable.add(unit.has_station() && plan_.order_for(index) == nullptr &&
+    movable.add(moves.may_move(index) &&
                 plan_.occupancy(unit.station) + vacated_[unit.station] <=
                     system_.stations[unit.station].capacity.value_or(SIZE_MAX));
   }
-  const std::optional<MoveUp> move = propose_move_up(system_, state_, movable, room());
+  const std::optional<MoveUp> move = propose_move_up(system_, state_, movable, room(), moves);
   if (!move) return std::nullopt;
   topic_ = Topic::kMoveUp;
   Unit& unit = state_.units[move->unit];
   unit.status = UnitStatus::kFree;
   Question question{.alternatives = {StationOrder{move->unit, unit.station}},
-                    .cost_of_change = *move_up_cost_};
+                    .surcharges = {Cost{}}};
   for (const StationIndex station : move->stations) {
     question.alternatives.emplace_back(StationOrder{move->unit, station});
+    const Seconds drive = expected_travel(system_, state_, question.alternatives.back());
+    question.surcharges.push_back(*move_up_cost_ + Cost(guards_.drive_cost * drive.value()));
   }
   return question;
 }

@@ -3,20 +3,26 @@
 #include <optional>
 #include <vector>
 
+#include "model/guards.hpp"
 #include "solve/stage/second_stage.hpp"
 
 namespace sortie {
 
 // Breaks a decision into first-stage choices, each made on the state that the earlier ones leave:
 //  1. a unit for each overdue call, most urgent first;
-//  2. the event's call or unit;
-//  3. any other free unit;
-//  4. the calls still waiting, one dispatch at a time, until holding them all is best;
-//  5. if move-ups have a cost, and so are allowed, another station for one idle unit.
+//  2. a unit for each call that the guards do not let wait, heaviest first;
+//  3. the event's call or unit;
+//  4. any other free unit;
+//  5. the calls still waiting, one dispatch at a time, until holding them all is best;
+//  6. if move-ups have a cost, and so are allowed, another station for one idle unit.
+//
+// No alternative breaks a guard. Later answers only leave fewer units spare, so none can make an
+// earlier one break it.
 class Agenda {
  public:
-  // The state must outlive it.
-  Agenda(const System& system, const State& state, std::optional<Cost> move_up_cost = {});
+  // The arguments must outlive it.
+  Agenda(const System& system, const Guards& guards, const State& state,
+         std::optional<Cost> move_up_cost = {});
 
   // The state that the next question refers to. Its event is whatever is left of the original.
   [[nodiscard]] const State& state() const { return state_; }
@@ -49,11 +55,12 @@ class Agenda {
   struct WaitingCall {
     CallIndex original;
     bool held = false;  // By an earlier answer.
+    // By the guard on detours, for the present question. It is worked out when first needed.
+    mutable std::optional<Seconds> latest_arrival{};
   };
 
-  [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const {
-    return plan_.can_send(unit, waiting_[call].original);
-  }
+  [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const;
+  [[nodiscard]] bool is_last_hope(UnitIndex unit, CallIndex call) const;
   [[nodiscard]] std::size_t senders(CallIndex call) const;
   [[nodiscard]] std::vector<UnitIndex> cheapest_senders(CallIndex call, std::size_t most) const;
   [[nodiscard]] bool has_busy_server(CallIndex call) const;
@@ -64,7 +71,10 @@ class Agenda {
   void sort_by_first_stage_cost(std::vector<Order>& orders) const;
   [[nodiscard]] Question call_question(CallIndex call, bool may_hold) const;
   [[nodiscard]] Question unit_question(UnitIndex unit) const;
+  [[nodiscard]] Question guarded_calls_question() const;
   [[nodiscard]] Question review_question() const;
+  void add_stations(Question& question, UnitIndex unit) const;
+  void add_cheapest_dispatches(std::vector<Order>& orders, std::span<const CallIndex> calls) const;
   std::optional<Question> move_up_question();
   [[nodiscard]] IndexedVector<StationIndex, bool> room() const;
   void hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking);
@@ -72,6 +82,7 @@ class Agenda {
   void advance_state(const Order& order);
 
   const System& system_;
+  const Guards& guards_;
   Plan plan_;  // On the original state.
   State state_;
   IndexedVector<CallIndex, WaitingCall> waiting_;

@@ -19,15 +19,15 @@ bool has_sound_costs(const Decision& decision) {
 
 }  // namespace
 
-CheckedPolicy::CheckedPolicy(const System& system, std::unique_ptr<Policy> policy)
-    : system_(system), policy_(std::move(policy)) {}
+CheckedPolicy::CheckedPolicy(const System& system, std::unique_ptr<Policy> policy, Guards guards)
+    : system_(system), policy_(std::move(policy)), guards_(std::move(guards)) {}
 
 template <class Attempt>
 Decision CheckedPolicy::checked(const State& state, const Attempt& attempt) const {
   std::string fault;
   try {
     Decision decision = attempt();
-    std::optional<std::string> found = find_fault(system_, state, decision.orders);
+    std::optional<std::string> found = find_fault(system_, state, decision.orders, guards_);
     if (!has_sound_costs(decision)) found = "a cost is not a number";
     if (!found) return decision;
     fault = "The policy's orders failed the final check (" + *found + ")";
@@ -49,8 +49,8 @@ Decision CheckedPolicy::repeat(const State& state, const Progress& progress) {
 // The faulty policy may itself be `matching`, or may have fallen back on it.
 Decision CheckedPolicy::fall_back(const State& state, const std::string& fault) const {
   for (const char* rule : {"matching", "closest"}) {
-    Decision decision = make_rule(system_, rule, {})->decide(state, {});
-    if (find_fault(system_, state, decision.orders)) continue;
+    Decision decision = make_rule(system_, rule, {}, guards_)->decide(state, {});
+    if (find_fault(system_, state, decision.orders, guards_)) continue;
     decision.status = SolverStatus::kFallback;
     decision.progress.fault = fault;
     decision.warnings.push_back(fault + ", so the " + rule + " rule answered.");

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "model/decision.hpp"
+#include "model/guards.hpp"
 
 namespace sortie {
 
@@ -11,7 +12,7 @@ namespace sortie {
 // the decision says why. Throws std::logic_error only if no rule's orders pass either.
 class CheckedPolicy final : public Policy {
  public:
-  CheckedPolicy(const System& system, std::unique_ptr<Policy> policy);
+  CheckedPolicy(const System& system, std::unique_ptr<Policy> policy, Guards guards = {});
 
   Decision decide(const State& state, const Deadline& deadline) override;
   Decision repeat(const State& state, const Progress& progress) override;
@@ -23,6 +24,7 @@ class CheckedPolicy final : public Policy {
 
   const System& system_;
   std::unique_ptr<Policy> policy_;
+  Guards guards_;
 };
 
 }  // namespace sortie

@@ -24,8 +24,8 @@ constexpr std::size_t kMostColumnsInExport = 100'000'000;
 constexpr std::size_t kScenariosInAdaptiveExport = 16;
 
 // It is about the event, unless an overdue call comes first.
-Question first_question(const System& system, const State& state) {
-  std::optional<Question> question = Agenda(system, state).next_question();
+Question first_question(const System& system, const Guards& guards, const State& state) {
+  std::optional<Question> question = Agenda(system, guards, state).next_question();
   if (!question)
     throw InputError("there is nothing to export: this state leaves no choice to make");
   return std::move(*question);
@@ -45,16 +45,28 @@ std::string policy_name(const PolicyOptions& options) {
   return options.policy.empty() || options.policy == "default" ? "itinerary" : options.policy;
 }
 
+Guards guards_for(const System& system, const PolicyOptions& options) {
+  const bool is_rule = std::ranges::count(rule_names(), policy_name(options)) > 0;
+  return is_rule || options.paper_preset ? Guards::stated(system) : Guards::usual(system);
+}
+
 std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& options) {
   check_options(options);
   SecondStage stage = make_second_stage(system, options);
-  if (!stage) return make_rule(system, policy_name(options), options.rules);
+  const Guards guards = guards_for(system, options);
+  if (!stage) {
+    RuleOptions rules = options.rules;
+    rules.move_ups = options.move_up_cost.has_value();
+    return make_rule(system, policy_name(options), rules, guards);
+  }
+  RuleOptions fallback;
+  if (!options.paper_preset) fallback.station_rule = StationRule::kMedian;
   const Sampling sampling = choose_sampling(system, options);
   return std::make_unique<LookaheadPolicy>(
-      system,
-      LookaheadPolicy::Parts{std::move(stage), make_rule(system, "matching", {}), sampling,
-                             options.threads, options.score_forced_choice, options.move_up_cost,
-                             make_cover_model(system, options, sampling)});
+      system, LookaheadPolicy::Parts{
+                  std::move(stage), make_rule(system, "matching", fallback, guards), sampling,
+                  options.threads, options.score_forced_choice, options.move_up_cost,
+                  make_cover_model(system, options, sampling), guards});
 }
 
 void export_programs(const System& system, const State& state, const PolicyOptions& options,
@@ -67,7 +79,7 @@ void export_programs(const System& system, const State& state, const PolicyOptio
   const SecondStage stage = make_second_stage(system, options);
   Sampling sampling = choose_sampling(system, options);
   if (sampling.adaptive) sampling.scenarios = kScenariosInAdaptiveExport;
-  const Question question = first_question(system, state);
+  const Question question = first_question(system, guards_for(system, options), state);
   const auto pose = [&](std::size_t scenario) {
     return stage(state, question, sample_scenario(system, state, sampling, scenario), {});
   };

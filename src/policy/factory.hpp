@@ -9,6 +9,7 @@
 
 #include "lp/problem.hpp"
 #include "model/decision.hpp"
+#include "model/guards.hpp"
 #include "policy/options.hpp"
 
 namespace sortie {
@@ -21,6 +22,10 @@ std::vector<std::string> policy_names();
 
 // The name of the policy that the options select, which for the default is not empty.
 std::string policy_name(const PolicyOptions& options);
+
+// The usual guards for a policy that looks ahead. The published methods, which are the paper's
+// preset and the rules, get only those that the system states.
+Guards guards_for(const System& system, const PolicyOptions& options);
 
 // The system must outlive the policy. Throws InputError for an unknown name or unusable options.
 std::unique_ptr<Policy> make_policy(const System& system, const PolicyOptions& options);

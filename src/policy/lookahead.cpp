@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lp/status.hpp"
+#include "model/waiting.hpp"
 
 namespace sortie {
 namespace {
@@ -48,7 +49,7 @@ Decision LookaheadPolicy::repeat(const State& state, const Progress& progress) {
 
 Decision LookaheadPolicy::decide_within(const State& state, const Limit& limit) {
   Decision decision;
-  Agenda agenda(system_, state, parts_.move_up_cost);
+  Agenda agenda(system_, parts_.guards, state, parts_.move_up_cost);
   const std::optional<Progress::Interruption> interruption = work_through(agenda, decision, limit);
   if (interruption && !agenda.is_moving_up()) {
     agenda.finish_with(parts_.fallback->decide(agenda.state(), {}).orders);
@@ -56,7 +57,7 @@ Decision LookaheadPolicy::decide_within(const State& state, const Limit& limit) 
   decision.orders = agenda.orders();
   if (interruption) report_trouble(decision, interruption->cause, agenda.is_moving_up());
   decision.progress.interruption = interruption;
-  decision.review_in = Plan(system_, state, decision.orders).review_delay();
+  decision.review_in = review_delay(parts_.guards, Plan(system_, state, decision.orders));
   return decision;
 }
 

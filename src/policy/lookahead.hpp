@@ -19,6 +19,7 @@ class LookaheadPolicy final : public Policy {
     bool score_forced_choice = true;
     std::optional<Cost> move_up_cost;
     std::optional<CoverModel> cover;  // For a second opinion.
+    Guards guards;
   };
 
   LookaheadPolicy(const System& system, Parts parts);

@@ -97,7 +97,8 @@ Cost loss_by_leaving(const System& system, std::span<const Source> own, UnitType
 
 std::optional<MoveUp> propose_move_up(const System& system, const State& state,
                                       const IndexedVector<UnitIndex, bool>& movable,
-                                      const IndexedVector<StationIndex, bool>& has_room) {
+                                      const IndexedVector<StationIndex, bool>& has_room,
+                                      const MoveUps& moves) {
   const std::vector<Source> sources = present_sources(system, state);
   IndexedVector<UnitIndex, std::vector<Source>> own(state.units.size());
   for (const Source& source : sources) own[source.first].push_back(source);
@@ -110,9 +111,9 @@ std::optional<MoveUp> propose_move_up(const System& system, const State& state,
     if (gains[unit.type].empty()) gains[unit.type] = station_gains(system, sources, unit.type);
     std::vector<std::pair<Cost, StationIndex>> options;
     for (const StationIndex station : system.stations.indices()) {
-      if (!has_room[station] || station == unit.station) continue;
+      if (!has_room[station] || !moves.allows({index, station})) continue;
       const Location& goal = system.stations[station].location;
-      if (!system.travel.has_route(unit.position, goal)) continue;
+
       const Seconds trip = system.travel.expected(unit.position, goal, state.now);
       const Cost gain =
           gains[unit.type][station] - loss_by_leaving(system, own[index], unit.type, station);

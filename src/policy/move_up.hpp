@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/state.hpp"
+#include "model/posting.hpp"
 
 namespace sortie {
 
@@ -16,6 +16,7 @@ struct MoveUp {
 // how much the move would lower the expected cost of the next call, and by how soon.
 std::optional<MoveUp> propose_move_up(const System& system, const State& state,
                                       const IndexedVector<UnitIndex, bool>& movable,
-                                      const IndexedVector<StationIndex, bool>& has_room);
+                                      const IndexedVector<StationIndex, bool>& has_room,
+                                      const MoveUps& moves);
 
 }  // namespace sortie

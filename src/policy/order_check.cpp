@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/job.hpp"
+
 namespace sortie {
 namespace {
 
@@ -10,8 +12,9 @@ using Fault = std::optional<std::string>;
 // The fleet and the calls as the orders so far have left them.
 class Ledger {
  public:
-  Ledger(const System& system, const State& state)
+  Ledger(const System& system, const State& state, const Guards& guards)
       : system_(system),
+        guards_(guards),
         state_(state),
         units_(state.units.size(), Fate::kNoOrder),
         calls_(state.calls.size(), Fate::kNoOrder),
@@ -28,6 +31,7 @@ class Ledger {
     const Unit& unit = state_.units[order.unit];
     const Call& call = state_.calls[order.call];
     const CallType& type = system_.call_types[call.type];
+    sent_.push_back(order);
     if (!type.cost.mismatches[unit.type]) return unit.id + " may not serve " + call.id;
     if (!order.hospital && type.transport_probability > 0) return call.id + " has no hospital";
     if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
@@ -42,6 +46,7 @@ class Ledger {
     if (Fault fault = enter_unit(order.unit, Fate::kWaits)) return fault;
     if (order.station.value() >= system_.stations.size()) return "an order names no station";
     if (!has_room(order.station)) return system_.stations[order.station].id + " is full";
+    if (Fault fault = find_posting_breach(order)) return fault;
     ++occupancy_[order.station];
     return std::nullopt;
   }
@@ -62,12 +67,83 @@ class Ledger {
     return find_overdue_call();
   }
 
+  // The guards on calls, which depend on the units that all the orders leave spare.
+  [[nodiscard]] Fault find_breach() const {
+    for (const DispatchOrder& order : sent_) {
+      const Call& call = state_.calls[order.call];
+      const Seconds detour = guards_.of(call.type).max_detour;
+      if (detour == Seconds::infinite()) continue;
+      const Unit& unit = state_.units[order.unit];
+      if (expected_arrival(system_, unit, call, state_.now) >
+          spare_arrival(call) + detour + kRounding) {
+        return "a spare unit would reach " + call.id + " well before " + unit.id;
+      }
+    }
+    for (const CallIndex index : calls_.indices()) {
+      const Call& call = state_.calls[index];
+      if (calls_[index] == Fate::kDispatched || !guards_.of(call.type).limits_hold) continue;
+      const Seconds spare = spare_arrival(call);
+      if (spare < Seconds::infinite() && !may_wait(call, spare))
+        return call.id + " is urgent, and is held beside a spare unit";
+    }
+    return std::nullopt;
+  }
+
  private:
+  static constexpr Seconds kRounding{1e-3};
+
   enum class Fate : std::uint8_t { kNoOrder, kDispatched, kWaits };
 
   [[nodiscard]] bool has_room(StationIndex station) const {
     const std::optional<std::size_t>& capacity = system_.stations[station].capacity;
     return !capacity || occupancy_[station] < *capacity;
+  }
+
+  // How soon a suited unit that has no call could be there. Infinite if there is none.
+  [[nodiscard]] Seconds spare_arrival(const Call& call) const {
+    const auto& mismatches = system_.call_types[call.type].cost.mismatches;
+    Cost least = Cost::infinite();
+    for (const std::optional<Cost>& mismatch : mismatches)
+      least = std::min(least, mismatch.value_or(least));
+    Seconds soonest = Seconds::infinite();
+    for (const UnitIndex index : units_.indices()) {
+      const Unit& unit = state_.units[index];
+      if (unit.is_busy() || units_[index] == Fate::kDispatched || mismatches[unit.type] != least)
+        continue;
+      soonest = std::min(soonest, expected_arrival(system_, unit, call, state_.now));
+    }
+    return soonest;
+  }
+
+  [[nodiscard]] bool may_wait(const Call& call, Seconds spare) const {
+    const CallType& type = system_.call_types[call.type];
+    const Seconds waited = state_.now - call.received;
+    if (waited >= kLongestUrgentHold || waited + spare <= type.target) return false;
+    return std::ranges::any_of(state_.units, [&](const Unit& unit) {
+      if (!unit.is_busy() || !type.cost.mismatches[unit.type]) return false;
+      const Release free = expected_release(system_, unit, state_.now);
+      return free.time + system_.expected_drive(call.type, free.place, call.location, free.time) <
+             state_.now + spare;
+    });
+  }
+
+  [[nodiscard]] Fault find_posting_breach(const StationOrder& order) const {
+    const Unit& unit = state_.units[order.unit];
+    if (unit.has_station() && unit.station == order.station) return std::nullopt;
+    const auto drive = [&](StationIndex station) {
+      return system_.travel.expected(unit.position, system_.stations[station].location, state_.now);
+    };
+    const Seconds own = drive(order.station) - kRounding;
+    if (unit.has_station() && own > guards_.max_move_up)
+      return "the move-up of " + unit.id + " is too long";
+    if (unit.status == UnitStatus::kAtStation && state_.now - unit.since < guards_.rest)
+      return unit.id + " has only just reached its station";
+    if (own <= guards_.max_drive || unit.home == order.station) return std::nullopt;
+    for (const StationIndex nearer : occupancy_.indices()) {
+      if (has_room(nearer) && drive(nearer) < own)
+        return "the station of " + unit.id + " is too far";
+    }
+    return std::nullopt;
   }
 
   Fault enter_unit(UnitIndex index, Fate fate) {
@@ -107,7 +183,9 @@ class Ledger {
   }
 
   const System& system_;
+  const Guards& guards_;
   const State& state_;
+  std::vector<DispatchOrder> sent_;
   IndexedVector<UnitIndex, Fate> units_;
   IndexedVector<CallIndex, Fate> calls_;
   IndexedVector<StationIndex, std::size_t> occupancy_;
@@ -116,13 +194,14 @@ class Ledger {
 }  // namespace
 
 std::optional<std::string> find_fault(const System& system, const State& state,
-                                      const std::vector<Order>& orders) {
-  Ledger ledger(system, state);
+                                      const std::vector<Order>& orders, const Guards& guards) {
+  Ledger ledger(system, state, guards);
   for (const Order& order : orders) {
     Fault fault = std::visit([&](const auto& concrete) { return ledger.enter(concrete); }, order);
     if (fault) return fault;
   }
-  return ledger.find_omission();
+  if (Fault fault = ledger.find_omission()) return fault;
+  return ledger.find_breach();
 }
 
 }  // namespace sortie

@@ -187,12 +187,13 @@ Seconds horizon_for(const System& system, const State& state, const Sampling& sa
 }
 
 // The time of day is part of the key. Otherwise every decision would meet the same sample, and its
-// errors would add up instead of cancelling.
+// errors would add up instead of cancelling. But a fresh sample each second would make advice
+// flicker.
 Scenario sample_scenario(const System& system, const State& state, const Sampling& sampling,
                          std::size_t number) {
-  const double second = state.now.value() - kDay.value() * std::floor(state.now / kDay);
+  const double stretch = (state.now - kDay * std::floor(state.now / kDay)) / sampling.key_span;
   const RandomStream family =
-      RandomStream(sampling.seed, Purpose::kScenario).branch(static_cast<std::uint64_t>(second));
+      RandomStream(sampling.seed, Purpose::kScenario).branch(static_cast<std::uint64_t>(stretch));
   const RandomStream stream = sampling.stratified
                                   ? family.stratum(static_cast<std::uint32_t>(number))
                                   : family.branch(number);

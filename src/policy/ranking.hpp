@@ -24,6 +24,8 @@ struct Sampling {
   bool adaptive = false;
   // Exact costs may take far longer than the roots did, as those of a binary program do.
   bool has_slow_solves = false;
+  // Decisions within one such stretch of the day share their random numbers.
+  Seconds key_span{1};
 };
 
 // How far the scenarios of this state look ahead.

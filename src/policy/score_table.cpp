@@ -8,8 +8,8 @@ namespace sortie {
 ScoreTable::ScoreTable(const Inquiry& inquiry, ThreadPool& pool) : inquiry_(inquiry), pool_(pool) {
   const Question& question = inquiry.question;
   for (const Order& order : question.alternatives) {
-    const Cost change = first_stage_.empty() ? Cost{} : question.cost_of_change;
-    first_stage_.add(first_stage_cost(inquiry.system, inquiry.state, order) + change);
+    const Cost surcharge = question.surcharge(first_stage_.size());
+    first_stage_.add(first_stage_cost(inquiry.system, inquiry.state, order) + surcharge);
   }
 }
 

@@ -47,8 +47,8 @@ std::optional<SecondOpinion> ask_cover_model(const CoverModel& model, const Syst
 
   std::vector<Cost> totals;
   for (std::size_t i = 0; i < orders.size(); ++i) {
-    const Cost change = group[i] > 0 ? question.cost_of_change : Cost{};
-    totals.push_back(first_stage_cost(system, state, orders[i]) + change + (*costs)[i]);
+    const Cost surcharge = question.surcharge(group[i]);
+    totals.push_back(first_stage_cost(system, state, orders[i]) + surcharge + (*costs)[i]);
   }
   const auto best = static_cast<std::size_t>(std::ranges::min_element(totals) - totals.begin());
   costs->resize(group.size(), std::ranges::max(*costs));

@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::size_t kPaperScenarios = 15;
 constexpr std::size_t kMostAdaptiveScenarios = 2048;
+constexpr Seconds kSteadySpan{600};
 constexpr Seconds kPaperHorizon{7200};
 constexpr Seconds kPaperStep{1800};
 
@@ -21,11 +22,13 @@ Seconds typical_job(const System& system) { return std::max(mean_job_time(system
 SecondStage make_second_stage(const System& system, const PolicyOptions& options) {
   const std::string name = policy_name(options);
   if (name == "itinerary")
-    return make_itinerary_stage(
-        system, {.integer = options.integer, .limit_hindsight = !options.paper_preset});
+    return make_itinerary_stage(system, {.integer = options.integer,
+                                         .limit_hindsight = !options.paper_preset,
+                                         .guards = guards_for(system, options)});
   if (name == "arc") return make_arc_stage(system, options.step.value_or(kPaperStep));
   if (name.starts_with(kRolloutPrefix)) {
-    return make_rollout_stage(system, name.substr(kRolloutPrefix.size()), options.rules);
+    return make_rollout_stage(system, name.substr(kRolloutPrefix.size()), options.rules,
+                              guards_for(system, options));
   }
   return nullptr;
 }
@@ -48,6 +51,7 @@ Sampling choose_sampling(const System& system, const PolicyOptions& options) {
   if (!options.paper_preset) {
     sampling.scenarios = kMostAdaptiveScenarios;
     sampling.stratified = true;
+    sampling.key_span = kSteadySpan;
     sampling.adaptive = !options.scenarios;
     if (!options.horizon) sampling.job_time = typical_job(system);
   }

@@ -29,4 +29,7 @@ std::unique_ptr<Dispatcher> make_jagtenberg(const System& system, const RuleOpti
 // The cheapest assignment of the waiting calls to turns on all units, busy ones included.
 std::unique_ptr<Dispatcher> make_matching(const System& system, const RuleOptions& options);
 
+// What control rooms do: calls by weight and then age, each to the unit that costs it least.
+std::unique_ptr<Dispatcher> make_practice(const System& system, const RuleOptions& options);
+
 }  // namespace sortie

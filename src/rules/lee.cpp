@@ -24,12 +24,12 @@ class Lee final : public SequentialDispatcher {
     });
   }
 
-  [[nodiscard]] Seconds rank(const Round& round, CallIndex call) const override {
+  [[nodiscard]] double rank(const Round& round, CallIndex call) const override {
     Seconds nearest = Seconds::infinite();
     for (const UnitIndex unit : round.available()) {
       if (round.allows(unit, call)) nearest = std::min(nearest, round.travel(unit, call));
     }
-    return nearest;
+    return nearest.value();
   }
 
   Preparedness preparedness_;

@@ -47,13 +47,8 @@ class Matching final : public Dispatcher {
     const State& state = round.state();
     calls_.clear();
     for (const CallIndex call : state.calls.indices()) calls_.push_back(call);
-    const auto key = [&](CallIndex index) {
-      const Call& call = state.calls[index];
-      return std::tuple(!is_overdue(round.system(), call, state.now),
-                        -round.system().call_types[call.type].weight(), call.received, index);
-    };
-    std::sort(calls_.begin(), calls_.end(),
-              [&](CallIndex a, CallIndex b) { return key(a) < key(b); });
+    std::ranges::sort(calls_, {},
+                      [&](CallIndex call) { return priority_of(round.system(), state, call); });
   }
 
   // Leaves out a call that no unit may take.

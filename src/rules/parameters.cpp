@@ -12,17 +12,10 @@ Seconds coverage_threshold(const System& system, const RuleOptions& options, Sec
 }
 
 IndexedVector<CallTypeIndex, bool> urgent_types(const System& system, const RuleOptions& options) {
-  double lightest = std::numeric_limits<double>::infinity();
-  double heaviest = 0;
-  for (const CallType& type : system.call_types) {
-    lightest = std::min(lightest, type.weight());
-    heaviest = std::max(heaviest, type.weight());
-  }
+  if (!options.urgent_weight) return system.urgent_types();
   IndexedVector<CallTypeIndex, bool> urgent;
-  for (const CallType& type : system.call_types) {
-    urgent.add(options.urgent_weight ? type.weight() >= *options.urgent_weight
-                                     : type.weight() > lightest || lightest == heaviest);
-  }
+  for (const CallType& type : system.call_types)
+    urgent.add(type.weight() >= *options.urgent_weight);
   return urgent;
 }
 

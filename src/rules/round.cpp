@@ -1,5 +1,9 @@
 #include "rules/round.hpp"
 
+#include <algorithm>
+
+#include "model/waiting.hpp"
+
 namespace sortie {
 
 void Round::begin(const State& state, const PairFilter& filter) {
@@ -21,6 +25,51 @@ void Round::dispatch(UnitIndex unit, CallIndex call) {
   const Call& served = state().calls[call];
   plan_.add(DispatchOrder{unit, call, system().nearest_hospital(served.type, served.location)});
   std::erase(available_, unit);
+}
+
+// Each change gets a unit to a call sooner, so this ends.
+void Round::meet_guards() {
+  if (guards_.calls.empty()) return;
+  do {
+    end_detours();
+  } while (end_holds());
+}
+
+// A unit that is spared may in turn be much nearer to another call.
+void Round::end_detours() {
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const CallIndex call : state().calls.indices()) {
+      const std::optional<UnitIndex> sent = plan_.unit_for(call);
+      const Seconds detour = guards_.of(state().calls[call].type).max_detour;
+      if (!sent || detour == Seconds::infinite()) continue;
+      const std::optional<Spare> spare = soonest_spare(plan_, call);
+      if (!spare || travel(*sent, call) <= spare->arrives_in + detour) continue;
+      plan_.reassign(*sent, spare->unit);
+      std::erase(available_, spare->unit);
+      available_.insert(std::ranges::lower_bound(available_, *sent), *sent);
+      changed = true;
+    }
+  }
+}
+
+// Returns whether it sent any unit.
+bool Round::end_holds() {
+  const std::size_t given = plan_.orders().size();
+  // An overdue call may be able to use a unit that the rule had sent elsewhere.
+  for (const CallIndex call : state().calls.indices()) {
+    if (!plan_.is_waiting(call) || !is_overdue(system(), state().calls[call], state().now))
+      continue;
+    const auto arrival = [&](UnitIndex unit) {
+      return plan_.can_send(unit, call) ? travel(unit, call) : Seconds::infinite();
+    };
+    if (const std::optional<UnitIndex> unit = least_by(available_, arrival)) dispatch(*unit, call);
+  }
+  for (const Wait& wait : guarded_waits(guards_, plan_)) {
+    if (wait.is_justified()) continue;
+    if (const std::optional<Spare> spare = soonest_spare(plan_, wait.call))
+      dispatch(spare->unit, wait.call);
+  }
+  return plan_.orders().size() > given;
 }
 
 void Round::queue_event_call() {

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "model/guards.hpp"
 #include "model/plan.hpp"
 
 namespace sortie {
@@ -14,13 +15,14 @@ using PairFilter = std::function<bool(UnitIndex, CallIndex)>;
 // A decision in the making: the orders given so far, and the units still to be had.
 class Round {
  public:
-  explicit Round(const System& system) : plan_(system) {}
+  Round(const System& system, Guards guards) : guards_(std::move(guards)), plan_(system) {}
 
   // Forgets the last decision. The arguments must last until this one is complete.
   void begin(const State& state, const PairFilter& filter);
 
   [[nodiscard]] const System& system() const { return plan_.system(); }
   [[nodiscard]] const State& state() const { return plan_.state(); }
+  [[nodiscard]] const Guards& guards() const { return guards_; }
   [[nodiscard]] const Plan& plan() const { return plan_; }
 
   // The available units that have not been dispatched, in the state's order.
@@ -56,12 +58,19 @@ class Round {
     plan_.add(StationOrder{unit, station});
   }
 
+  // Changes and adds dispatches until the guards on calls are met. They outrank the filter.
+  void meet_guards();
+
   // Gives the event's call a queue order, unless it has been dispatched.
   void queue_event_call();
 
  private:
   static constexpr std::size_t kMostSteps = 50'000'000;
 
+  void end_detours();
+  bool end_holds();
+
+  Guards guards_;
   Plan plan_;
   const PairFilter* filter_ = nullptr;
   std::vector<UnitIndex> available_;

@@ -24,17 +24,20 @@ class Dispatcher : public Interface {
 // rule for the free units that are left.
 class Rule final : public Policy {
  public:
-  Rule(const System& system, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations);
+  Rule(Round round, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations, bool moves_up);
 
   Decision decide(const State& state, const Deadline& deadline) override;
 
   // A decision that uses only the pairs which pass the filter. It lasts until the next call.
   const Plan& plan(const State& state, const PairFilter& filter);
 
+  [[nodiscard]] std::optional<Seconds> review_in() const;
+
  private:
   Round round_;
   std::unique_ptr<Dispatcher> dispatcher_;
   StationChooser stations_;
+  bool moves_up_;
 };
 
 // Every name that make_rule accepts.
@@ -42,6 +45,6 @@ std::vector<std::string> rule_names();
 
 // The system must outlive the rule. Throws InputError for an unknown name.
 std::unique_ptr<Rule> make_rule(const System& system, std::string_view name,
-                                const RuleOptions& options);
+                                const RuleOptions& options, const Guards& guards = {});
 
 }  // namespace sortie

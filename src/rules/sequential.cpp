@@ -26,10 +26,10 @@ void SequentialDispatcher::dispatch(Round& round) {
     const Call& call = state.calls[index];
     const bool may_wait = !is_overdue(round.system(), call, state.now);
     const bool ranked = may_wait && state.calls.size() > 1;
-    queue_.emplace_back(may_wait, ranked ? rank(round, index) : call.received, index);
+    queue_.emplace_back(may_wait, ranked ? rank(round, index) : 0, call.received, index);
   }
   std::sort(queue_.begin(), queue_.end());
-  for (const auto& [may_wait, order, call] : queue_) {
+  for (const auto& [may_wait, order, received, call] : queue_) {
     candidates_.clear();
     for (const UnitIndex unit : round.available()) {
       if (round.allows(unit, call)) candidates_.push_back(unit);

@@ -20,12 +20,10 @@ class SequentialDispatcher : public Dispatcher {
   // The unit for a call, among two or more that may go. Unless a rule says otherwise, the nearest.
   virtual UnitIndex select(Round& round, CallIndex call, Candidates candidates);
 
-  // Calls that are not overdue are taken in rising order of this.
-  [[nodiscard]] virtual Seconds rank(const Round& round, CallIndex call) const {
-    return round.state().calls[call].received;
-  }
+  // Calls that are not overdue are taken in rising order of this, and then oldest first.
+  [[nodiscard]] virtual double rank(const Round& /*round*/, CallIndex /*call*/) const { return 0; }
 
-  std::vector<std::tuple<bool, Seconds, CallIndex>> queue_;
+  std::vector<std::tuple<bool, double, Seconds, CallIndex>> queue_;
   std::vector<UnitIndex> candidates_;
 };
 

@@ -10,6 +10,7 @@ namespace {
 constexpr Seconds kRedeploymentThreshold{720};
 constexpr double kRedeploymentBusyFraction = 0.5;
 constexpr std::size_t kPreparednessChoices = 5;
+constexpr std::size_t kMedianSteps = 3;  // For one zone and one station or unit.
 
 }  // namespace
 
@@ -18,18 +19,19 @@ StationChooser::StationChooser(const System& system, StationRule rule, const Rul
       rule_(rule),
       coverage_(system, coverage_threshold(system, options, kRedeploymentThreshold),
                 options.busy_fraction.value_or(kRedeploymentBusyFraction)),
-      preparedness_(system) {}
+      preparedness_(system),
+      median_(system) {}
 
 void StationChooser::send_free_units(Round& round) {
-  plan_ = &round.plan();
+  round_ = &round;
   bool counted = false;
   for (const UnitIndex index : round.available()) {
     const Unit& unit = round.state().units[index];
     if (unit.has_station()) continue;
     if (!std::exchange(counted, true)) count_placed_units(round);
     if (!afford(round, choice_steps())) applied_ = StationRule::kNearest;
-    std::optional<StationIndex> station = choose(unit);
-    if (station &&
+    std::optional<StationIndex> station = choose(index);
+    if (!station ||
         !system_->travel.has_route(unit.position, system_->stations[*station].location)) {
       station = nearest(unit.position);
     }
@@ -44,8 +46,17 @@ bool StationChooser::afford(Round& round, std::size_t steps) const {
 }
 
 std::size_t StationChooser::choice_steps() const {
-  const bool tries_all = rule_ == StationRule::kDmexclp;
-  return system_->zones.size() * (tries_all ? system_->stations.size() : kPreparednessChoices);
+  const std::size_t stations = system_->stations.size();
+  if (rule_ == StationRule::kMedian)
+    return system_->zones.size() * kMedianSteps * (stations + round_->available().size());
+  return system_->zones.size() * (rule_ == StationRule::kDmexclp ? stations : kPreparednessChoices);
+}
+
+void StationChooser::move_up(Round& round) {
+  const std::size_t places = system_->stations.size() + round.available().size();
+  if (!round.afford(round.survey_steps() * kMedianSteps * places)) return;
+  if (const auto move = median_.best_move_up(round.guards(), round.plan()))
+    round.send_to_station(move->unit, move->station);
 }
 
 void StationChooser::count_placed_units(Round& round) {
@@ -67,42 +78,67 @@ void StationChooser::place(StationIndex station) {
   if (applied_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(station));
 }
 
-std::optional<StationIndex> StationChooser::choose(const Unit& unit) {
-  if (applied_ == StationRule::kDmexclp) return best_coverage(unit.position);
-  if (applied_ == StationRule::kPreparedness) return best_preparedness(unit.position);
-  if (applied_ == StationRule::kHome && unit.home && plan_->has_room(*unit.home)) return unit.home;
-  return nearest(unit.position);
+// None leaves the unit to the nearest station.
+std::optional<StationIndex> StationChooser::choose(UnitIndex index) {
+  if (applied_ == StationRule::kDmexclp) return best_coverage(index);
+  if (applied_ == StationRule::kPreparedness) return best_preparedness(index);
+  if (applied_ == StationRule::kMedian) return best_median(index);
+  const std::optional<StationIndex>& home = round_->state().units[index].home;
+  return applied_ == StationRule::kHome && home && is_allowed(index, *home) ? home : std::nullopt;
+}
+
+inline bool StationChooser::is_allowed(UnitIndex unit, StationIndex station) const {
+  return round_->plan().has_room(station) &&
+         is_within_reach(round_->guards(), *system_, round_->state(), {unit, station});
 }
 
 std::optional<StationIndex> StationChooser::nearest(const Location& from) const {
   return least_by(system_->stations.indices(), [&](StationIndex station) {
-    return plan_->has_room(station)
+    return round_->plan().has_room(station)
                ? system_->travel.free_flow(from, system_->stations[station].location)
                : Seconds::infinite();
   });
 }
 
-std::optional<StationIndex> StationChooser::best_coverage(const Location& from) {
-  const auto distance = [&](StationIndex station) {
-    return system_->travel.free_flow(from, system_->stations[station].location).value();
+template <typename Value>
+std::optional<StationIndex> StationChooser::most_valued(UnitIndex unit,
+                                                        const Value& value_of) const {
+  const auto drive = [&](StationIndex station) {
+    return system_->travel.free_flow(round_->state().units[unit].position,
+                                     system_->stations[station].location);
   };
   std::optional<StationIndex> best;
   double most = 0;
   for (const StationIndex station : system_->stations.indices()) {
-    if (!plan_->has_room(station)) continue;
-    const double gain = coverage_.gain(coverage_.zones_of(station));
-    if (!best || gain > most || (gain == most && distance(station) < distance(*best))) {
-      most = gain;
+    if (!is_allowed(unit, station)) continue;
+    const double value = value_of(station);
+    if (!best || value > most || (value == most && drive(station) < drive(*best))) {
+      most = value;
       best = station;
     }
   }
   return best;
 }
 
-std::optional<StationIndex> StationChooser::best_preparedness(const Location& from) {
+std::optional<StationIndex> StationChooser::best_coverage(UnitIndex unit) {
+  return most_valued(
+      unit, [&](StationIndex station) { return coverage_.gain(coverage_.zones_of(station)); });
+}
+
+std::optional<StationIndex> StationChooser::best_median(UnitIndex unit) {
+  const State& state = round_->state();
+  median_.count(round_->plan(), state.units[unit].type, unit);
+  return most_valued(unit, [&](StationIndex station) {
+    return Median::discounted(median_.gain(station),
+                              expected_travel(*system_, state, StationOrder{unit, station}));
+  });
+}
+
+std::optional<StationIndex> StationChooser::best_preparedness(UnitIndex unit) {
+  const Location& from = round_->state().units[unit].position;
   by_distance_.clear();
   for (const StationIndex station : system_->stations.indices()) {
-    if (!plan_->has_room(station)) continue;
+    if (!is_allowed(unit, station)) continue;
     by_distance_.emplace_back(
         system_->travel.free_flow(from, system_->stations[station].location).value(), station);
   }

@@ -6,20 +6,23 @@
 #include <vector>
 
 #include "rules/coverage.hpp"
+#include "rules/median.hpp"
 #include "rules/options.hpp"
 #include "rules/preparedness.hpp"
 #include "rules/round.hpp"
 
 namespace sortie {
 
-// Applies a station rule. It never chooses a full station, and breaks ties by travel time. If no
-// route leads to its choice, it takes the nearest.
+// Applies a station rule. It never chooses a full station or one that the guards forbid, and breaks
+// ties by travel time. If no route leads to its choice, it takes the nearest.
 class StationChooser {
  public:
   StationChooser(const System& system, StationRule rule, const RuleOptions& options);
 
   // Orders each free unit that has not been dispatched to a station, while any has room.
   void send_free_units(Round& round);
+  // Orders one parked unit to another station, if that is worth it by the median measure.
+  void move_up(Round& round);
 
  private:
   [[nodiscard]] bool afford(Round& round, std::size_t steps) const;
@@ -27,17 +30,22 @@ class StationChooser {
   void count_placed_units(Round& round);
   void place(StationIndex station);
 
-  std::optional<StationIndex> choose(const Unit& unit);
+  std::optional<StationIndex> choose(UnitIndex index);
+  [[nodiscard]] bool is_allowed(UnitIndex unit, StationIndex station) const;
   [[nodiscard]] std::optional<StationIndex> nearest(const Location& from) const;
-  std::optional<StationIndex> best_coverage(const Location& from);
-  std::optional<StationIndex> best_preparedness(const Location& from);
+  std::optional<StationIndex> best_coverage(UnitIndex unit);
+  std::optional<StationIndex> best_median(UnitIndex unit);
+  template <typename Value>
+  std::optional<StationIndex> most_valued(UnitIndex unit, const Value& value_of) const;
+  std::optional<StationIndex> best_preparedness(UnitIndex unit);
 
   const System* system_;
   StationRule rule_;
   StationRule applied_ = rule_;  // In this round, which may be too large for the rule.
   Coverage coverage_;
   Preparedness preparedness_;
-  const Plan* plan_ = nullptr;  // Of this round.
+  Median median_;
+  const Round* round_ = nullptr;
   std::vector<std::pair<double, StationIndex>> by_distance_;
 };
 

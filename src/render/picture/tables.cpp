@@ -68,7 +68,7 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
     std::string note = explain::status_text(system, unit);
     Seconds arrival;
     if (unit.is_busy()) {
-      const explain::Relief relief = facts.relief_by(index, call);
+      const Relief relief = facts.relief_by(index, call);
       arrival = relief.arrives_in;
       note += ", clear in " + explain::minutes(relief.clears_in);
     } else {

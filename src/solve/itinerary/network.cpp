@@ -1,11 +1,16 @@
 #include "solve/itinerary/network.hpp"
 
+#include "model/waiting.hpp"
+
 namespace sortie::itinerary {
 
 namespace {
 
 // With limited hindsight, the weight of a call falls evenly to this at the horizon.
 constexpr double kWeightAtHorizon = 0.3;
+// What waiting against the guards adds, as multiples of the call's own cost of delay.
+constexpr double kComingHoldPrice = 1;
+constexpr double kOverdueHoldPrice = 4;
 
 }  // namespace
 
@@ -40,6 +45,7 @@ class Network::Builder {
       add_request({call.received, call.type, call.location, scenario_.calls[index]}, deadline);
     }
     for (const FutureCall& call : scenario_.arrivals) add_request(call, deadline);
+    if (!options_.guards.calls.empty()) price_holds();
   }
 
   void add_starts(const Question& question, const Deadline& deadline) {
@@ -121,6 +127,31 @@ class Network::Builder {
       const Seconds ride(geometry_.drive(scene, geometry_.spot(hospital)));
       add_job({request, hospital, hospital_place(hospital, request, scene),
                time_from_scene(system_, call.type, call.draws, start, ride).value()});
+    }
+  }
+
+  void price_holds() {
+    const auto price = [&](RequestIndex index, double due, double multiple) {
+      Request& request = network_.requests_[index];
+      request.due = due;
+      request.overdue_rate = multiple * request.delay.per_second();
+      request.unserved_cost += request.overdue_rate * (network_.last_dispatch_ - due);
+    };
+    const Plan plan(system_, state_);
+    for (const CallIndex index : state_.calls.indices()) {
+      const Call& call = state_.calls[index];
+      const double due = from_now(call.received + kLongestUrgentHold);
+      if (options_.guards.of(call.type).limits_hold && due > 0 && soonest_spare(plan, index)) {
+        price(RequestIndex(index.value()), due, kOverdueHoldPrice);
+      }
+    }
+    RequestIndex request(state_.calls.size());
+    for (const FutureCall& call : scenario_.arrivals) {
+      const std::optional<Seconds>& max_hold = system_.call_types[call.type].max_hold;
+      if (options_.guards.of(call.type).limits_hold || max_hold) {
+        price(request, from_now(call.received + max_hold.value_or(Seconds{})), kComingHoldPrice);
+      }
+      ++request;
     }
   }
 
@@ -211,26 +242,30 @@ class Network::Builder {
     const Unit& unit = state_.units[index];
     const Spot spot = geometry_.spot(unit.position);
     if (goal == nullptr || (unit.status == UnitStatus::kAtStation && *goal == unit.station)) {
-      return waiting_start(index, spot, takes_open_calls,
-                           [&](RequestIndex request) { return drive_now(unit, spot, request); });
+      return waiting_start(
+          index, spot, takes_open_calls,
+          [&](RequestIndex request, double /*time*/) { return drive_now(unit, spot, request); });
     }
     const auto drive_after =
         network_.drives_.on_way(spot, *goal, scenario_.units[index].return_pace * return_slowness_);
-    return waiting_start(index, spot, takes_open_calls, [&](RequestIndex request) {
-      return drive_after(network_.requests_[request].received, request);
+    return waiting_start(index, spot, takes_open_calls, [&](RequestIndex request, double time) {
+      return drive_after(time, request);
     });
   }
 
-  // `drive_to` gives the drive to a future request, from where the unit is when that arrives.
+  // `drive_to` gives the drive to a request, from where the unit is at a later time.
   template <typename DriveTo>
   Start waiting_start(UnitIndex index, const Spot& from, bool takes_open_calls, DriveTo drive_to) {
     return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
       const RequestIndex asked = network_.jobs_[job].request;
       if (asked.value() < open_.size()) {
-        if (!takes_open_calls || !open_[CallIndex(asked.value())]) return std::nullopt;
-        return network_.leg(job, 0, drive_now(state_.units[index], from, asked));
+        if (takes_open_calls && open_[CallIndex(asked.value())])
+          return network_.leg(job, 0, drive_now(state_.units[index], from, asked));
+        const double due = network_.requests_[asked].due;
+        return due > 0 ? std::optional(network_.leg(job, due, drive_to(asked, due))) : std::nullopt;
       }
-      return network_.leg(job, network_.requests_[asked].received, drive_to(asked));
+      const double received = network_.requests_[asked].received;
+      return network_.leg(job, received, drive_to(asked, received));
     });
   }
 

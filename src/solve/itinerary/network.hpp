@@ -24,6 +24,9 @@ struct Request {
   DelayCost delay;
   double pace = 1;          // Of the trip to the scene.
   double charged_pace = 1;  // The pace at which that trip is costed.
+  // Each second without a unit after `due` costs this much more.
+  double due = 0;
+  double overdue_rate = 0;
   double unserved_cost = 0;
   JobIndex first_job;  // Its jobs are consecutive.
 };
@@ -116,7 +119,9 @@ class Network {
   [[nodiscard]] Leg leg(JobIndex job, double dispatch, double free_flow) const {
     const Request& request = requests_[jobs_[job].request];
     const double response = dispatch - request.received + free_flow * request.charged_pace;
-    return {job, request.delay(Seconds(response)).value(),
+    return {job,
+            request.delay(Seconds(response)).value() +
+                request.overdue_rate * std::max(dispatch - request.due, 0.0),
             dispatch + free_flow * request.pace + jobs_[job].duration};
   }
 

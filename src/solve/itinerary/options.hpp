@@ -5,6 +5,7 @@
 #include <span>
 
 #include "lp/partition_solver.hpp"
+#include "model/guards.hpp"
 
 namespace sortie::itinerary {
 
@@ -21,6 +22,12 @@ struct Options {
   //  - A trip is charged at the mean pace, although it still takes the sampled time.
   //  - Later calls count for less, since plans for them rest more on hindsight.
   bool limit_hindsight = false;
+  // Later decisions will obey the limits on holds too. Whether a unit is spare depends on all the
+  // itineraries together, so a program over single ones can only put a price on waiting:
+  //  - A coming call whose holds are limited pays extra for each second without a unit.
+  //  - A call that is held now goes to a spare unit when its time is up, and waiting for a busy one
+  //    beyond then costs far more.
+  Guards guards{};
   // Lets a benchmark put another solver under the column generation.
   MasterFactory make_master;
 };

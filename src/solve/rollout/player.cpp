@@ -8,10 +8,11 @@
 
 namespace sortie {
 
-Player::Player(const System& system, std::unique_ptr<Rule> rule)
+Player::Player(const System& system, std::unique_ptr<Rule> rule, const Guards& guards)
     : system_(system),
       limits_holding_(std::any_of(system.call_types.begin(), system.call_types.end(),
-                                  [](const CallType& type) { return type.max_hold.has_value(); })),
+                                  [](const CallType& type) { return type.max_hold.has_value(); }) ||
+                      std::ranges::any_of(guards.calls, &Guards::ForCalls::limits_hold)),
       rule_(std::move(rule)),
       simulation_(system) {}
 
@@ -72,7 +73,7 @@ void Player::follow_rule(const PairFilter& filter) {
     }
   }
   // Without a limit on holding, a review would seldom change what a rule has just decided.
-  simulation_.apply(orders_, limits_holding_ ? plan.review_delay() : std::nullopt);
+  simulation_.apply(orders_, limits_holding_ ? rule_->review_in() : std::nullopt);
 }
 
 Cost Player::total_cost(const State& state, const Order& alternative,

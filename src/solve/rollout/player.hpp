@@ -11,7 +11,7 @@ namespace sortie {
 // Plays scenarios out under a rule, keeping to what a Question says about waiting calls.
 class Player {
  public:
-  Player(const System& system, std::unique_ptr<Rule> rule);
+  Player(const System& system, std::unique_ptr<Rule> rule, const Guards& guards);
 
   // The cost of every call but the one that the alternative dispatches.
   Cost play(const State& state, const Order& alternative, std::span<const CallIndex> open_calls,
@@ -25,7 +25,7 @@ class Player {
                                 const Scenario& scenario) const;
 
   const System& system_;
-  bool limits_holding_;  // Whether any call type has a max_hold.
+  bool limits_holding_;  // For any type of call.
   std::unique_ptr<Rule> rule_;
   Simulation simulation_;
   CallNumber first_arrival_;       // Calls before this one were waiting from the start.

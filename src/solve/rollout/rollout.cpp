@@ -13,15 +13,17 @@ namespace {
 // Lends each thread a player. They are kept because a rule's caches take time to fill.
 class PlayerPool {
  public:
-  PlayerPool(const System& system, std::string_view rule_name, const RuleOptions& options)
-      : system_(system), rule_name_(rule_name), options_(options) {
+  PlayerPool(const System& system, std::string_view rule_name, const RuleOptions& options,
+             Guards guards)
+      : system_(system), rule_name_(rule_name), options_(options), guards_(std::move(guards)) {
     give_back(borrow());  // An unknown name fails here, not in the middle of a decision.
   }
 
   std::unique_ptr<Player> borrow() {
     const std::scoped_lock lock(mutex_);
     if (idle_.empty()) {
-      return std::make_unique<Player>(system_, make_rule(system_, rule_name_, options_));
+      return std::make_unique<Player>(system_, make_rule(system_, rule_name_, options_, guards_),
+                                      guards_);
     }
     std::unique_ptr<Player> player = std::move(idle_.back());
     idle_.pop_back();
@@ -37,6 +39,7 @@ class PlayerPool {
   const System& system_;
   std::string rule_name_;
   RuleOptions options_;
+  Guards guards_;
   std::mutex mutex_;
   std::vector<std::unique_ptr<Player>> idle_;
 };
@@ -86,8 +89,8 @@ class RolloutProblem final : public ScenarioProblem {
 }  // namespace
 
 SecondStage make_rollout_stage(const System& system, std::string_view rule_name,
-                               const RuleOptions& options) {
-  return [players = std::make_shared<PlayerPool>(system, rule_name, options)](
+                               const RuleOptions& options, const Guards& guards) {
+  return [players = std::make_shared<PlayerPool>(system, rule_name, options, guards)](
              const State& state, const Question& question, Scenario scenario, const Deadline&) {
     return std::make_unique<RolloutProblem>(players, state, question, std::move(scenario));
   };

@@ -27,8 +27,13 @@ struct Question {
   // Waiting calls that this decision has still to settle. An available unit may take one at once,
   // as part of the second stage, unless the alternatives are about that unit's station.
   std::vector<CallIndex> open_calls;
-  // The driver adds this to every alternative but the first. It is no part of the second stage.
-  Cost cost_of_change;
+  // By alternative, what the driver adds for disturbing a crew and for driving to a station. It is
+  // no part of the second stage. Empty if there is none.
+  std::vector<Cost> surcharges;
+
+  [[nodiscard]] Cost surcharge(std::size_t alternative) const {
+    return surcharges.empty() ? Cost{} : surcharges[alternative];
+  }
 };
 
 // A second-stage cost in one scenario, or a lower bound on it. It leaves out first_stage_cost().
