@@ -31,7 +31,7 @@ char32_t from_windows_1252(char32_t byte) {
       u"\u20AC\uFFFD\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\uFFFD\u017D"
       u"\uFFFD\uFFFD\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\uFFFD"
       u"\u017E\u0178";
-  return byte < 0xA0 ? kFrom0x80[byte - 0x80] : byte;
+  return byte < 0xA0 ? static_cast<char32_t>(kFrom0x80[byte - 0x80]) : byte;
 }
 
 // The length of the multi-byte UTF-8 character that starts `bytes`, or 0 if there is none.
