@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,9 +25,10 @@ struct Entrant {
 // The fields are the flags of `sortie simulate`.
 struct SimulationOptions {
   std::vector<Entrant> policies{};
-  std::optional<std::string> reference{};  // A label. Unset for `closest`, or else the first.
-  std::vector<std::size_t> fleets{};       // Empty for the whole system.
-  double start_hour = 0;                   // Since Monday 00:00.
+  // A label. Unset for `closest`, or else the first, and then the report leads with `practice`.
+  std::optional<std::string> reference{};
+  std::vector<std::size_t> fleets{};  // Empty for the whole system.
+  double start_hour = 0;              // Since Monday 00:00.
   double hours = 24;
   double warm_up_hours = 0;
   double tail_hours = 0;
@@ -35,6 +37,9 @@ struct SimulationOptions {
   std::size_t threads = 0;  // Zero means one for each core.
   bool html_report = false;
 };
+
+// The value of a figure that there is no data for.
+inline constexpr double kNoData = std::numeric_limits<double>::quiet_NaN();
 
 // One policy at one fleet size. A figure that there is no data for is NaN.
 struct PolicyResult {
@@ -48,6 +53,22 @@ struct PolicyResult {
   double prt_ratio = 1;
   double prt_ratio_low = 1;
   double prt_ratio_high = 1;
+  // The same over the PRT of the policy labelled `practice`, if the study has one.
+  double practice_prt_ratio = kNoData;
+  double practice_prt_ratio_low = kNoData;
+  double practice_prt_ratio_high = kNoData;
+  // The urgent calls alone.
+  std::size_t urgent_calls = 0;
+  double urgent_rt_s = kNoData;
+  double urgent_rt_p90_s = kNoData;
+  double urgent_late_share = kNoData;
+  // The price, as in the JSON.
+  std::size_t urgent_held = 0;
+  std::size_t urgent_queued = 0;
+  double station_drive_s_per_call = kNoData;
+  double station_drive_s_per_crew_day = kNoData;
+  double move_ups_per_crew_day = kNoData;
+  std::size_t most_move_ups = 0;
 };
 
 struct SimulationResult {

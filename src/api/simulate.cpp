@@ -4,6 +4,7 @@
 #include "policy/factory.hpp"
 #include "render/html_report.hpp"
 #include "render/study_json.hpp"
+#include "study/policy_label.hpp"
 #include "study/run_table.hpp"
 #include "study/study.hpp"
 
@@ -30,8 +31,12 @@ StudyPlan plan_of(const SimulationOptions& options) {
 
 PolicyResult result_of(const Comparison& comparison, std::size_t fleet,
                        const PolicySummary& policy) {
-  const Estimate ratio =
-      policy.against_reference ? policy.against_reference->prt.ratio : Estimate{1, 0, 1, 1};
+  constexpr Estimate kEven{1, 0, 1, 1};
+  const Estimate ratio = policy.against_reference ? policy.against_reference->all.prt.ratio : kEven;
+  const Estimate practice_ratio = comparison.policies[policy.policy] == kPracticeLabel
+                                      ? kEven
+                                      : policy.against_practice.value_or(Contrasts{}).all.prt.ratio;
+  const PriceSummary price = policy.price.value_or(PriceSummary{});
   return {.label = comparison.policies[policy.policy],
           .fleet = fleet,
           .calls = policy.all.calls,
@@ -40,16 +45,29 @@ PolicyResult result_of(const Comparison& comparison, std::size_t fleet,
           .late_share = policy.all.late_share.value,
           .prt_ratio = ratio.value,
           .prt_ratio_low = ratio.low,
-          .prt_ratio_high = ratio.high};
+          .prt_ratio_high = ratio.high,
+          .practice_prt_ratio = practice_ratio.value,
+          .practice_prt_ratio_low = practice_ratio.low,
+          .practice_prt_ratio_high = practice_ratio.high,
+          .urgent_calls = policy.urgent.calls,
+          .urgent_rt_s = policy.urgent.response.value,
+          .urgent_rt_p90_s = policy.urgent.ninetieth.value,
+          .urgent_late_share = policy.urgent.late_share.value,
+          .urgent_held = price.urgent_held,
+          .urgent_queued = price.urgent_queued,
+          .station_drive_s_per_call = price.drive_per_call.value,
+          .station_drive_s_per_crew_day = price.drive_per_crew_day.value,
+          .move_ups_per_crew_day = price.move_ups_per_crew_day.value,
+          .most_move_ups = price.most_move_ups};
 }
 
 }  // namespace
 
 SimulationResult simulate(const System& system, const SimulationOptions& options) {
   const StudyPlan plan = plan_of(options);
-  const PolicyIndex reference = find_reference(plan.labels(), options.reference);
+  find_reference(plan.labels(), options.reference);  // A wrong one is refused before the runs.
   const Study study = run_study(system.loaded()->model, plan);
-  const Comparison comparison = compare(study.results, reference);
+  const Comparison comparison = compare(study.results, options.reference);
   SimulationResult result{.warnings = comparison.warnings,
                           .json = render::study_json(comparison).one_line(),
                           .csv = run_table(study.results, false)};

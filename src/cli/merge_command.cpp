@@ -14,8 +14,7 @@ ExitCode run_merge(const Arguments& arguments) {
     paths.push_back(path_from_utf8(operand));
   }
   const Study study{.results = merge_run_tables(paths)};
-  const PolicyIndex reference = find_reference(study.results.policies, arguments.text("reference"));
-  outputs.write(study, compare(study.results, reference), nullptr);
+  outputs.write(study, compare(study.results, arguments.text("reference")), nullptr);
   return ExitCode::kDone;
 }
 

@@ -47,7 +47,8 @@ Study run_watched(const System& system, const StudyPlan& plan,
 
 ExitCode run_simulate(const Arguments& arguments) {
   StudyPlan plan = read_plan(arguments);
-  const PolicyIndex reference = find_reference(plan.labels(), arguments.text("reference"));
+  const std::optional<std::string> reference = arguments.text("reference");
+  find_reference(plan.labels(), reference);  // A wrong one is refused before the runs.
   const StudyOutputs outputs(arguments);
   const auto states_path = read_output_path(arguments, "states");
   plan.portraits = outputs.wants_report();
@@ -81,7 +82,7 @@ Command simulate_command() {
           .summary = "Compare policies on the same simulated calls",
           .usage = "--system FILE --policy A,B,...",
           .example =
-              "sortie simulate --system fixtures/demo/system.json --policy closest,matching "
+              "sortie simulate --system fixtures/demo/system.json --policy practice,matching "
               "--report study.html",
           .flags = with_decision_flags(flags),
           .run = run_simulate};

@@ -11,6 +11,7 @@
 #include "render/calibration_report.hpp"
 #include "sortie/error.hpp"
 #include "study/log_replay.hpp"
+#include "study/policy_label.hpp"
 #include "text/text.hpp"
 #include "text/timestamp.hpp"
 
@@ -46,7 +47,7 @@ Arguments read_settings(std::string_view settings) {
 Contender read_contender(const Arguments& shared, std::string_view entry) {
   const std::string_view typed = entry.substr(0, entry.find('@'));
   const std::string_view settings = entry.substr(typed.size());
-  const Arguments named = shared.with("policy", std::string(typed));
+  const Arguments named = shared.with("policy", label_of_entry(typed));
   const std::string name = read_decision_options(named).policy;
   try {
     const Arguments own = read_settings(settings);
@@ -113,7 +114,8 @@ void tell_of_log(const calibrate::CallLog& log) {
 std::vector<Flag> plan_flags() {
   return {
       {"policy", "A,B,...",
-       "Default: closest,matching,default. An entry may have flags of its own, as in "
+       "Default: closest,matching,default,practice. `default`, or `sortie`, is Sortie's own. An "
+       "entry may have flags of its own, as in "
        "arc@step=600@scenarios=15",
        policy_names()},
       {"fleet", "N,M,...", "Use only the first so many units and stations"},
@@ -132,7 +134,7 @@ StudyPlan read_plan(const Arguments& arguments) {
   const engine::Options shared = read_decision_options(arguments.with("policy", "default"));
   StudyPlan plan{.shard = read_shard(arguments), .threads = shared.threads};
   std::vector<std::string> entries = arguments.list("policy");
-  if (entries.empty()) entries = {"closest", "matching", "default"};
+  if (entries.empty()) entries = {"closest", "matching", "default", "practice"};
   for (const std::string& entry : entries) plan.contenders.add(read_contender(arguments, entry));
   for (const std::string& size : arguments.list("fleet")) {
     plan.fleets.push_back(flag_value("fleet", size).integer(1, limits::kUnits));

@@ -51,7 +51,8 @@ void refuse_to_overwrite(const Arguments& arguments,
 }
 
 std::vector<Flag> StudyOutputs::flags() {
-  return {{"reference", "POLICY", "Compare with this one (default: closest, or else the first)"},
+  return {{"reference", "POLICY",
+           "Compare with this one (default: practice, closest, or else the first)"},
           {"csv", "FILE", "Write a row for each run"},
           {"latencies", "", "Put decision times in the CSV, which then differs from run to run"},
           {"report", "FILE.html", "Write a report that opens in a browser, offline"}};

@@ -66,7 +66,7 @@ Json MapWriter::replay(const Replay& replay) const {
   Json legs = Json::array();
   for (const Leg& leg : replay.legs) {
     Json& record = legs.push(Json::array());
-    record.push(leg.unit.value());
+    record.push(replay.units[leg.unit]);
     record.push(static_cast<int>(leg.status));
     record.push(time(leg.start));
     push_position(record, leg.from);

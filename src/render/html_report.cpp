@@ -8,6 +8,7 @@
 #include "render/html_text.hpp"
 #include "render/study_json.hpp"
 #include "render/study_text.hpp"
+#include "render/study_verdict.hpp"
 #include "render/study_wording.hpp"
 
 namespace sortie::render {
@@ -26,6 +27,21 @@ Json curves_json(const PolicySummary& policy) {
   return curves;
 }
 
+Json verdict_json(const Comparison& comparison, const FleetComparison& fleet) {
+  const Verdict verdict = verdict_on(comparison, fleet);
+  Json paragraphs = Json::array();
+  for (const Verdict::Paragraph& paragraph : verdict.paragraphs) {
+    paragraphs.push(Json::object({{"topic", paragraph.topic}, {"text", paragraph.text}}));
+  }
+  return Json::object(
+      {{"fleet", fleet.fleet},
+       {"challenger", comparison.policies[verdict.challenger]},
+       {"baseline", comparison.policies[fleet.baseline]},
+       {"against", fleet.leads_with_practice ? "against_practice" : "against_reference"},
+       {"headline", verdict.headline},
+       {"paragraphs", paragraphs}});
+}
+
 Json page_data(const Comparison& comparison, const System* system, const Portraits& portraits) {
   std::optional<MapWriter> map;
   Json targets = Json::array();
@@ -36,16 +52,13 @@ Json page_data(const Comparison& comparison, const System* system, const Portrai
   Json verdicts = Json::array();
   Json pictures = Json::array();  // One for each of the study's results.
   for (const FleetComparison& fleet : comparison.fleets) {
-    const Verdict verdict = verdict_on(comparison, fleet);
-    verdicts.push(Json::object({{"fleet", fleet.fleet},
-                                {"challenger", comparison.policies[verdict.challenger]},
-                                {"headline", verdict.headline},
-                                {"detail", verdict.detail}}));
+    verdicts.push(verdict_json(comparison, fleet));
     for (const PolicySummary& policy : fleet.policies) {
       const auto portrait = portraits.find({policy.policy, fleet.fleet});
       const bool has_map = map && portrait != portraits.end();
       pictures.push(
-          Json::object({{"margin", Json::rounded(policy.all.prt.high - policy.all.prt.value, 0)},
+          Json::object({{"name", comparison.name_of(policy.policy)},
+                        {"margin", Json::rounded(policy.all.prt.high - policy.all.prt.value, 0)},
                         {"curves", curves_json(policy)},
                         {"map", has_map ? map->portrait(portrait->second) : Json()}}));
     }
@@ -66,6 +79,7 @@ std::string html_report(const Comparison& comparison, const System* system,
       assets::kStudyPage,
       {{"title", as_html_text("Dispatch policies compared" + (name.empty() ? "" : ": " + name))},
        {"runs", as_html_text(describe_runs(comparison))},
+       {"urgency", as_html_text(describe_urgency(comparison))},
        {"text", as_html_text(study_text(comparison))},
        {"style", std::string(assets::kBaseStyle).append(assets::kStudyStyle)},
        {"data", as_script_data(page_data(comparison, system, portraits))},

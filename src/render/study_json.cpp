@@ -15,25 +15,62 @@ Json interval_json(const Estimate& estimate, int decimals) {
                        {"high", Json::rounded(estimate.high, decimals)}});
 }
 
+void add_mean(Json& json, const std::string& name, const Estimate& mean, int decimals) {
+  json.add(name, Json::rounded(mean.value, decimals));
+  json.add(name + "_se", Json::rounded(mean.standard_error, decimals));
+}
+
 void add_call_summary(Json& json, const CallSummary& calls) {
-  const auto add_mean = [&](const std::string& name, const Estimate& mean, int decimals) {
-    json.add(name, Json::rounded(mean.value, decimals));
-    json.add(name + "_se", Json::rounded(mean.standard_error, decimals));
-  };
   json.add("calls", calls.calls);
-  add_mean("prt_s", calls.prt, kTimeDecimals);
-  add_mean("rt_s", calls.response, kTimeDecimals);
+  add_mean(json, "prt_s", calls.prt, kTimeDecimals);
+  add_mean(json, "rt_s", calls.response, kTimeDecimals);
   json.add("rt_median_s", Json::rounded(calls.median, 0));
-  json.add("rt_p90_s", Json::rounded(calls.ninetieth, 0));
+  json.add("rt_p90_s", Json::rounded(calls.ninetieth.value, 0));
   json.add("rt_max_s", Json::rounded(calls.longest, 0));
-  add_mean("late_share", calls.late_share, kShareDecimals);
-  add_mean("mismatch_share", calls.mismatch_share, kShareDecimals);
+  add_mean(json, "late_share", calls.late_share, kShareDecimals);
+  add_mean(json, "mismatch_share", calls.mismatch_share, kShareDecimals);
 }
 
 Json contrast_json(const Contrast& contrast, int decimals) {
   return Json::object({{"difference", interval_json(contrast.difference, decimals)},
                        {"ratio", interval_json(contrast.ratio, kShareDecimals)},
                        {"sdiff", Json::rounded(contrast.sdiff(), 2)}});
+}
+
+Json contrasts_json(const Contrasts& paired) {
+  return Json::object(
+      {{"pairs", paired.all.pairs},
+       {"prt_s", contrast_json(paired.all.prt, kTimeDecimals)},
+       {"rt_s", contrast_json(paired.all.response, kTimeDecimals)},
+       {"late_share", contrast_json(paired.all.late_share, kShareDecimals)},
+       {"urgent_rt_s", contrast_json(paired.urgent.response, kTimeDecimals)},
+       {"urgent_rt_p90_s", contrast_json(paired.urgent.ninetieth, kTimeDecimals)},
+       {"urgent_late_share", contrast_json(paired.urgent.late_share, kShareDecimals)},
+       {"station_drive_s_per_crew_day", contrast_json(paired.drive_per_crew_day, kTimeDecimals)}});
+}
+
+Json urgent_json(const CallSummary& calls) {
+  Json json = Json::object();
+  add_call_summary(json, calls);
+  json.add("intervals",
+           Json::object({{"rt_s", interval_json(calls.response, kTimeDecimals)},
+                         {"rt_p90_s", interval_json(calls.ninetieth, kTimeDecimals)},
+                         {"late_share", interval_json(calls.late_share, kShareDecimals)}}));
+  return json;
+}
+
+Json price_json(const PriceSummary& price) {
+  Json json =
+      Json::object({{"runs", price.runs},
+                    {"urgent_held", price.urgent_held},
+                    {"urgent_held_share", Json::rounded(price.held_share, kShareDecimals)},
+                    {"urgent_queued", price.urgent_queued},
+                    {"urgent_queued_share", Json::rounded(price.queued_share, kShareDecimals)}});
+  add_mean(json, "station_drive_s_per_call", price.drive_per_call, kTimeDecimals);
+  add_mean(json, "station_drive_s_per_crew_day", price.drive_per_crew_day, kTimeDecimals);
+  add_mean(json, "move_ups_per_crew_day", price.move_ups_per_crew_day, kShareDecimals);
+  json.add("most_move_ups", price.most_move_ups);
+  return json;
 }
 
 Json latency_json(const Histogram& microseconds) {
@@ -54,13 +91,12 @@ Json policy_summary_json(const Comparison& comparison, std::size_t fleet,
   json.add("decisions", policy.decisions);
   json.add("cut_short", policy.cut_short);
   json.add("latency_ms", latency_json(policy.latencies));
-  if (const std::optional<Contrasts>& paired = policy.against_reference) {
-    json.add("against_reference",
-             Json::object({{"pairs", paired->pairs},
-                           {"prt_s", contrast_json(paired->prt, kTimeDecimals)},
-                           {"rt_s", contrast_json(paired->response, kTimeDecimals)},
-                           {"late_share", contrast_json(paired->late_share, kShareDecimals)}}));
-  }
+  json.add("urgent", comparison.is_urgent.empty() ? Json() : urgent_json(policy.urgent));
+  json.add("price", policy.price ? price_json(*policy.price) : Json());
+  if (policy.against_reference)
+    json.add("against_reference", contrasts_json(*policy.against_reference));
+  if (policy.against_practice)
+    json.add("against_practice", contrasts_json(*policy.against_practice));
   Json& types = json.add("by_type", Json::array());
   for (const CallTypeIndex type : policy.by_type.indices()) {
     add_call_summary(types.push(Json::object({{"type", comparison.call_types[type]}})),
@@ -73,15 +109,18 @@ Json policy_summary_json(const Comparison& comparison, std::size_t fleet,
 
 Json study_json(const Comparison& comparison) {
   const Setting& setting = comparison.setting;
-  Json json = Json::object({{"format", "sortie-study/1"},
-                            {"system", comparison.system_name},
-                            {"seed", setting.seed},
-                            {"start", time_of_week(setting.start)},
-                            {"hours", setting.span / kHour},
-                            {"warm_up_hours", setting.warm_up / kHour},
-                            {"tail_hours", setting.tail / kHour},
-                            {"reference", comparison.policies[comparison.reference]},
-                            {"warnings", Json::array(comparison.warnings)}});
+  Json json = Json::object(
+      {{"format", "sortie-study/1"},
+       {"system", comparison.system_name},
+       {"seed", setting.seed},
+       {"start", time_of_week(setting.start)},
+       {"hours", setting.span / kHour},
+       {"warm_up_hours", setting.warm_up / kHour},
+       {"tail_hours", setting.tail / kHour},
+       {"reference", comparison.policies[comparison.reference]},
+       {"urgent_types",
+        comparison.is_urgent.empty() ? Json() : Json::array(comparison.urgent_types())},
+       {"warnings", Json::array(comparison.warnings)}});
   Json& results = json.add("results", Json::array());
   for (const FleetComparison& fleet : comparison.fleets) {
     for (const PolicySummary& policy : fleet.policies) {

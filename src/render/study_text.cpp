@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "render/study_verdict.hpp"
 #include "render/study_wording.hpp"
 #include "text/text.hpp"
 
@@ -50,12 +51,62 @@ std::string interval_cell(const Estimate& estimate, int decimals) {
   return value + " +/- " + figure_cell(estimate.high - estimate.value, decimals);
 }
 
-std::string score_table(const Comparison& comparison, const FleetComparison& fleet) {
-  std::vector<Cells> rows{
-      {"Policy", "PRT (s)", "Difference", "Ratio", "SDIFF", "Busy", "p50 ms", "p99 ms"}};
+// Runs that all agree, as when no call was late, do not make a figure certain.
+std::string scaled_cell(const Estimate& estimate, double scale, bool is_difference) {
+  if (std::isnan(estimate.value)) return "-";
+  const std::string value =
+      (is_difference && estimate.value > 0 ? "+" : "") + figure_cell(scale * estimate.value, 2);
+  if (std::isnan(estimate.high) || estimate.standard_error == 0) return value;
+  return value + " +/- " + figure_cell(scale * (estimate.high - estimate.value), 2);
+}
+
+std::string urgent_table(const Comparison& comparison, const FleetComparison& fleet) {
+  constexpr double kPerMinute = 1 / kMinute.value();
+  std::vector<Cells> rows{{"Urgent calls", "Calls", "Mean (min)", "90th (min)", "Late (%)"}};
   for (const PolicySummary& policy : fleet.policies) {
-    const Contrast prt = policy.against_reference.value_or(Contrasts{}).prt;
-    rows.push_back({printable(comparison.policies[policy.policy]), interval_cell(policy.all.prt, 0),
+    const CallSummary& calls = policy.urgent;
+    if (calls.calls == 0) continue;
+    rows.push_back({printable(comparison.name_of(policy.policy)), std::to_string(calls.calls),
+                    scaled_cell(calls.response, kPerMinute, false),
+                    scaled_cell(calls.ninetieth, kPerMinute, false),
+                    scaled_cell(calls.late_share, 100, false)});
+    if (const std::optional<Contrasts>& paired = fleet.against_baseline(policy)) {
+      rows.push_back({"  against " + printable(comparison.name_of(fleet.baseline)), "",
+                      scaled_cell(paired->urgent.response.difference, kPerMinute, true),
+                      scaled_cell(paired->urgent.ninetieth.difference, kPerMinute, true),
+                      scaled_cell(paired->urgent.late_share.difference, 100, true)});
+    }
+  }
+  return rows.size() > 1 ? set_columns(rows) + "\n" : "";
+}
+
+std::string price_table(const Comparison& comparison, const FleetComparison& fleet) {
+  const auto calls_cell = [](std::size_t count, double share) {
+    return std::isnan(share) ? "-" : fmt::format("{} ({:.1f}%)", count, 100 * share);
+  };
+  std::vector<Cells> rows{
+      {"", "Urgent", "Urgent", "To stations,", "min a", "Move-ups a", "Most in"},
+      {"The price", "held", "queued", "min a call", "crew-day", "crew-day", "a day"}};
+  for (const PolicySummary& policy : fleet.policies) {
+    const PriceSummary price = policy.price.value_or(PriceSummary{});
+    rows.push_back({printable(comparison.name_of(policy.policy)),
+                    calls_cell(price.urgent_held, price.held_share),
+                    calls_cell(price.urgent_queued, price.queued_share),
+                    figure_cell(Seconds(price.drive_per_call.value) / kMinute, 1),
+                    figure_cell(Seconds(price.drive_per_crew_day.value) / kMinute, 0),
+                    figure_cell(price.move_ups_per_crew_day.value, 1),
+                    policy.price ? std::to_string(price.most_move_ups) : "-"});
+  }
+  return set_columns(rows);
+}
+
+std::string score_table(const Comparison& comparison, const FleetComparison& fleet) {
+  std::vector<Cells> rows{{"Score", "PRT (s)",
+                           "Against " + printable(comparison.name_of(fleet.baseline)), "Ratio",
+                           "SDIFF", "Busy", "p50 ms", "p99 ms"}};
+  for (const PolicySummary& policy : fleet.policies) {
+    const Contrast prt = fleet.against_baseline(policy).value_or(Contrasts{}).all.prt;
+    rows.push_back({printable(comparison.name_of(policy.policy)), interval_cell(policy.all.prt, 0),
                     interval_cell(prt.difference, 0), interval_cell(prt.ratio, 3),
                     figure_cell(prt.sdiff(), 1),
                     figure_cell(100 * policy.utilisation.value, 0, "%"),
@@ -72,7 +123,7 @@ Cells response_row(const std::string& label, const CallSummary& calls) {
           figure_cell(calls.prt.value, 0),
           in_minutes(calls.response.value),
           in_minutes(calls.median),
-          in_minutes(calls.ninetieth),
+          in_minutes(calls.ninetieth.value),
           in_minutes(calls.longest),
           figure_cell(100 * calls.late_share.value, 1, "%"),
           figure_cell(100 * calls.mismatch_share.value, 1, "%")};
@@ -83,7 +134,7 @@ std::string response_table(const Comparison& comparison, const FleetComparison& 
                            "Longest", "Late", "Mismatch"}};
   const bool by_type = comparison.fleets.size() == 1 && comparison.call_types.size() > 1;
   for (const PolicySummary& policy : fleet.policies) {
-    rows.push_back(response_row(comparison.policies[policy.policy], policy.all));
+    rows.push_back(response_row(comparison.name_of(policy.policy), policy.all));
     if (!by_type) continue;
     for (const CallTypeIndex type : policy.by_type.indices()) {
       rows.push_back(response_row("  " + comparison.call_types[type], policy.by_type[type]));
@@ -99,17 +150,22 @@ std::string study_text(const Comparison& comparison) {
   text += describe_runs(comparison) + "\n";
   for (const FleetComparison& fleet : comparison.fleets) {
     const Verdict verdict = verdict_on(comparison, fleet);
-    text += fmt::format("\n{}\n{}\n\n{}\n{}", fill_lines(printable(verdict.headline)),
-                        fill_lines(printable(verdict.detail)), score_table(comparison, fleet),
-                        response_table(comparison, fleet));
+    text.append("\n").append(fill_lines(printable(verdict.headline))).append("\n\n");
+    for (const Verdict::Paragraph& paragraph : verdict.paragraphs) {
+      text.append(fill_lines(printable(paragraph.topic + ": " + paragraph.text))).append("\n\n");
+    }
+    text +=
+        fmt::format("{}{}\n{}\n{}", urgent_table(comparison, fleet), price_table(comparison, fleet),
+                    score_table(comparison, fleet), response_table(comparison, fleet));
   }
-  text += "\n";
-  text += fill_lines(fmt::format(
-      "PRT, the score, is the mean penalised response time; lower is better. Differences and "
-      "ratios are "
-      "against "
-      "{} on the same calls, and +/- is a 95% interval. p50 and p99 are decision times.",
-      printable(comparison.policies[comparison.reference])));
+  std::string key = printable(describe_urgency(comparison));
+  if (!key.empty()) key += ' ';
+  key +=
+      "A held call was left waiting while a suitable unit was free, and a queued one waited for "
+      "want of any. A crew-day is 24 hours of one unit. PRT, the score, is the mean penalised "
+      "response time; lower is better. Differences and ratios are on the same calls, +/- is a 95% "
+      "interval, and - means no figure. p50 and p99 are decision times.";
+  text.append("\n").append(fill_lines(key));
   for (const std::string& warning : comparison.warnings) {
     text.append("\n").append(fill_lines("Warning: " + warning));
   }

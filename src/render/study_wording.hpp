@@ -12,13 +12,7 @@ std::string time_of_week(Seconds time);
 // "100 runs of 2 hours from Friday 18:00, seed 1".
 std::string describe_runs(const Comparison& comparison);
 
-// What a comparison shows at one fleet size, for a reader who will look no further.
-struct Verdict {
-  PolicyIndex challenger;  // The best policy but the reference, if there is another.
-  std::string headline;
-  std::string detail;
-};
-
-Verdict verdict_on(const Comparison& comparison, const FleetComparison& fleet);
+// "Urgent calls are those of types A, B." Empty if that is not known.
+std::string describe_urgency(const Comparison& comparison);
 
 }  // namespace sortie::render

@@ -41,9 +41,9 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
   }
 }
 
-bool Simulation::advance() {
+bool Simulation::advance(Seconds until) {
   const std::vector<FutureCall>& arrivals = scenario_->arrivals;
-  while (arrived_ < arrivals.size() || !state_.calls.empty()) {
+  while (arrived_ < arrivals.size() || !state_.calls.empty() || frees_a_unit_before(until)) {
     const Seconds arrival =
         arrived_ < arrivals.size() ? arrivals[arrived_].received : Seconds::infinite();
     const auto first = std::min_element(releases_.begin(), releases_.end());
@@ -63,6 +63,11 @@ bool Simulation::advance() {
     return true;
   }
   return false;
+}
+
+bool Simulation::frees_a_unit_before(Seconds time) const {
+  return time > state_.now &&
+         std::ranges::any_of(releases_, [&](Seconds release) { return release < time; });
 }
 
 // A review is pointless while every unit is busy. And a policy that has held calls for a day, with

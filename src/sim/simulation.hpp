@@ -34,7 +34,8 @@ struct Leg : Phase {
 };
 
 // The continuous-time world: it plays out a scenario from a state, and stops wherever a decision
-// is due. The state that it shows holds only what a CAD would know by then.
+// is due. The state that it shows holds only what a CAD would know by then. Units keep their order,
+// and calls are numbered as they come, so a run from fleet_at_home() lists both by id.
 //
 //   simulation.start(state, scenario);
 //   while (simulation.advance()) simulation.apply(policy.decide(simulation.state(), {}));
@@ -50,7 +51,8 @@ class Simulation {
 
   // Moves to the next event: a call, a unit coming free or a review. False once every call has a
   // unit, or nothing more will happen. A call that no unit may serve is never shown.
-  bool advance();
+  // Units that come free before `until` raise their events even after the last call.
+  bool advance(Seconds until = kLongAgo);
 
   // Carries out orders that answer state(). Throws std::logic_error for one that is not allowed.
   void apply(std::span<const Order> orders, std::optional<Seconds> review_in);
@@ -61,6 +63,8 @@ class Simulation {
 
   [[nodiscard]] const State& state() const { return state_; }
   [[nodiscard]] CallNumber number(CallIndex call) const { return numbers_[call]; }
+  // When a unit on its way to a station will really get there. It is not for a policy's eyes.
+  [[nodiscard]] Seconds end_of_drive(UnitIndex unit) const { return courses_[unit].phase.end; }
   // Of the calls that have arrived so far.
   [[nodiscard]] const IndexedVector<CallNumber, Outcome>& outcomes() const { return outcomes_; }
 
@@ -79,6 +83,7 @@ class Simulation {
   void move_to(Seconds time);
   void release(UnitIndex index);
   bool receive(const FutureCall& call);
+  [[nodiscard]] bool frees_a_unit_before(Seconds time) const;
   [[nodiscard]] Seconds next_review(bool world_is_still) const;
 
   void carry_out(const Order& order);

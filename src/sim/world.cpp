@@ -1,6 +1,11 @@
 #include "sim/world.hpp"
 
+#include <algorithm>
+#include <numeric>
+#include <string_view>
 #include <utility>
+
+#include "model/id_order.hpp"
 
 namespace sortie {
 
@@ -26,9 +31,18 @@ System with_fleet(const System& system, std::size_t size) {
   return smaller;
 }
 
+FleetPlaces fleet_places(const System& system) {
+  FleetPlaces places(system.fleet.size());
+  std::iota(places.begin(), places.end(), std::size_t{0});
+  std::ranges::sort(places, id_before,
+                    [&](std::size_t place) { return std::string_view(system.fleet[place].id); });
+  return places;
+}
+
 State fleet_at_home(const System& system, Seconds now) {
   State state{.now = now};
-  for (const FleetUnit& unit : system.fleet) {
+  for (const std::size_t place : fleet_places(system)) {
+    const FleetUnit& unit = system.fleet[place];
     state.units.add({.id = unit.id,
                      .type = unit.type,
                      .status = UnitStatus::kAtStation,

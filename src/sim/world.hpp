@@ -15,7 +15,11 @@ std::vector<StationIndex> stations_of_fleet(const System& system, std::size_t si
 // The system with only those units and stations.
 System with_fleet(const System& system, std::size_t size);
 
-// The system's fleet at its home stations, with no calls.
+// For each unit of a simulated state, its place in `system.fleet`. A state lists units by id.
+using FleetPlaces = IndexedVector<UnitIndex, std::size_t>;
+FleetPlaces fleet_places(const System& system);
+
+// The system's fleet at its home stations, in that order, with no calls.
 State fleet_at_home(const System& system, Seconds now);
 
 // The calls of one replication during [from, to), with their draws. They depend on neither the

@@ -4,49 +4,59 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
+#include <utility>
 
 #include "sortie/error.hpp"
+#include "study/percentile.hpp"
+#include "study/policy_label.hpp"
 #include "text/text.hpp"
 
 namespace sortie {
 namespace {
 
 using Runs = std::vector<const RunResult*>;  // In order of replication.
+using RunPairs = std::vector<std::pair<const RunResult*, const RunResult*>>;
 using Figure = double CallFigures::*;
+using CallGroup = std::function<const CallFigures&(const RunResult&)>;
 
-CallSummary summarise_calls(const Runs& runs, std::optional<CallTypeIndex> type) {
+std::vector<double> values_of(RunFigures parts, Figure figure) {
+  std::vector<double> values;
+  values.reserve(parts.size());
+  for (const CallFigures* part : parts) values.push_back(part->*figure);
+  return values;
+}
+
+CallSummary summarise_calls(const Runs& runs, const CallGroup& group) {
   CallSummary summary;
   std::vector<const CallFigures*> parts;
   for (const RunResult* run : runs) {
-    const CallFigures& part = type ? run->by_type[*type] : run->all;
+    const CallFigures& part = group(*run);
     if (part.calls == 0) continue;
     parts.push_back(&part);
     summary.calls += part.calls;
     summary.longest = std::fmax(summary.longest, part.longest);
     summary.responses += part.responses;
   }
-  const auto mean = [&](Figure figure) {
-    std::vector<double> values;
-    values.reserve(parts.size());
-    for (const CallFigures* part : parts) values.push_back(part->*figure);
-    return estimate_mean(values);
-  };
+  const auto mean = [&](Figure figure) { return estimate_mean(values_of(parts, figure)); };
   summary.prt = mean(&CallFigures::prt);
   summary.response = mean(&CallFigures::response);
   summary.late_share = mean(&CallFigures::late_share);
   summary.mismatch_share = mean(&CallFigures::mismatch_share);
   // The middle of a bin may lie past the longest response.
   summary.median = std::min(summary.responses.quantile(0.5), summary.longest);
-  summary.ninetieth = std::min(summary.responses.quantile(0.9), summary.longest);
+  summary.ninetieth = estimate_ninetieth(parts);
   return summary;
 }
 
-PolicySummary summarise_runs(const Runs& runs) {
+PolicySummary summarise_runs(const Runs& runs, const Setting& setting) {
   PolicySummary summary{.policy = runs.front()->key.policy, .runs = runs.size()};
-  summary.all = summarise_calls(runs, {});
+  summary.all = summarise_calls(runs, &RunResult::all);
+  summary.urgent = summarise_calls(runs, &RunResult::urgent);
   for (const CallTypeIndex type : runs.front()->by_type.indices()) {
-    summary.by_type.add(summarise_calls(runs, type));
+    summary.by_type.add(summarise_calls(
+        runs, [&](const RunResult& run) -> const CallFigures& { return run.by_type[type]; }));
   }
   std::vector<double> utilisations;
   for (const RunResult* run : runs) {
@@ -57,29 +67,72 @@ PolicySummary summarise_runs(const Runs& runs) {
     summary.latencies += run->latencies;
   }
   summary.utilisation = estimate_mean(utilisations);
+  summary.price = summarise_price(runs, setting);
   return summary;
 }
 
-Contrasts contrast_runs(const Runs& runs, const Runs& references) {
-  std::vector<std::pair<const CallFigures*, const CallFigures*>> pairs;
+CallContrasts contrast_calls(const RunPairs& pairs, CallFigures RunResult::*group) {
+  std::vector<const CallFigures*> own;
+  std::vector<const CallFigures*> others;
+  for (const auto& [run, other] : pairs) {
+    if ((run->*group).calls == 0 || (other->*group).calls == 0) continue;
+    own.push_back(&(run->*group));
+    others.push_back(&(other->*group));
+  }
+  const auto contrast = [&](Figure figure) {
+    return contrast_means(values_of(own, figure), values_of(others, figure));
+  };
+  return {.pairs = own.size(),
+          .prt = contrast(&CallFigures::prt),
+          .response = contrast(&CallFigures::response),
+          .ninetieth = contrast_ninetieths(own, others),
+          .late_share = contrast(&CallFigures::late_share),
+          .mismatch_share = contrast(&CallFigures::mismatch_share)};
+}
+
+Contrast contrast_drives(const RunPairs& pairs, const Setting& setting) {
+  std::vector<double> own;
+  std::vector<double> others;
+  for (const auto& [run, other] : pairs) {
+    if (!run->price || !other->price) continue;
+    own.push_back(drive_per_crew_day(*run, setting));
+    others.push_back(drive_per_crew_day(*other, setting));
+  }
+  return contrast_means(own, others);
+}
+
+Contrasts contrast_runs(const Runs& runs, const Runs& references, const Setting& setting) {
+  RunPairs pairs;
   auto other = references.begin();
   for (const RunResult* run : runs) {
     while (other != references.end() && (*other)->key.replication < run->key.replication) ++other;
-    if (other == references.end() || (*other)->key.replication != run->key.replication) continue;
-    if (run->all.calls > 0 && (*other)->all.calls > 0)
-      pairs.emplace_back(&run->all, &(*other)->all);
+    if (other != references.end() && (*other)->key.replication == run->key.replication)
+      pairs.emplace_back(run, *other);
   }
-  const auto contrast = [&](Figure figure) {
-    std::vector<double> values;
-    std::vector<double> bases;
-    for (const auto& [value, base] : pairs) {
-      values.push_back(value->*figure);
-      bases.push_back(base->*figure);
-    }
-    return Contrast{estimate_difference(values, bases), estimate_ratio(values, bases)};
-  };
-  return {pairs.size(), contrast(&CallFigures::prt), contrast(&CallFigures::response),
-          contrast(&CallFigures::late_share)};
+  return {contrast_calls(pairs, &RunResult::all), contrast_calls(pairs, &RunResult::urgent),
+          contrast_drives(pairs, setting)};
+}
+
+std::optional<PolicyIndex> find_policy(const IndexedVector<PolicyIndex, std::string>& policies,
+                                       std::string_view label) {
+  for (const PolicyIndex policy : policies.indices()) {
+    if (policies[policy] == label) return policy;
+  }
+  return std::nullopt;
+}
+
+void warn_of_old_runs(const StudyResults& results, Comparison& comparison) {
+  const auto old =
+      std::ranges::count_if(results.runs, [](const RunResult& run) { return !run.price; });
+  if (old == 0) return;
+  comparison.warnings.push_back(
+      results.is_urgent.empty()
+          ? "These runs are of Sortie 0.1.0, which recorded neither which calls are urgent nor "
+            "holds, driving to stations and move-ups. Run the study again to see those."
+          : fmt::format("Sortie 0.1.0 made {} of the {} runs. They are left out of the figures on "
+                        "holds, driving to stations and move-ups, and a policy may have decided "
+                        "differently then.",
+                        old, results.runs.size()));
 }
 
 void add_warnings(const FleetComparison& fleet, Comparison& comparison) {
@@ -98,39 +151,62 @@ void add_warnings(const FleetComparison& fleet, Comparison& comparison) {
     comparison.warnings.push_back(fmt::format(
         "With a fleet of {}, {} of the {} decisions of {} were cut short or left to a rule.",
         fleet.fleet, policy.cut_short, policy.decisions,
-        printable(comparison.policies[policy.policy])));
+        printable(comparison.name_of(policy.policy))));
   }
 }
 
 }  // namespace
 
+std::string Comparison::name_of(PolicyIndex policy) const { return display_name(policies[policy]); }
+
+std::vector<std::string> Comparison::urgent_types() const {
+  std::vector<std::string> types;
+  for (const CallTypeIndex type : is_urgent.indices()) {
+    if (is_urgent[type]) types.push_back(call_types[type]);
+  }
+  return types;
+}
+
 PolicyIndex find_reference(const IndexedVector<PolicyIndex, std::string>& policies,
                            const std::optional<std::string>& label) {
-  for (const PolicyIndex policy : policies.indices()) {
-    if (policies[policy] == label.value_or("closest")) return policy;
+  if (!label) return find_policy(policies, "closest").value_or(PolicyIndex{});
+  for (const std::string& meant : {*label, label_of_entry(*label)}) {
+    if (const std::optional<PolicyIndex> policy = find_policy(policies, meant)) return *policy;
   }
-  if (!label) return {};
   throw InputError(fmt::format("the reference {} is not among the policies. {}", in_quotes(*label),
                                name_hint(*label, {policies.data(), policies.size()})));
 }
 
-Comparison compare(const StudyResults& results, PolicyIndex reference) {
+Comparison compare(const StudyResults& results, const std::optional<std::string>& reference) {
   std::map<std::size_t, std::map<PolicyIndex, Runs>> cells;
   for (const RunResult& run : results.runs) cells[run.key.fleet][run.key.policy].push_back(&run);
 
-  Comparison comparison{results.system_name, results.setting, results.call_types, results.policies,
-                        reference};
+  Comparison comparison{results.system_name,
+                        results.setting,
+                        results.call_types,
+                        results.policies,
+                        find_reference(results.policies, reference),
+                        results.is_urgent};
+  const std::optional<PolicyIndex> practice = find_policy(results.policies, kPracticeLabel);
   for (const auto& [size, policies] : cells) {
     FleetComparison& fleet = comparison.fleets.emplace_back();
     fleet.fleet = size;
+    const bool has_practice = practice && policies.contains(*practice);
+    fleet.leads_with_practice = has_practice && !reference;
+    fleet.baseline = fleet.leads_with_practice ? *practice : comparison.reference;
     for (const auto& [policy, runs] : policies) {
-      PolicySummary& summary = fleet.policies.emplace_back(summarise_runs(runs));
-      if (policy != reference && policies.contains(reference)) {
-        summary.against_reference = contrast_runs(runs, policies.at(reference));
+      PolicySummary& summary = fleet.policies.emplace_back(summarise_runs(runs, results.setting));
+      if (policy != comparison.reference && policies.contains(comparison.reference)) {
+        summary.against_reference =
+            contrast_runs(runs, policies.at(comparison.reference), results.setting);
+      }
+      if (has_practice && policy != *practice) {
+        summary.against_practice = contrast_runs(runs, policies.at(*practice), results.setting);
       }
     }
     add_warnings(fleet, comparison);
   }
+  warn_of_old_runs(results, comparison);
   return comparison;
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "study/price_summary.hpp"
 #include "study/results.hpp"
 #include "study/statistics.hpp"
 
@@ -18,28 +19,25 @@ struct CallSummary {
   Estimate late_share;
   Estimate mismatch_share;
   double median = kNoFigure;
-  double ninetieth = kNoFigure;
+  Estimate ninetieth;
   double longest = kNoFigure;
   Histogram responses;
 };
 
-// One figure of a policy against the reference, on the replications that both have run.
-struct Contrast {
-  Estimate difference;  // The policy's less the reference's.
-  Estimate ratio;
-
-  // The paper's SDIFF: by how many standard errors the reference is worse.
-  [[nodiscard]] double sdiff() const {
-    return difference.standard_error > 0 ? -difference.value / difference.standard_error
-                                         : kNoFigure;
-  }
-};
-
-struct Contrasts {
+// Over the replications in which both policies had such calls.
+struct CallContrasts {
   std::size_t pairs = 0;
   Contrast prt;
   Contrast response;
+  Contrast ninetieth;
   Contrast late_share;
+  Contrast mismatch_share;
+};
+
+struct Contrasts {
+  CallContrasts all;
+  CallContrasts urgent;
+  Contrast drive_per_crew_day;
 };
 
 // One policy at one fleet size.
@@ -54,11 +52,21 @@ struct PolicySummary {
   std::size_t cut_short = 0;
   Histogram latencies;
   std::optional<Contrasts> against_reference;  // None for the reference itself.
+  std::optional<Contrasts> against_practice;   // Likewise, and if the study lacks `practice`.
+  CallSummary urgent;
+  std::optional<PriceSummary> price;
 };
 
 struct FleetComparison {
   std::size_t fleet = 0;
   std::vector<PolicySummary> policies;  // Those with a finished run.
+  PolicyIndex baseline;  // What a person sees the others against: `practice` or the reference.
+  bool leads_with_practice = false;
+
+  [[nodiscard]] const std::optional<Contrasts>& against_baseline(
+      const PolicySummary& policy) const {
+    return leads_with_practice ? policy.against_practice : policy.against_reference;
+  }
 };
 
 struct Comparison {
@@ -67,8 +75,12 @@ struct Comparison {
   IndexedVector<CallTypeIndex, std::string> call_types;
   IndexedVector<PolicyIndex, std::string> policies;
   PolicyIndex reference;
-  std::vector<FleetComparison> fleets;  // Smallest first.
+  IndexedVector<CallTypeIndex, bool> is_urgent;  // Empty if that is not known.
+  std::vector<FleetComparison> fleets;           // Smallest first.
   std::vector<std::string> warnings;
+
+  [[nodiscard]] std::string name_of(PolicyIndex policy) const;  // For a person to read.
+  [[nodiscard]] std::vector<std::string> urgent_types() const;
 };
 
 // The policy with that label, or without one `closest`, or failing that the first. Throws
@@ -76,6 +88,7 @@ struct Comparison {
 PolicyIndex find_reference(const IndexedVector<PolicyIndex, std::string>& policies,
                            const std::optional<std::string>& label);
 
-Comparison compare(const StudyResults& results, PolicyIndex reference);
+// The baseline is `practice`, where the study has it, unless a reference is named.
+Comparison compare(const StudyResults& results, const std::optional<std::string>& reference);
 
 }  // namespace sortie

@@ -8,11 +8,10 @@
 namespace sortie {
 namespace {
 
-constexpr double kBinsPerLog = 100;
 constexpr std::uint32_t kLastBin = 4000;
 
 std::uint32_t bin_of(double value) {
-  const double bin = std::round(kBinsPerLog * std::log1p(std::max(value, 0.0)));
+  const double bin = std::round(Histogram::kBinsPerLog * std::log1p(std::max(value, 0.0)));
   return static_cast<std::uint32_t>(std::min<double>(bin, kLastBin));
 }
 
@@ -37,8 +36,13 @@ void Histogram::add_to(Bin addition) {
 }
 
 std::uint64_t Histogram::count() const {
+  return count_up_to(std::numeric_limits<double>::infinity());
+}
+
+std::uint64_t Histogram::count_up_to(double value) const {
+  const std::uint32_t last = bin_of(value);
   std::uint64_t total = 0;
-  for (const Bin& bin : bins_) total += bin.count;
+  for (const Bin& bin : bins_) total += bin.number <= last ? bin.count : 0;
   return total;
 }
 

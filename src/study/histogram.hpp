@@ -12,10 +12,14 @@ namespace sortie {
 // quantiles of a study do not depend on how its runs were shared out.
 class Histogram {
  public:
+  static constexpr double kBinsPerLog = 100;
+
   void add(double value);
   Histogram& operator+=(const Histogram& other);
 
   [[nodiscard]] std::uint64_t count() const;
+  // Of the values in the bin of `value` and those below.
+  [[nodiscard]] std::uint64_t count_up_to(double value) const;
 
   // The least value that `share` of all values do not exceed, to half a bin. NaN if there are none.
   [[nodiscard]] double quantile(double share) const;

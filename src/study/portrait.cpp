@@ -33,9 +33,11 @@ ZoneCounts count_by_zone(const System& system, const Setting& setting,
   return counts;
 }
 
-Replay cut_replay(const Setting& setting, const IndexedVector<CallNumber, Outcome>& outcomes,
-                  const std::vector<Leg>& legs, std::size_t max_calls) {
-  Replay replay{setting.start, replay_end(setting, outcomes, max_calls), {}, {}};
+Replay cut_replay(const System& system, const Setting& setting,
+                  const IndexedVector<CallNumber, Outcome>& outcomes, const std::vector<Leg>& legs,
+                  std::size_t max_calls) {
+  Replay replay{
+      setting.start, replay_end(setting, outcomes, max_calls), {}, {}, fleet_places(system)};
   std::map<UnitIndex, Leg> at_start;
   for (const Leg& leg : legs) {
     if (leg.start <= replay.start) at_start[leg.unit] = leg;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/simulation.hpp"
+#include "sim/world.hpp"
 #include "study/results.hpp"
 
 namespace sortie {
@@ -23,6 +24,7 @@ struct Replay {
   Seconds end;
   std::vector<Leg> legs;  // Each unit's are in order of time.
   std::vector<Outcome> calls;
+  FleetPlaces units;
 };
 
 // What a report shows of one policy at one fleet size, beyond the figures.
@@ -38,7 +40,8 @@ ZoneCounts count_by_zone(const System& system, const Setting& setting,
                          const IndexedVector<CallNumber, Outcome>& outcomes);
 
 // Ends when every scored call has been reached, or just before more than `max_calls` have arrived.
-Replay cut_replay(const Setting& setting, const IndexedVector<CallNumber, Outcome>& outcomes,
-                  const std::vector<Leg>& legs, std::size_t max_calls);
+Replay cut_replay(const System& system, const Setting& setting,
+                  const IndexedVector<CallNumber, Outcome>& outcomes, const std::vector<Leg>& legs,
+                  std::size_t max_calls);
 
 }  // namespace sortie

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +27,11 @@ struct Setting {
   Seconds tail;     // And for so long after the end.
 
   [[nodiscard]] Seconds end() const { return start + span; }
+  [[nodiscard]] bool holds(Seconds moment) const { return moment >= start && moment < end(); }
+  // How much of a stretch of time is scored.
+  [[nodiscard]] Seconds overlap(Seconds from, Seconds to) const {
+    return std::max(Seconds{}, std::min(to, end()) - std::max(from, start));
+  }
   friend bool operator==(const Setting&, const Setting&) = default;
 };
 
@@ -37,6 +44,15 @@ struct CallFigures {
   double mismatch_share = kNoFigure;  // Served by other than a best type of unit.
   double longest = kNoFigure;
   Histogram responses;
+};
+
+// What a policy asked of patients and crews in the scored window of one run.
+struct RunPrice {
+  std::size_t urgent_held = 0;    // Urgent calls that some decision left beside a spare unit.
+  std::size_t urgent_queued = 0;  // The other urgent calls that had to wait for a unit.
+  Seconds station_drive;          // Of all the units together.
+  std::size_t move_ups = 0;
+  std::size_t most_move_ups = 0;  // Of one unit in one day, with days counted from the start.
 };
 
 struct RunKey {
@@ -54,8 +70,10 @@ struct RunResult {
   std::size_t unserved = 0;  // Calls that no unit of the fleet may serve. No mean includes them.
   double utilisation = 0;    // The share of the units' time spent on jobs.
   std::size_t decisions = 0;
-  std::size_t cut_short = 0;  // Decisions that a deadline curtailed or left to a rule.
-  Histogram latencies;        // In microseconds.
+  std::size_t cut_short = 0;      // Decisions that a deadline curtailed or left to a rule.
+  Histogram latencies;            // In microseconds.
+  CallFigures urgent;             // The urgent types together.
+  std::optional<RunPrice> price;  // None for a run of release 0.1.0.
 };
 
 // All that a comparison needs, and all that the CSV holds.
@@ -65,6 +83,11 @@ struct StudyResults {
   IndexedVector<CallTypeIndex, std::string> call_types;
   IndexedVector<PolicyIndex, std::string> policies;
   std::vector<RunResult> runs;  // In order of key.
+  // Empty if all the runs are of release 0.1.0, whose tables do not say.
+  IndexedVector<CallTypeIndex, bool> is_urgent;
 };
+
+// Gives each run its `urgent` figures, from those of its call types.
+void pool_urgent_calls(StudyResults& results);
 
 }  // namespace sortie

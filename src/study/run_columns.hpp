@@ -40,6 +40,22 @@ inline constexpr std::array<Column<Setting, Seconds>, 4> kTimes{{
     {"tail_s", &Setting::tail},
 }};
 
+// What follows is not in a table of release 0.1.0, and so comes last. The price of a run that was
+// merged from such a table is left empty.
+inline constexpr std::array<Column<RunPrice, std::size_t>, 4> kPriceCounts{{
+    {"urgent_held", &RunPrice::urgent_held},
+    {"urgent_queued", &RunPrice::urgent_queued},
+    {"move_ups", &RunPrice::move_ups},
+    {"most_move_ups", &RunPrice::most_move_ups},
+}};
+inline constexpr std::string_view kStationDrive = "station_drive_s";
+
+// For each type. It is never empty, so that a row that was cut short is noticed.
+inline constexpr std::string_view kUrgent = "urgent";
+inline constexpr std::string_view kYes = "yes";
+inline constexpr std::string_view kNo = "no";
+inline constexpr std::string_view kUnknown = "unknown";
+
 inline std::string of_type(std::string_view name, std::string_view type) {
   return std::string(name).append(":").append(type);
 }

@@ -65,10 +65,37 @@ class RunRows {
     if (columns_.contains(run_columns::kLatencyBins)) {
       run.latencies = histogram(run_columns::kLatencyBins);
     }
+    run.price = price();
+    if (run.price && run.key.fleet == 0) refuse("fleet", "1 or more");
     return run;
   }
 
+  // Empty if the row does not say.
+  [[nodiscard]] IndexedVector<CallTypeIndex, bool> urgency() const {
+    IndexedVector<CallTypeIndex, bool> is_urgent;
+    if (is_of_first_release()) return is_urgent;
+    for (const std::string& type : call_types_) {
+      const std::string name = run_columns::of_type(run_columns::kUrgent, type);
+      const std::string_view text = csv_.cell(column(name));
+      if (text == run_columns::kUnknown && !price()) return {};
+      if (text != run_columns::kYes && text != run_columns::kNo) refuse(name, "yes or no");
+      is_urgent.add(text == run_columns::kYes);
+    }
+    return is_urgent;
+  }
+
  private:
+  [[nodiscard]] bool is_of_first_release() const {
+    return !columns_.contains(run_columns::kStationDrive);
+  }
+
+  [[nodiscard]] std::optional<RunPrice> price() const {
+    if (is_of_first_release() || csv_.cell(column(run_columns::kStationDrive)).empty()) return {};
+    RunPrice price{.station_drive = Seconds(number(run_columns::kStationDrive))};
+    for (const auto& count : run_columns::kPriceCounts) price.*count.member = whole(count.name);
+    return price;
+  }
+
   [[nodiscard]] std::size_t column(std::string_view name) const {
     const auto found = columns_.find(name);
     if (found != columns_.end()) return found->second;
@@ -129,6 +156,7 @@ class RunMerger {
           "this run has another system, seed, start or length than those before it. Merge "
           "only the parts of one study");
     }
+    note_urgency(row);
     const RunResult run = row.run(policy_of(row.label("policy")));
     const std::size_t calls = run.all.calls + run.unserved;
     if (calls_.try_emplace(run.key.replication, calls).first->second != calls) {
@@ -142,15 +170,27 @@ class RunMerger {
           "this run appears earlier with another result. Give each variant its own name, as "
           "in --policy itinerary@horizon=3600");
     }
+    if (!entry->second.price && run.price) entry->second = run;
   }
 
   StudyResults finish() && {
     if (runs_.empty()) throw InputError("the files hold no runs. Run the study again");
     for (auto& [key, run] : runs_) results_.runs.push_back(std::move(run));
+    pool_urgent_calls(results_);
     return std::move(results_);
   }
 
  private:
+  // What one table says holds for the runs of those that do not say.
+  void note_urgency(const RunRows& row) {
+    const IndexedVector<CallTypeIndex, bool> stated = row.urgency();
+    if (results_.is_urgent.empty()) results_.is_urgent = stated;
+    if (stated.empty() || std::ranges::equal(stated, results_.is_urgent)) return;
+    row.fail(
+        "other call types are urgent in this run than in those before it. Merge only runs on the "
+        "same system");
+  }
+
   PolicyIndex policy_of(const std::string& label) {
     const auto [entry, is_new] = policies_.try_emplace(label, results_.policies.size());
     if (is_new) results_.policies.add(label);

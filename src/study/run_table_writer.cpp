@@ -20,12 +20,35 @@ void write_header(CsvWriter& csv, const StudyResults& results, bool with_latenci
     csv.text(run_columns::of_type(run_columns::kResponseBins, type));
   }
   if (with_latencies) csv.text(run_columns::kLatencyBins);
+  csv.text("urgent_calls").text("urgent_rt_s").text("urgent_late_share");
+  for (const auto& column : run_columns::kPriceCounts) csv.text(column.name);
+  csv.text(run_columns::kStationDrive);
+  for (const std::string& type : results.call_types) {
+    csv.text(run_columns::of_type(run_columns::kUrgent, type));
+  }
   csv.end_row();
 }
 
 void write_figures(CsvWriter& csv, const CallFigures& figures) {
   csv.text(std::to_string(figures.calls));
   for (const auto& column : run_columns::kFigures) csv.number(figures.*column.member);
+}
+
+void write_urgency_and_price(CsvWriter& csv, const StudyResults& results, const RunResult& run) {
+  const bool knows_urgency = !results.is_urgent.empty();
+  csv.text(knows_urgency ? std::to_string(run.urgent.calls) : "");
+  csv.number(run.urgent.response).number(run.urgent.late_share);
+  for (const auto& column : run_columns::kPriceCounts) {
+    csv.text(run.price ? std::to_string(*run.price.*column.member) : "");
+  }
+  csv.number(run.price ? run.price->station_drive.value() : kNoFigure);
+  for (const CallTypeIndex type : results.call_types.indices()) {
+    if (knows_urgency) {
+      csv.text(results.is_urgent[type] ? run_columns::kYes : run_columns::kNo);
+    } else {
+      csv.text(run_columns::kUnknown);
+    }
+  }
 }
 
 }  // namespace
@@ -48,6 +71,7 @@ std::string run_table(const StudyResults& results, bool with_latencies) {
       csv.text(figures.responses.text());
     }
     if (with_latencies) csv.text(run.latencies.text());
+    write_urgency_and_price(csv, results, run);
     csv.end_row();
   }
   return csv.content();

@@ -6,22 +6,21 @@
 namespace sortie {
 namespace {
 
-bool is_mismatched(const System& system, const Outcome& call) {
-  const CallType& type = system.call_types[call.type];
-  const Cost sent = *type.cost.mismatches[system.fleet[call.unit->value()].type];
+bool is_mismatched(const CallType& type, const Unit& unit) {
+  const Cost sent = *type.cost.mismatches[unit.type];
   return std::any_of(type.cost.mismatches.begin(), type.cost.mismatches.end(),
                      [&](const std::optional<Cost>& other) { return other && *other < sent; });
 }
 
 class CallTotals {
  public:
-  void add(const System& system, const Outcome& call) {
+  void add(const System& system, const Outcome& call, const Unit& unit) {
     ++calls_;
     cost_ += call.cost;
     response_ += call.response();
     longest_ = std::max(longest_, call.response());
     if (is_late(system, call)) ++late_;
-    if (is_mismatched(system, call)) ++mismatched_;
+    if (is_mismatched(system.call_types[call.type], unit)) ++mismatched_;
     responses_.add(call.response().value());
   }
 
@@ -49,20 +48,18 @@ class CallTotals {
 
 }  // namespace
 
-void score_run(const System& system, const Setting& setting,
-               const IndexedVector<CallNumber, Outcome>& outcomes, RunResult& result) {
+void score_run(const System& system, const Setting& setting, const Simulation& simulation,
+               RunResult& result) {
   CallTotals all;
   IndexedVector<CallTypeIndex, CallTotals> by_type(system.call_types.size());
   Seconds busy;
-  for (const Outcome& call : outcomes) {
-    if (call.unit) {
-      busy += std::max(Seconds{}, std::min(call.released, setting.end()) -
-                                      std::max(call.dispatched, setting.start));
-    }
+  for (const Outcome& call : simulation.outcomes()) {
+    if (call.unit) busy += setting.overlap(call.dispatched, call.released);
     if (!is_scored(setting, call)) continue;
     if (call.unit) {
-      all.add(system, call);
-      by_type[call.type].add(system, call);
+      const Unit& unit = simulation.state().units[*call.unit];
+      all.add(system, call, unit);
+      by_type[call.type].add(system, call, unit);
     } else {
       ++result.unserved;
     }

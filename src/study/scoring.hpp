@@ -6,7 +6,7 @@
 namespace sortie {
 
 inline bool is_scored(const Setting& setting, const Outcome& call) {
-  return call.received >= setting.start && call.received < setting.end();
+  return setting.holds(call.received);
 }
 
 inline bool is_late(const System& system, const Outcome& call) {
@@ -14,7 +14,7 @@ inline bool is_late(const System& system, const Outcome& call) {
 }
 
 // Fills in the figures on calls and units of a run that began from fleet_at_home().
-void score_run(const System& system, const Setting& setting,
-               const IndexedVector<CallNumber, Outcome>& outcomes, RunResult& result);
+void score_run(const System& system, const Setting& setting, const Simulation& simulation,
+               RunResult& result);
 
 }  // namespace sortie

@@ -12,12 +12,6 @@ double mean_of(std::span<const double> values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
-Estimate with_interval(double value, double standard_error, std::size_t observations) {
-  if (observations < 2) return {.value = value};
-  const double margin = student_t_975(observations - 1) * standard_error;
-  return {value, standard_error, value - margin, value + margin};
-}
-
 // The mean of values[i] - factor × references[i].
 Estimate mean_excess(std::span<const double> values, std::span<const double> references,
                      double factor) {
@@ -34,6 +28,12 @@ double student_t_975(std::size_t degrees_of_freedom) {
   // The Cornish-Fisher expansion about the normal percentile.
   const double v = 1 / static_cast<double>(degrees_of_freedom);
   return 1.959964 + v * (2.372272 + v * (2.822499 + v * (2.555850 + v * 1.589534)));
+}
+
+Estimate with_interval(double value, double standard_error, std::size_t observations) {
+  if (observations < 2) return {.value = value};
+  const double margin = student_t_975(observations - 1) * standard_error;
+  return {value, standard_error, value - margin, value + margin};
 }
 
 Estimate estimate_mean(std::span<const double> values) {
@@ -56,6 +56,11 @@ Estimate estimate_ratio(std::span<const double> values, std::span<const double> 
   const double ratio = mean_of(values) / base;
   return with_interval(ratio, mean_excess(values, references, ratio).standard_error / base,
                        values.size());
+}
+
+Contrast contrast_means(std::span<const double> values, std::span<const double> references) {
+  return {estimate_difference(values, references), estimate_ratio(values, references),
+          estimate_mean(values).value, estimate_mean(references).value};
 }
 
 }  // namespace sortie

@@ -13,6 +13,7 @@
 #include "policy/factory.hpp"
 #include "sim/world.hpp"
 #include "sortie/error.hpp"
+#include "study/price_meter.hpp"
 #include "study/scoring.hpp"
 #include "text/text.hpp"
 
@@ -38,6 +39,7 @@ class StudyRunner {
     study_.results = {.system_name = system.name, .setting = plan.setting};
     for (const CallType& type : system.call_types) study_.results.call_types.add(type.id);
     study_.results.policies = plan.labels();
+    study_.results.is_urgent = system.urgent_types();
   }
 
   Study run() && {
@@ -53,6 +55,7 @@ class StudyRunner {
     });
     std::sort(study_.results.runs.begin(), study_.results.runs.end(),
               [](const RunResult& a, const RunResult& b) { return a.key < b.key; });
+    pool_urgent_calls(study_.results);
     return std::move(study_);
   }
 
@@ -96,12 +99,12 @@ class StudyRunner {
     RunResult result{.key = key};
     if (!play(simulation, scenario.arrivals.size(), result)) return;
     simulation.finish();
-    score_run(system, setting, simulation.outcomes(), result);
+    score_run(system, setting, simulation, result);
 
     Portrait portrait;
     if (plan_.portraits) portrait.zones = count_by_zone(system, setting, simulation.outcomes());
     if (replayed)
-      portrait.replay = cut_replay(setting, simulation.outcomes(), legs, replay_calls());
+      portrait.replay = cut_replay(system, setting, simulation.outcomes(), legs, replay_calls());
     keep(std::move(result), std::move(portrait));
   }
 
@@ -118,7 +121,9 @@ class StudyRunner {
     const State& state = simulation.state();
     Clock::time_point next_report = Clock::now();
     double reported = 0;
-    while (simulation.advance()) {
+    PriceMeter meter(system, plan_.setting, simulation);
+    // Crews drive back from the last calls too.
+    while (simulation.advance(plan_.setting.end())) {
       if (state.now >= plan_.setting.end() && !owes_scored_calls(state, plan_.setting)) break;
       if (stopped()) return false;
       check_backlog(state, result.key);
@@ -129,7 +134,7 @@ class StudyRunner {
       result.latencies.add(std::chrono::duration<double, std::micro>(Clock::now() - asked).count());
       ++result.decisions;
       if (decision.status != SolverStatus::kComplete) ++result.cut_short;
-      simulation.apply(decision);
+      meter.apply(decision);
       if (asked >= next_report) {
         next_report = asked + kReportInterval;
         const double share =
@@ -141,6 +146,7 @@ class StudyRunner {
     if (owes_scored_calls(state, plan_.setting)) {
       throw std::logic_error(contender.label + " left a call waiting with every unit idle");
     }
+    result.price = meter.total();
     report(1 - reported);
     return true;
   }

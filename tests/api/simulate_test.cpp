@@ -23,6 +23,20 @@ TEST(Simulate, ComparesPoliciesOnTheSameCalls) {
   EXPECT_TRUE(study.html.starts_with("<!DOCTYPE html>"));
 }
 
+TEST(Simulate, SetsPoliciesAgainstPracticeAsWellAsTheReference) {
+  const SimulationResult study = simulate_demo(
+      {.policies = {{.options = {.policy = "closest"}}, {.options = {.policy = "practice"}}},
+       .replications = 3});
+  const PolicyResult& closest = study.results.at(0);
+  const PolicyResult& practice = study.results.at(1);
+  EXPECT_EQ(closest.prt_ratio, 1);
+  EXPECT_EQ(practice.practice_prt_ratio, 1);
+  EXPECT_NEAR(closest.practice_prt_ratio, closest.prt_s / practice.prt_s, 1e-9);
+  EXPECT_GT(practice.urgent_calls, 0U);
+  EXPECT_EQ(practice.urgent_held, 0U);
+  EXPECT_GT(practice.station_drive_s_per_call, 0);
+}
+
 TEST(Simulate, HasADeadlineOnlyIfTheEntrantAsksForOne) {
   constexpr std::chrono::milliseconds kNoTime{0};
   const Options options{.scenarios = 1, .horizon_s = 600, .deadline = kNoTime};

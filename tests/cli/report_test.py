@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import unittest
 
-from program import DEMO, SYSTEM, ProgramTest, load
+from program import DEMO, ROOT, SYSTEM, ProgramTest, load
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
@@ -27,6 +27,7 @@ function set(id, value, event) {
 const seen = {
   title: document.title, headline: texts("#headline")[0], policies: texts("#policies tbody th"),
   scores: texts("#policies tbody td:nth-child(2)"), curves: texts("#curves h3"),
+  held: texts("#price-table td:nth-child(2)").map((cell) => cell.split(" ")[0]), urgent: texts("#urgent-table td")[0],
   fleetLines: all("#fleet-chart polyline").length, zones: texts("#late-maps .zone title"),
   hidden: all("section[hidden]").map((section) => section.id), images: all("img").length,
   broken: /NaN|undefined|Infinity/.test(document.querySelector("main").innerHTML),
@@ -48,7 +49,7 @@ class Report(ProgramTest):
         self.page = self.folder / "report.html"
 
     def simulate(self, system, *flags):
-        words = ["--policy", "closest,matching,lee", "--fleet", "6,10", "--start", "fri 18:00"]
+        words = ["--policy", "closest,matching,practice", "--fleet", "6,10", "--start", "fri 18:00"]
         return self.answer("simulate", "--system", system, *words, "--hours", 4, *flags)
 
     def browse(self):
@@ -76,7 +77,10 @@ class Report(ProgramTest):
 
         seen = self.browse()
         best = min(study["results"][3:], key=lambda result: result["prt_s"])
-        self.assertIn("With 10 units, matching", seen["headline"])
+        self.assertRegex(seen["headline"], "With 10 units, .*matching reaches urgent calls .* usual practice")
+        self.assertEqual(seen["held"], [f"{result['price']['urgent_held']}" for result in study["results"][3:]])
+        soonest = min(result["urgent"]["rt_s"] for result in study["results"][3:])
+        self.assertTrue(seen["urgent"].startswith(f"{soonest / 60:.2f} ± "))
         self.assertEqual(seen["policies"][0], best["policy"])
         self.assertEqual(seen["scores"][0], f"{best['prt_s']:,.0f}")
         self.assertEqual((seen["fleetLines"], seen["hidden"], seen["broken"]), (3, [], False))
@@ -96,3 +100,8 @@ class Report(ProgramTest):
         seen = self.browse()
         self.assertEqual((seen["hidden"], seen["broken"]), (["lateness", "replay"], False))
         self.assertIn("do not show", seen["headline"])
+
+    def test_a_released_table_shows_no_figures_that_it_lacks(self):
+        self.answer("merge", ROOT / "fixtures" / "release-0.1.0" / "study-1.csv", "--report", self.page)
+        seen = self.browse()
+        self.assertEqual((seen["hidden"][:2], seen["broken"]), (["urgent", "price"], False))

@@ -23,7 +23,7 @@ class SchemaTest(ProgramTest):
             validate(self.decide(load(path)), "decision")
 
     def test_a_study_is_valid(self):
-        validate(self.answer("simulate", "--system", SYSTEM, "--policy", "closest,lee"), "study")
+        validate(self.answer("simulate", "--system", SYSTEM, "--policy", "closest,lee,practice"), "study")
 
     def test_a_calibration_and_its_system_are_valid(self):
         folder, tutorial = self.scratch_folder(), ROOT / "fixtures" / "tutorial"

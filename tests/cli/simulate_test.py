@@ -10,10 +10,11 @@ import time
 import unittest
 from pathlib import Path
 
-from program import QUICK, ROOT, SORTIE, SYSTEM, ProgramTest, run
+from program import QUICK, ROOT, SORTIE, SYSTEM, ProgramTest, load, run
 
 STUDY = ["simulate", "--system", SYSTEM, "--hours", 3, "--replications", 7, "--fleet", "6,10"]
 RULES = ["--policy", "closest,matching,lee"]
+RELEASE = ROOT / "fixtures" / "release-0.1.0"
 
 
 def rows(path):
@@ -44,6 +45,62 @@ class Simulate(ProgramTest):
         self.assertAlmostEqual(paired["sdiff"], sdiff, 1)
         self.assertAlmostEqual(paired["ratio"]["value"], sum(prt["matching"]) / sum(prt["closest"]), 5)
         self.assertEqual(len({result["calls"] for result in study["results"]}), 1)
+
+    def test_practice_comes_last_and_leads_unless_a_reference_is_named(self):
+        words = ["simulate", "--system", SYSTEM, "--hours", 2, "--replications", 2, *QUICK]
+        study = self.answer(*words)
+        results = {result["policy"]: result for result in study["results"]}
+        self.assertEqual((list(results), study["reference"]), (["closest", "matching", "default", "practice"], "closest"))
+        for field, base in ("against_reference", "closest"), ("against_practice", "practice"):
+            self.assertNotIn(field, results[base])
+            gap = results["default"]["urgent"]["rt_s"] - results[base]["urgent"]["rt_s"]
+            self.assertAlmostEqual(results["default"][field]["urgent_rt_s"]["difference"]["value"], gap, 2)
+        words += ["--policy", "closest,sortie,practice", "--format", "text"]
+        text = run(*words).stdout.decode()
+        self.assertIn("against practice", text)
+        self.assertNotIn("default", text)
+        self.assertIn("against Sortie", run(*words, "--reference", "sortie").stdout.decode())
+
+    def test_released_tables_merge_with_new_ones_and_have_no_price(self):
+        old, new, both = RELEASE / "study-1.csv", self.folder / "new.csv", self.folder / "both.csv"
+        alone = self.answer("merge", old, "--csv", both)
+        self.assertEqual({(result["urgent"], result["price"]) for result in alone["results"]}, {(None, None)})
+        self.assertEqual(self.answer("merge", both), alone)
+        self.assertEqual(list(rows(both)[0])[: len(rows(old)[0])], list(rows(old)[0]))
+
+        words = ["--policy", "practice", "--hours", 8, "--fleet", 3, "--replications", 4, "--csv", new]
+        self.answer("simulate", "--system", RELEASE / "system.json", *words)
+        mixed = self.answer("merge", old, new, "--csv", both)
+        self.assertEqual(self.answer("merge", both), mixed)
+        self.assertIn("0.1.0", mixed["warnings"][-1])
+        for result in mixed["results"]:
+            self.assertEqual(result["price"] is None, result["policy"] != "practice")
+            self.assertEqual(result["urgent"]["rt_s"], result["by_type"][1]["rt_s"])
+
+        both.write_text(new.read_text().replace(",no,yes", ",yes,yes"))
+        self.assertIn("are urgent", self.answer("merge", new, both, code=2)["error"]["message"])
+
+    def test_serve_gives_the_orders_that_were_simulated_for_a_fleet_out_of_id_order(self):
+        city = shutil.copytree(SYSTEM.parent, self.folder / "city") / "system.json"
+        system = load(city)
+        # Units that share a station tie.
+        system["fleet"] = [{**unit, "home": f"S{1 + i // 2}"} for i, unit in enumerate(system["fleet"])][::-1]
+        for station in system["stations"]:
+            station.pop("capacity", None)
+        city.write_text(json.dumps(system))
+        path, policy = self.folder / "states.jsonl", ["--system", city, "--policy", "closest"]
+        self.answer("simulate", *policy, "--replications", 1, "--states", path)
+        states = [json.loads(line) for line in path.read_text().splitlines()]
+        answers = run("serve", *policy, stdin=path.read_bytes()).stdout.splitlines()
+        compared = 0
+        for state, answer, after in zip(states, answers, states[1:]):
+            was_idle = {unit["id"] for unit in state["units"] if "job" not in unit}
+            left = {unit["id"] for unit in after["units"] if "job" in unit or unit["status"] == "free"}
+            sent = {order["unit"] for order in json.loads(answer)["orders"] if order["action"] == "dispatch"}
+            self.assertEqual(sent, was_idle & left)
+            compared += len(sent)
+        self.assertGreater(compared, 20)
+        self.assertEqual(self.answer("bench", *policy, "--decisions", 60)["decisions"], 60)
 
     def test_the_thread_count_changes_no_byte_of_the_csv(self):
         for threads in (1, 3):

@@ -50,22 +50,22 @@ function showFleetChart(view, allResults) {
     { ticks: ticksTo(most(scored.map((result) => ends(result)[1])), 7), label: whole, title: "Score" });
   const series = policies.map((policy) => {
     const results = scored.filter((result) => result.policy === policy);
-    return { policy, results, role: view.role(results[0]), y: chart.y(results.at(-1).prt_s) };
+    return { name: results[0].name, results, role: view.role(results[0]), y: chart.y(results.at(-1).prt_s) };
   });
   spreadLabels(series, chart.bottom);
   series.sort((a, b) => (b.role === "other") - (a.role === "other"));
   const edge = chart.x(fleets.at(-1));
-  for (const { policy, results, role, y } of series) {
+  for (const { name, results, role, y } of series) {
     const last = results.at(-1);
     chart.element.append(svg("g", { class: role },
-      tooltip(policy),
+      tooltip(name),
       chart.line(results.map((result) => [result.fleet, result.prt_s])),
       svg("line", { class: "grid", x1: chart.x(last.fleet), y1: chart.y(last.prt_s), x2: edge + 22, y2: y }),
-      svg("text", { x: edge + 26, y: y + 4 }, policy),
+      svg("text", { x: edge + 26, y: y + 4 }, name),
       role === "other" ? null : results.map((result) => {
         const [x, [low, high]] = [chart.x(result.fleet), ends(result)];
         return svg("g", {},
-          tooltip(`${policy}, ${counted(result.fleet, "unit")}: ${whole(result.prt_s)}`),
+          tooltip(`${name}, ${counted(result.fleet, "unit")}: ${whole(result.prt_s)}`),
           svg("line", { class: "bar", x1: x, x2: x, y1: chart.y(low), y2: chart.y(high) }),
           svg("circle", { class: "point", cx: x, cy: chart.y(result.prt_s), r: 4 }));
       })));
@@ -99,7 +99,7 @@ function curveFigure(view, type, target) {
   for (const result of [...others, ...[...view.chosen].reverse()]) {
     if (result.curves[type].length === 0) continue;
     chart.element.append(svg("g", { class: view.role(result) },
-      tooltip(result.policy), chart.line(curvePoints(result.curves[type], ticks.at(-1)))));
+      tooltip(result.name), chart.line(curvePoints(result.curves[type], ticks.at(-1)))));
   }
   const calls = view.chosen[0].by_type[type];
   return html("figure", {},
@@ -112,7 +112,7 @@ function curveFigure(view, type, target) {
 function showCurves(view, targets) {
   const stroke = (role) => svg("g", { class: role }, svg("path", { class: "line", d: "M-8 0H8" }));
   show("curve-legend",
-    view.chosen.map((result) => legendEntry(stroke(view.role(result)), result.policy)),
+    view.chosen.map((result) => legendEntry(stroke(view.role(result)), result.name)),
     view.results.length > view.chosen.length ? legendEntry(stroke("other"), "other policies") : null);
   show("curves", view.chosen[0].by_type.map((calls, type) =>
     calls.calls > 0 ? curveFigure(view, type, targets[type] ?? null) : null));

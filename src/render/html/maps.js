@@ -49,7 +49,7 @@ class Atlas {
 }
 
 function mapFigure(view, result, caption, map) {
-  return html("figure", { class: view.role(result) }, html("h3", {}, result.policy), caption, map);
+  return html("figure", { class: view.role(result) }, html("h3", {}, result.name), caption, map);
 }
 
 const LATE_CLASSES = [

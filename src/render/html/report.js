@@ -15,6 +15,7 @@ function startReport({ study, verdicts, pictures, targets, places }) {
   const allResults = study.results.map((result, i) => ({ ...result, ...pictures[i] }));
   if (!allResults.some((result) => result.calls > 0)) {
     show("headline", "No calls were served, so there is nothing to compare.");
+    byId("practice-note").hidden = true;
     for (const part of document.querySelectorAll("main > :not(#finding)")) part.hidden = true;
     return;
   }
@@ -30,10 +31,13 @@ function startReport({ study, verdicts, pictures, targets, places }) {
       results: results(),
       chosen: names.map((name) => results().find((result) => result.policy === name)),
       role: (result) => ["first", "second"][names.indexOf(result.policy)] ?? "other",
-      reference: study.reference,
+      baseline: allResults.find((result) => result.policy === verdict().baseline)?.name,
+      against: (result) => result[verdict().against],
       hasMismatch: allResults.some((result) => result.mismatch_share > 0),
     };
     showTiles(view);
+    showUrgent(view);
+    showPrice(view);
     showPolicies(view, Number(byId("type").value));
     showDetails(view);
     showFleetChart(view, allResults);
@@ -47,10 +51,11 @@ function startReport({ study, verdicts, pictures, targets, places }) {
 
   function showFleet() {
     show("headline", verdict().headline);
-    show("detail", verdict().detail);
-    const policies = results().map((result) => [result.policy, result.policy]);
+    show("detail", verdict().paragraphs.map(({ topic, text }) => html("p", {}, html("b", {}, `${topic}. `), text)));
+    byId("practice-note").hidden = ![verdict().baseline, verdict().challenger].includes("practice");
+    const policies = results().map((result) => [result.policy, result.name]);
     offer("first", policies, verdict().challenger);
-    offer("second", policies, study.reference);
+    offer("second", policies, verdict().baseline);
     byId("choices").hidden = verdicts.length < 2 && policies.length < 2;
     showChoice();
   }
