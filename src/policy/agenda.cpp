@@ -11,7 +11,7 @@ namespace sortie {
 namespace {
 
 // Waiting costs the same each second, so the objective alone could put a call off for ever. A call
-// counts as overdue once its wait is far past its target and has also cost the worst mismatch.
+// is held no longer once its wait is far past its target and has also cost the worst mismatch.
 bool has_waited_too_long(const System& system, const Call& call, Seconds now) {
   const CallType& type = system.call_types[call.type];
   Cost worst_mismatch;
@@ -41,7 +41,7 @@ std::optional<Question> Agenda::next_question() {
   for (const WaitingCall& call : waiting_) call.latest_arrival.reset();
   if (picked_) return call_question(*picked_, false);
   if (const std::optional<CallIndex> call = most_overdue()) return call_question(*call, false);
-  if (Question guarded = guarded_calls_question(); !guarded.alternatives.empty()) return guarded;
+  if (Question due = due_calls_question(); !due.alternatives.empty()) return due;
   if (const auto* event = std::get_if<CallEvent>(&state_.event)) {
     return call_question(event->call, true);
   }
@@ -176,10 +176,8 @@ std::optional<CallIndex> Agenda::most_overdue() const {
   std::optional<CallIndex> most;
   const auto priority = [&](CallIndex call) { return priority_of(system_, state_, call); };
   for (const CallIndex index : state_.calls.indices()) {
-    const Call& call = state_.calls[index];
-    const bool due =
-        is_overdue(system_, call, state_.now) || has_waited_too_long(system_, call, state_.now);
-    if (due && (!most || priority(index) < priority(*most)) && senders(index) > 0) most = index;
+    if (!is_overdue(system_, state_.calls[index], state_.now)) continue;
+    if ((!most || priority(index) < priority(*most)) && senders(index) > 0) most = index;
   }
   return most;
 }
@@ -284,16 +282,21 @@ void Agenda::add_cheapest_dispatches(std::vector<Order>& orders,
   sort_by_first_stage_cost(orders);
 }
 
-// The calls of one weight are weighed together. A unit that may not leave any of them waiting still
-// has a choice among them, and taking the oldest first would ruin a fleet that is short of units.
-Question Agenda::guarded_calls_question() const {
+// The heaviest calls come first, and among those any that have waited too long. That leaves a
+// choice, because always taking the oldest would ruin a fleet that is short of units.
+Question Agenda::due_calls_question() const {
+  IndexedVector<CallIndex, bool> is_due(state_.calls.size(), false);
+  for (const Wait& wait : guarded_waits(guards_, Plan(system_, state_)))
+    is_due[wait.call] = !wait.is_justified();
   std::vector<CallIndex> calls;
-  const auto weight = [&](CallIndex call) {
-    return system_.call_types[state_.calls[call].type].weight();
-  };
-  for (const Wait& wait : guarded_waits(guards_, Plan(system_, state_))) {
-    if (!calls.empty() && weight(wait.call) < weight(calls.front())) break;
-    if (!wait.is_justified() && senders(wait.call) > 0) calls.push_back(wait.call);
+  std::pair<double, bool> highest;
+  for (const CallIndex index : is_due.indices()) {
+    const Call& call = state_.calls[index];
+    const std::pair rank(system_.call_types[call.type].weight(),
+                         has_waited_too_long(system_, call, state_.now));
+    if (!(is_due[index] || rank.second) || rank < highest || senders(index) == 0) continue;
+    if (std::exchange(highest, rank) != rank) calls.clear();
+    calls.push_back(index);
   }
   if (calls.size() == 1) return call_question(calls.front(), false);
   Question question{.open_calls = open_calls({})};

@@ -10,7 +10,7 @@ namespace sortie {
 
 // Breaks a decision into first-stage choices, each made on the state that the earlier ones leave:
 //  1. a unit for each overdue call, most urgent first;
-//  2. a unit for each call that the guards do not let wait, heaviest first;
+//  2. a unit for each call that may wait no longer, by the guards or by its age;
 //  3. the event's call or unit;
 //  4. any other free unit;
 //  5. the calls still waiting, one dispatch at a time, until holding them all is best;
@@ -71,7 +71,7 @@ class Agenda {
   void sort_by_first_stage_cost(std::vector<Order>& orders) const;
   [[nodiscard]] Question call_question(CallIndex call, bool may_hold) const;
   [[nodiscard]] Question unit_question(UnitIndex unit) const;
-  [[nodiscard]] Question guarded_calls_question() const;
+  [[nodiscard]] Question due_calls_question() const;
   [[nodiscard]] Question review_question() const;
   void add_stations(Question& question, UnitIndex unit) const;
   void add_cheapest_dispatches(std::vector<Order>& orders, std::span<const CallIndex> calls) const;

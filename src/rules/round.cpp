@@ -64,7 +64,13 @@ bool Round::end_holds() {
     };
     if (const std::optional<UnitIndex> unit = least_by(available_, arrival)) dispatch(*unit, call);
   }
-  for (const Wait& wait : guarded_waits(guards_, plan_)) {
+  // Taking the oldest first would keep a fleet that is short of units on the road.
+  std::vector<Wait> waits = guarded_waits(guards_, plan_);
+  std::ranges::stable_sort(waits, {}, [&](const Wait& wait) {
+    return std::pair(-system().call_types[state().calls[wait.call].type].weight(),
+                     wait.spare.arrives_in);
+  });
+  for (const Wait& wait : waits) {
     if (wait.is_justified()) continue;
     if (const std::optional<Spare> spare = soonest_spare(plan_, wait.call))
       dispatch(spare->unit, wait.call);

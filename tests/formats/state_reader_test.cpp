@@ -58,9 +58,9 @@ TEST(StateReader, TakesNumericIdsQuotedNumbersAndAnyCaseOfKeyword) {
   const State state = state_with(R"("U2", "type": "BLS", "status": "to_hospital", "lat": 45.02)",
                                  R"(902, "type": "bls", "Status": "TO HOSPITAL", "lat": "45.02")")
                           .state;
-  EXPECT_EQ(state.units.back().id, "902");
-  EXPECT_EQ(state.units.back().status, UnitStatus::kToHospital);
-  EXPECT_EQ(state.units.back().position, Location::from_degrees(45.02, 10.03));
+  EXPECT_EQ(state.units.front().id, "902");
+  EXPECT_EQ(state.units.front().status, UnitStatus::kToHospital);
+  EXPECT_EQ(state.units.front().position, Location::from_degrees(45.02, 10.03));
 }
 
 TEST(StateReader, AUnitThatIsLeftOutStillTakesItsPlaceAtAStation) {
@@ -96,7 +96,7 @@ TEST(StateReader, ABadUnitIsLeftOutWithAWarningThatNamesIt) {
 
 TEST(StateReader, AGuessedCodePageIsMentioned) {
   const LoadedState loaded = state_with("U2", "S\xE3o 2");
-  EXPECT_EQ(loaded.state.units.back().id, "S\xC3\xA3o 2");
+  EXPECT_EQ(loaded.state.units.front().id, "S\xC3\xA3o 2");
   EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("Windows-1252")));
 }
 

@@ -108,7 +108,8 @@ TEST(RoadMoveUp, IsProposedAcrossTheRiverToTheCallsIfThereIsARoute) {
   const StationIndex east = town.add_station(at(5));
   town.add_demand(at(1), Town::kUrgent, 1);
   const auto proposal = [&] {
-    return propose_move_up(town.system, town.state, {true}, {true, true});
+    return propose_move_up(town.system, town.state, {true}, {true, true},
+                           MoveUps({}, Plan(town.system, town.state)));
   };
   EXPECT_FALSE(proposal());
   add_river(town, kHour / 4, {});
