@@ -35,10 +35,7 @@ std::optional<Relief> justification(const Plan& plan, const Wait& wait,
   });
   if (!soonest) return std::nullopt;
   const Relief relief = relief_by(system, state, *soonest, call);
-  // If it clears after the hold must end, the spare unit goes then, and the wait was for nothing.
-  const bool clears_in_time = waited + relief.clears_in < kLongestUrgentHold;
-  if (!clears_in_time || relief.arrives_in + kLeastGainOfHold > wait.spare.arrives_in)
-    return std::nullopt;
+  if (relief.arrives_in + kLeastGainOfHold > wait.spare.arrives_in) return std::nullopt;
   return relief;
 }
 

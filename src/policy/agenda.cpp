@@ -68,7 +68,7 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
     return false;
   }
   const bool reviewing = topic_ == Topic::kReview;
-  if (reviewing) hold_calls_not_worth_a_unit(ranking);
+
   const auto* dispatch = std::get_if<DispatchOrder>(&order);
   // The review values a dispatch as if no other followed. Where one might, the call's own question
   // picks the unit, since that one leaves the other calls open.
@@ -77,6 +77,7 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
     picked_ = dispatch->call;
     return false;
   }
+  if (reviewing) hold_calls_not_worth_a_unit(ranking);
   picked_.reset();
   const Order original = translate(order);
   const Event& event = plan_.state().event;

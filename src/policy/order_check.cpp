@@ -18,7 +18,8 @@ class Ledger {
         state_(state),
         units_(state.units.size(), Fate::kNoOrder),
         calls_(state.calls.size(), Fate::kNoOrder),
-        occupancy_(system.stations.size(), 0) {
+        occupancy_(system.stations.size(), 0),
+        vacated_(system.stations.size(), 0) {
     for (const Unit& unit : state.units) {
       if (unit.has_station()) ++occupancy_[unit.station];
     }
@@ -140,7 +141,9 @@ class Ledger {
       return unit.id + " has only just reached its station";
     if (own <= guards_.max_drive || unit.home == order.station) return std::nullopt;
     for (const StationIndex nearer : occupancy_.indices()) {
-      if (has_room(nearer) && drive(nearer) < own)
+      // A place that another order empties may not have been known to be free.
+      const std::size_t capacity = system_.stations[nearer].capacity.value_or(SIZE_MAX);
+      if (occupancy_[nearer] + vacated_[nearer] < capacity && drive(nearer) < own)
         return "the station of " + unit.id + " is too far";
     }
     return std::nullopt;
@@ -152,7 +155,10 @@ class Ledger {
     if (unit.is_busy()) return unit.id + " is busy";
     if (units_[index] != Fate::kNoOrder) return unit.id + " has two orders";
     units_[index] = fate;
-    if (unit.has_station()) --occupancy_[unit.station];
+    if (unit.has_station()) {
+      --occupancy_[unit.station];
+      ++vacated_[unit.station];
+    }
     return std::nullopt;
   }
 
@@ -189,6 +195,7 @@ class Ledger {
   IndexedVector<UnitIndex, Fate> units_;
   IndexedVector<CallIndex, Fate> calls_;
   IndexedVector<StationIndex, std::size_t> occupancy_;
+  IndexedVector<StationIndex, std::size_t> vacated_;
 };
 
 }  // namespace

@@ -71,12 +71,14 @@ TEST(FinalCheck, PassesEveryPolicyInRandomTowns) {
     for (const StationIndex station : town.system.stations.indices()) {
       if (seed % 3 == 0) town.system.stations[station].capacity = 1;
     }
+    if (seed % 5 < 2) state_random_guards(town, seed);
     for (const std::string& name : policy_names()) {
       PolicyOptions options{.policy = name, .scenarios = 2, .horizon = kHour, .threads = 1};
       if (seed % 4 == 0) options.move_up_cost = Cost{};
       const auto policy = make_policy(town.system, options);
       for (const Deadline& deadline : {Deadline(), Deadline::after({})}) {
-        ASSERT_EQ(find_fault(town.system, town.state, policy->decide(town.state, deadline).orders),
+        ASSERT_EQ(find_fault(town.system, town.state, policy->decide(town.state, deadline).orders,
+                             guards_for(town.system, options)),
                   std::nullopt)
             << name << ", seed " << seed;
       }
@@ -97,7 +99,8 @@ TEST(FinalCheck, PassesTheAnswerToAMassCasualtyIncident) {
   const Decision decision =
       make_policy(town.system, {})
           ->decide(town.state, Deadline::after(std::chrono::milliseconds(50)));
-  EXPECT_EQ(find_fault(town.system, town.state, decision.orders), std::nullopt);
+  EXPECT_EQ(find_fault(town.system, town.state, decision.orders, Guards::usual(town.system)),
+            std::nullopt);
   const auto sends_to_urgent = [&](const Order& order) {
     const auto* dispatch = std::get_if<DispatchOrder>(&order);
     return dispatch != nullptr && town.state.calls[dispatch->call].type == Town::kUrgent;

@@ -47,6 +47,33 @@ TEST(Simulated, AWrittenStateGetsTheOrdersThatItGotInTheSimulation) {
   }
 }
 
+TEST(Simulated, OrdersDependNeitherOnTheOrderOfTheListsNorMuchOnTheSecond) {
+  const System system = demo_city(12);
+  const Scenario world = morning_of(system, 2, 6 * kHour);
+  const auto policy = make_policy(system, {.scenarios = 4, .threads = 1});
+  Simulation simulation(system);
+  simulation.start(fleet_at_home(system, 4 * kHour), world);
+  std::size_t decisions = 0;
+  std::size_t changed = 0;
+  for (; decisions < 60 && simulation.advance(); ++decisions) {
+    const Decision decision = policy->decide(simulation.state(), {});
+    State state = simulation.state();
+    std::ranges::reverse(state.units);
+    std::ranges::reverse(state.calls);
+    if (auto* event = std::get_if<UnitFreeEvent>(&state.event))
+      event->unit = UnitIndex(state.units.size() - 1 - event->unit.value());
+    if (auto* event = std::get_if<CallEvent>(&state.event))
+      event->call = CallIndex(state.calls.size() - 1 - event->call.value());
+    state = formats::parse_state(system, formats::state_json(system, state), "state").state;
+    ASSERT_EQ(policy->decide(state, {}).orders, decision.orders);
+    state.now += Seconds(1);
+    changed += policy->decide(state, {}).orders == decision.orders ? 0U : 1U;
+    simulation.apply(decision);
+  }
+  EXPECT_EQ(decisions, 60U);
+  EXPECT_LE(changed, 1U);
+}
+
 TEST(Simulated, TheDefaultBeatsMatching) {
   const System system = demo_city(20);
   const auto total_cost = [&](const PolicyOptions& options) {

@@ -162,6 +162,20 @@ void add_random_travel(Town& town, std::uint64_t seed) {
   });
 }
 
+void state_random_guards(Town& town, std::uint64_t seed) {
+  RandomStream random = RandomStream(seed, Purpose::kTest).branch(3);
+  const auto up_to = [&](double seconds) { return Seconds(seconds * random.uniform()); };
+  for (CallType& type : town.system.call_types) {
+    if (random.below(2) == 0) type.urgent = random.below(3) > 0;
+    if (random.below(2) == 0) type.max_detour = kMinute * static_cast<double>(random.below(3));
+    type.target = up_to(900);
+  }
+  town.system.posting = {up_to(900), random.uniform(), up_to(900), up_to(900)};
+  for (Unit& unit : town.state.units) {
+    if (unit.status == UnitStatus::kAtStation) unit.since = town.state.now - up_to(1800);
+  }
+}
+
 Town random_town(std::uint64_t seed) {
   RandomStream random(seed, Purpose::kTest);
   Town town;

@@ -60,4 +60,7 @@ Town random_town(std::uint64_t seed);
 // triangle inequality and may lack routes.
 void add_random_travel(Town& town, std::uint64_t seed);
 
+// Has the system state guards, some of them tight, and gives the parked units times of arrival.
+void state_random_guards(Town& town, std::uint64_t seed);
+
 }  // namespace sortie::test

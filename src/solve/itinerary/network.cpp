@@ -9,7 +9,7 @@ namespace {
 // With limited hindsight, the weight of a call falls evenly to this at the horizon.
 constexpr double kWeightAtHorizon = 0.3;
 // What waiting against the guards adds, as multiples of the call's own cost of delay.
-constexpr double kComingHoldPrice = 1;
+constexpr double kComingHoldPrice = 0.5;
 constexpr double kOverdueHoldPrice = 4;
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/waiting.hpp"
 #include "solve/stage/horizon.hpp"
 
 namespace sortie::test {
@@ -36,9 +37,9 @@ class BruteForce {
                   instance.scenario.arrivals.end());
     for (const FutureCall& call : calls_) {
       const lp::Entry entry{program_.add_row({1, 1}), 1};
-      program_.add_column(
-          share(call) * end_.unserved_cost(call.type, call.location, call.received).value(), {},
-          {&entry, 1});
+      const Cost unserved = end_.unserved_cost(call.type, call.location, call.received) +
+                            hold_price(entry.row.value(), end_.last_dispatch());
+      program_.add_column(share(call) * unserved.value(), {}, {&entry, 1});
     }
     for (const UnitIndex unit : state_.units.indices()) add_unit(unit, order);
   }
@@ -55,6 +56,25 @@ class BruteForce {
   [[nodiscard]] double share(const FutureCall& call) const {
     if (!limits_hindsight_ || call.received <= state_.now) return 1;
     return 1 - 0.7 * ((call.received - state_.now) / (instance_.scenario.end - state_.now));
+  }
+
+  // For a call that is held now beside a spare unit, when that unit must go.
+  [[nodiscard]] std::optional<Seconds> hold_ends(std::size_t e) const {
+    const Seconds end = calls_[e].received + Seconds(900);
+    const bool is_limited =
+        limits_hindsight_ && guards_.of(calls_[e].type).limits_hold && end > state_.now;
+    return is_limited && soonest_spare(Plan(system_, state_), CallIndex(e)) ? std::optional(end)
+                                                                            : std::nullopt;
+  }
+
+  [[nodiscard]] Cost hold_price(std::size_t e, Seconds dispatch) const {
+    const CallType& type = system_.call_types[calls_[e].type];
+    const auto past = [&](Seconds due) {
+      return type.cost.delay(std::max(Seconds{}, dispatch - due));
+    };
+    if (e < state_.calls.size()) return 4 * past(hold_ends(e).value_or(Seconds::infinite()));
+    if (!limits_hindsight_ || !(type.max_hold || guards_.of(calls_[e].type).limits_hold)) return {};
+    return 0.5 * past(calls_[e].received + type.max_hold.value_or(Seconds{}));
   }
 
   [[nodiscard]] double slowness(const FutureCall& call) const {
@@ -116,18 +136,18 @@ class BruteForce {
   void wait_for_calls(UnitIndex index, std::optional<StationIndex> goal, bool takes_open_calls) {
     program_.add_column(0, {}, entries_);
     const Unit& unit = state_.units[index];
-    if (takes_open_calls) {
-      for (const CallIndex call : instance_.question.open_calls) {
-        send(call.value(), state_.now, standing(unit, calls_[call.value()]), Cost{});
-      }
-    }
-    for (std::size_t e = state_.calls.size(); e < calls_.size(); ++e) {
+    for (std::size_t e = 0; e < calls_.size(); ++e) {
       const FutureCall& call = calls_[e];
-      const double pace = instance_.scenario.units[index].return_pace;
-      send(e, call.received,
-           goal ? on_way(unit.position, *goal, pace, call.received - state_.now, call)
-                : standing(unit, call),
-           Cost{});
+      if (takes_open_calls && std::ranges::count(instance_.question.open_calls, CallIndex(e)) > 0) {
+        send(e, state_.now, standing(unit, call), Cost{});
+      } else if (const std::optional<Seconds> time =
+                     e < state_.calls.size() ? hold_ends(e) : call.received) {
+        const double pace = instance_.scenario.units[index].return_pace;
+        send(e, *time,
+             goal ? on_way(unit.position, *goal, pace, *time - state_.now, call)
+                  : standing(unit, call),
+             Cost{});
+      }
     }
   }
 
@@ -164,6 +184,7 @@ class BruteForce {
     }
     cost += share(call) *
             type.cost(type_, time + free_flow(approach, call) * charged_pace(call) - call.received);
+    cost += share(call) * hold_price(e, time);
     if (!call.draws.transported) return serve(e, {}, time, approach, cost);
     for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
       serve(e, hospital, time, approach, cost);
@@ -192,6 +213,7 @@ class BruteForce {
   bool limits_hindsight_;
   const System& system_;
   const State& state_;
+  Guards guards_ = Guards::usual(system_);
   HorizonEnd end_;
   std::vector<FutureCall> calls_;
   lp::Problem program_;

@@ -21,6 +21,7 @@ Instance random_road_instance(std::uint64_t seed, Seconds horizon = Seconds(5400
 
 // The itinerary program of one alternative, written out from the definition of an itinerary. It
 // shares no code with the solver, and measures on the sphere where the solver uses a flat map.
+// With limited hindsight it has the usual guards too, as the default policy does.
 lp::Problem brute_force_program(const Instance& instance, std::size_t alternative,
                                 bool limit_hindsight = false);
 

@@ -21,13 +21,19 @@ struct Posed {
   std::vector<Score> bounds;
 };
 
+// The default policy's, or the paper's.
+itinerary::Options options_for(const Instance& instance, bool is_default) {
+  return {.limit_hindsight = is_default,
+          .guards = is_default ? Guards::usual(instance.town.system) : Guards{}};
+}
+
 double slack(double value) { return 1e-7 * (1 + std::abs(value)); }
 
 TEST(ItineraryStage, ReachesClpsOptimumOverAllItineraries) {
   std::size_t checked = 0;
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     const Instance instance = random_instance(seed);
-    const Posed posed(instance, {.limit_hindsight = seed % 2 == 0});
+    const Posed posed(instance, options_for(instance, seed % 2 == 0));
     const std::size_t alternative = seed % posed.bounds.size();
     const double cost = posed.problem->solve(alternative, {}).value();
     const auto program = posed.problem->full_program(alternative, kMostColumns);
@@ -42,7 +48,7 @@ TEST(ItineraryStage, OptimumAndBoundsHoldOnRoadsThatBreakTheTriangleInequality) 
   std::size_t checked = 0;
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     const Instance instance = random_road_instance(seed);
-    const Posed posed(instance, {.limit_hindsight = seed % 2 == 0});
+    const Posed posed(instance, options_for(instance, seed % 2 == 0));
     const std::size_t alternative = seed % posed.bounds.size();
     const double cost = posed.problem->solve(alternative, {}).value();
     ASSERT_LE(posed.bounds[alternative].cost.value(), cost + slack(cost)) << "seed " << seed;
@@ -66,7 +72,7 @@ TEST_P(Definition, GivesTheSameItinerariesAndOptimumByBruteForce) {
   for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
     const Instance instance =
         has_roads ? random_road_instance(seed, kHour) : random_instance(seed, kHour);
-    const Posed posed(instance, {.limit_hindsight = limit_hindsight});
+    const Posed posed(instance, options_for(instance, limit_hindsight));
     const std::size_t alternative = seed % posed.bounds.size();
     const auto program = posed.problem->full_program(alternative, 1500);
     if (!program) continue;
