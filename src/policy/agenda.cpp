@@ -373,8 +373,10 @@ void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& r
 
 void Agenda::record(const Order& original) {
   if (const auto* move = std::get_if<StationOrder>(&original)) {
-    sequence_matters_ =
-        sequence_matters_ || !plan_.has_room(move->station, vacated_[move->station]);
+    // A station out of reach is allowed only once the nearer ones have filled.
+    sequence_matters_ = sequence_matters_ ||
+                        !plan_.has_room(move->station, vacated_[move->station]) ||
+                        !is_within_reach(guards_, system_, plan_.state(), *move);
   }
   if (const std::optional<UnitIndex> unit = unit_of(original);
       unit && state_.units[*unit].has_station()) {

@@ -74,7 +74,7 @@ TEST(Simulated, OrdersDependNeitherOnTheOrderOfTheListsNorMuchOnTheSecond) {
   EXPECT_LE(changed, 1U);
 }
 
-TEST(Simulated, TheDefaultBeatsMatching) {
+TEST(Simulated, TheDefaultBeatsPractice) {
   const System system = demo_city(20);
   const auto total_cost = [&](const PolicyOptions& options) {
     const auto policy = make_policy(system, options);
@@ -87,7 +87,7 @@ TEST(Simulated, TheDefaultBeatsMatching) {
     return total;
   };
   EXPECT_LT(total_cost({.scenarios = 8, .score_forced_choice = false, .threads = 1}),
-            0.97 * total_cost({.policy = "matching"}));
+            0.9 * total_cost({.policy = "practice"}));
 }
 
 }  // namespace
