@@ -25,7 +25,7 @@ void add_call_summary(Json& json, const CallSummary& calls) {
   add_mean(json, "prt_s", calls.prt, kTimeDecimals);
   add_mean(json, "rt_s", calls.response, kTimeDecimals);
   json.add("rt_median_s", Json::rounded(calls.median, 0));
-  json.add("rt_p90_s", Json::rounded(calls.ninetieth.value, 0));
+  json.add("rt_p90_s", Json::rounded(calls.ninetieth, 0));
   json.add("rt_max_s", Json::rounded(calls.longest, 0));
   add_mean(json, "late_share", calls.late_share, kShareDecimals);
   add_mean(json, "mismatch_share", calls.mismatch_share, kShareDecimals);
@@ -44,17 +44,18 @@ Json contrasts_json(const Contrasts& paired) {
        {"rt_s", contrast_json(paired.all.response, kTimeDecimals)},
        {"late_share", contrast_json(paired.all.late_share, kShareDecimals)},
        {"urgent_rt_s", contrast_json(paired.urgent.response, kTimeDecimals)},
-       {"urgent_rt_p90_s", contrast_json(paired.urgent.ninetieth, kTimeDecimals)},
+       {"urgent_rt_p90_s", contrast_json(paired.urgent_ninetieth, kTimeDecimals)},
        {"urgent_late_share", contrast_json(paired.urgent.late_share, kShareDecimals)},
        {"station_drive_s_per_crew_day", contrast_json(paired.drive_per_crew_day, kTimeDecimals)}});
 }
 
-Json urgent_json(const CallSummary& calls) {
+Json urgent_json(const PolicySummary& policy) {
+  const CallSummary& calls = policy.urgent;
   Json json = Json::object();
   add_call_summary(json, calls);
   json.add("intervals",
            Json::object({{"rt_s", interval_json(calls.response, kTimeDecimals)},
-                         {"rt_p90_s", interval_json(calls.ninetieth, kTimeDecimals)},
+                         {"rt_p90_s", interval_json(policy.urgent_ninetieth, kTimeDecimals)},
                          {"late_share", interval_json(calls.late_share, kShareDecimals)}}));
   return json;
 }
@@ -91,7 +92,7 @@ Json policy_summary_json(const Comparison& comparison, std::size_t fleet,
   json.add("decisions", policy.decisions);
   json.add("cut_short", policy.cut_short);
   json.add("latency_ms", latency_json(policy.latencies));
-  json.add("urgent", comparison.is_urgent.empty() ? Json() : urgent_json(policy.urgent));
+  json.add("urgent", comparison.is_urgent.empty() ? Json() : urgent_json(policy));
   json.add("price", policy.price ? price_json(*policy.price) : Json());
   if (policy.against_reference)
     json.add("against_reference", contrasts_json(*policy.against_reference));

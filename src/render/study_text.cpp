@@ -54,26 +54,29 @@ std::string interval_cell(const Estimate& estimate, int decimals) {
 // Runs that all agree, as when no call was late, do not make a figure certain.
 std::string scaled_cell(const Estimate& estimate, double scale, bool is_difference) {
   if (std::isnan(estimate.value)) return "-";
-  const std::string value =
-      (is_difference && estimate.value > 0 ? "+" : "") + figure_cell(scale * estimate.value, 2);
+  const double rounded = std::round(100 * scale * estimate.value) / 100;
+  std::string value = rounded == 0 ? "0.00" : figure_cell(rounded, 2);
+  if (is_difference && rounded > 0) value = fmt::format("+{}", value);
   if (std::isnan(estimate.high) || estimate.standard_error == 0) return value;
   return value + " +/- " + figure_cell(scale * (estimate.high - estimate.value), 2);
 }
 
 std::string urgent_table(const Comparison& comparison, const FleetComparison& fleet) {
   constexpr double kPerMinute = 1 / kMinute.value();
-  std::vector<Cells> rows{{"Urgent calls", "Calls", "Mean (min)", "90th (min)", "Late (%)"}};
+  std::vector<Cells> rows{
+      {"Urgent calls", "Calls", "Mean (min)", "90th (min)", "Late (%)", "Mismatch"}};
   for (const PolicySummary& policy : fleet.policies) {
     const CallSummary& calls = policy.urgent;
     if (calls.calls == 0) continue;
     rows.push_back({printable(comparison.name_of(policy.policy)), std::to_string(calls.calls),
                     scaled_cell(calls.response, kPerMinute, false),
-                    scaled_cell(calls.ninetieth, kPerMinute, false),
-                    scaled_cell(calls.late_share, 100, false)});
+                    scaled_cell(policy.urgent_ninetieth, kPerMinute, false),
+                    scaled_cell(calls.late_share, 100, false),
+                    figure_cell(100 * calls.mismatch_share.value, 1, "%")});
     if (const std::optional<Contrasts>& paired = fleet.against_baseline(policy)) {
       rows.push_back({"  against " + printable(comparison.name_of(fleet.baseline)), "",
                       scaled_cell(paired->urgent.response.difference, kPerMinute, true),
-                      scaled_cell(paired->urgent.ninetieth.difference, kPerMinute, true),
+                      scaled_cell(paired->urgent_ninetieth.difference, kPerMinute, true),
                       scaled_cell(paired->urgent.late_share.difference, 100, true)});
     }
   }
@@ -85,8 +88,8 @@ std::string price_table(const Comparison& comparison, const FleetComparison& fle
     return std::isnan(share) ? "-" : fmt::format("{} ({:.1f}%)", count, 100 * share);
   };
   std::vector<Cells> rows{
-      {"", "Urgent", "Urgent", "To stations,", "min a", "Move-ups a", "Most in"},
-      {"The price", "held", "queued", "min a call", "crew-day", "crew-day", "a day"}};
+      {"", "Urgent", "Urgent", "To stations", "To stations", "Move-ups", "Most in"},
+      {"The price", "held", "queued", "min/call", "min/crew-day", "/crew-day", "a day"}};
   for (const PolicySummary& policy : fleet.policies) {
     const PriceSummary price = policy.price.value_or(PriceSummary{});
     rows.push_back({printable(comparison.name_of(policy.policy)),
@@ -123,7 +126,7 @@ Cells response_row(const std::string& label, const CallSummary& calls) {
           figure_cell(calls.prt.value, 0),
           in_minutes(calls.response.value),
           in_minutes(calls.median),
-          in_minutes(calls.ninetieth.value),
+          in_minutes(calls.ninetieth),
           in_minutes(calls.longest),
           figure_cell(100 * calls.late_share.value, 1, "%"),
           figure_cell(100 * calls.mismatch_share.value, 1, "%")};
@@ -162,7 +165,8 @@ std::string study_text(const Comparison& comparison) {
   if (!key.empty()) key += ' ';
   key +=
       "A held call was left waiting while a suitable unit was free, and a queued one waited for "
-      "want of any. A crew-day is 24 hours of one unit. PRT, the score, is the mean penalised "
+      "want of any. A mismatch is a less suitable type of unit. A crew-day is 24 hours of one "
+      "unit. PRT, the score, is the mean penalised "
       "response time; lower is better. Differences and ratios are on the same calls, +/- is a 95% "
       "interval, and - means no figure. p50 and p99 are decision times.";
   text.append("\n").append(fill_lines(key));

@@ -66,10 +66,13 @@ std::string urgent_headline(const Duel& duel) {
                 "these runs do not show that {} reaches urgent calls sooner or later than "
                 "{} on average",
                 duel.name, duel.baseline_name);
-  // A mean must not hide a tail that goes the other way.
+  // A mean must not hide what goes the other way.
   if (is_clearly_higher(urgent.response)) return text;
   if (is_clearly_higher(urgent.late_share)) return text + ", but more of them are late";
-  if (is_clearly_higher(urgent.ninetieth)) return text + ", but the slowest tenth wait longer";
+  if (is_clearly_higher(duel.paired.urgent_ninetieth))
+    return text + ", but the slowest tenth wait longer";
+  if (is_clearly_higher(urgent.mismatch_share))
+    return text + ", but more of them get a less suitable unit";
   return text;
 }
 
@@ -98,7 +101,8 @@ std::string urgent_sentences(const Duel& duel) {
       "Under {} the average response is {}. Nine in ten are reached within {}, and the share that "
       "is late is {}.",
       duel.name, qualified(urgent.response, minutes_text),
-      qualified(urgent.ninetieth, minutes_text), qualified(urgent.late_share, percent_text));
+      qualified(duel.paired.urgent_ninetieth, minutes_text),
+      qualified(urgent.late_share, percent_text));
 }
 
 std::string all_calls_sentences(const Duel& duel) {
@@ -138,12 +142,13 @@ std::string price_sentences(const std::string& name, const PriceSummary& price,
       text += ", instead of " + count_text(baseline->urgent_held);
     text += ". ";
   }
-  text += fmt::format("In 24 hours a crew drives {} to stations", drive_text(price));
+  text += fmt::format("In 24 hours the average crew drives {} to stations", drive_text(price));
   if (baseline) text += " instead of " + drive_text(*baseline);
-  if (price.most_move_ups == 0) return text + ", and is never moved from one to another.";
+  if (price.most_move_ups == 0) return text + ", and none is moved from one to another.";
   return text +
-         fmt::format(", and is moved from one to another {:.1f} times (at most {} in a day).",
-                     price.move_ups_per_crew_day.value, price.most_move_ups);
+         fmt::format(
+             ", and is moved from one to another {:.1f} times (no crew more than {} in a day).",
+             price.move_ups_per_crew_day.value, price.most_move_ups);
 }
 
 std::string with_units(const FleetComparison& fleet, const std::string& clause) {
@@ -164,7 +169,7 @@ Verdict verdict_alone(const Comparison& comparison, const FleetComparison& fleet
                              has_urgent ? "an urgent" : "a", minutes_text(calls.response.value))),
       {{has_urgent ? "Urgent calls" : "All calls",
         fmt::format("Nine in ten are reached within {}, and {} are late.",
-                    minutes_text(calls.ninetieth.value), percent_text(calls.late_share.value))}}};
+                    minutes_text(calls.ninetieth), percent_text(calls.late_share.value))}}};
   if (policy.price)
     verdict.paragraphs.push_back({"The price", price_sentences(name, *policy.price, {})});
   return verdict;

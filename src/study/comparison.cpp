@@ -18,6 +18,7 @@ namespace {
 
 using Runs = std::vector<const RunResult*>;  // In order of replication.
 using RunPairs = std::vector<std::pair<const RunResult*, const RunResult*>>;
+using Parts = std::vector<const CallFigures*>;
 using Figure = double CallFigures::*;
 using CallGroup = std::function<const CallFigures&(const RunResult&)>;
 
@@ -28,16 +29,22 @@ std::vector<double> values_of(RunFigures parts, Figure figure) {
   return values;
 }
 
+// Those of the runs that had such calls.
+Parts parts_of(const Runs& runs, const CallGroup& group) {
+  Parts parts;
+  for (const RunResult* run : runs) {
+    if (const CallFigures& part = group(*run); part.calls > 0) parts.push_back(&part);
+  }
+  return parts;
+}
+
 CallSummary summarise_calls(const Runs& runs, const CallGroup& group) {
   CallSummary summary;
-  std::vector<const CallFigures*> parts;
-  for (const RunResult* run : runs) {
-    const CallFigures& part = group(*run);
-    if (part.calls == 0) continue;
-    parts.push_back(&part);
-    summary.calls += part.calls;
-    summary.longest = std::fmax(summary.longest, part.longest);
-    summary.responses += part.responses;
+  const Parts parts = parts_of(runs, group);
+  for (const CallFigures* part : parts) {
+    summary.calls += part->calls;
+    summary.longest = std::fmax(summary.longest, part->longest);
+    summary.responses += part->responses;
   }
   const auto mean = [&](Figure figure) { return estimate_mean(values_of(parts, figure)); };
   summary.prt = mean(&CallFigures::prt);
@@ -46,7 +53,7 @@ CallSummary summarise_calls(const Runs& runs, const CallGroup& group) {
   summary.mismatch_share = mean(&CallFigures::mismatch_share);
   // The middle of a bin may lie past the longest response.
   summary.median = std::min(summary.responses.quantile(0.5), summary.longest);
-  summary.ninetieth = estimate_ninetieth(parts);
+  summary.ninetieth = std::min(summary.responses.quantile(0.9), summary.longest);
   return summary;
 }
 
@@ -54,6 +61,7 @@ PolicySummary summarise_runs(const Runs& runs, const Setting& setting) {
   PolicySummary summary{.policy = runs.front()->key.policy, .runs = runs.size()};
   summary.all = summarise_calls(runs, &RunResult::all);
   summary.urgent = summarise_calls(runs, &RunResult::urgent);
+  summary.urgent_ninetieth = estimate_ninetieth(parts_of(runs, &RunResult::urgent));
   for (const CallTypeIndex type : runs.front()->by_type.indices()) {
     summary.by_type.add(summarise_calls(
         runs, [&](const RunResult& run) -> const CallFigures& { return run.by_type[type]; }));
@@ -71,21 +79,24 @@ PolicySummary summarise_runs(const Runs& runs, const Setting& setting) {
   return summary;
 }
 
-CallContrasts contrast_calls(const RunPairs& pairs, CallFigures RunResult::*group) {
-  std::vector<const CallFigures*> own;
-  std::vector<const CallFigures*> others;
+// From the pairs in which both runs had such calls.
+std::pair<Parts, Parts> paired_parts(const RunPairs& pairs, CallFigures RunResult::*group) {
+  std::pair<Parts, Parts> parts;
   for (const auto& [run, other] : pairs) {
     if ((run->*group).calls == 0 || (other->*group).calls == 0) continue;
-    own.push_back(&(run->*group));
-    others.push_back(&(other->*group));
+    parts.first.push_back(&(run->*group));
+    parts.second.push_back(&(other->*group));
   }
+  return parts;
+}
+
+CallContrasts contrast_calls(const Parts& own, const Parts& others) {
   const auto contrast = [&](Figure figure) {
     return contrast_means(values_of(own, figure), values_of(others, figure));
   };
   return {.pairs = own.size(),
           .prt = contrast(&CallFigures::prt),
           .response = contrast(&CallFigures::response),
-          .ninetieth = contrast_ninetieths(own, others),
           .late_share = contrast(&CallFigures::late_share),
           .mismatch_share = contrast(&CallFigures::mismatch_share)};
 }
@@ -109,8 +120,10 @@ Contrasts contrast_runs(const Runs& runs, const Runs& references, const Setting&
     if (other != references.end() && (*other)->key.replication == run->key.replication)
       pairs.emplace_back(run, *other);
   }
-  return {contrast_calls(pairs, &RunResult::all), contrast_calls(pairs, &RunResult::urgent),
-          contrast_drives(pairs, setting)};
+  const auto [all, all_others] = paired_parts(pairs, &RunResult::all);
+  const auto [urgent, urgent_others] = paired_parts(pairs, &RunResult::urgent);
+  return {contrast_calls(all, all_others), contrast_calls(urgent, urgent_others),
+          contrast_ninetieths(urgent, urgent_others), contrast_drives(pairs, setting)};
 }
 
 std::optional<PolicyIndex> find_policy(const IndexedVector<PolicyIndex, std::string>& policies,

@@ -19,7 +19,7 @@ struct CallSummary {
   Estimate late_share;
   Estimate mismatch_share;
   double median = kNoFigure;
-  Estimate ninetieth;
+  double ninetieth = kNoFigure;
   double longest = kNoFigure;
   Histogram responses;
 };
@@ -29,7 +29,6 @@ struct CallContrasts {
   std::size_t pairs = 0;
   Contrast prt;
   Contrast response;
-  Contrast ninetieth;
   Contrast late_share;
   Contrast mismatch_share;
 };
@@ -37,6 +36,7 @@ struct CallContrasts {
 struct Contrasts {
   CallContrasts all;
   CallContrasts urgent;
+  Contrast urgent_ninetieth;
   Contrast drive_per_crew_day;
 };
 
@@ -54,6 +54,7 @@ struct PolicySummary {
   std::optional<Contrasts> against_reference;  // None for the reference itself.
   std::optional<Contrasts> against_practice;   // Likewise, and if the study lacks `practice`.
   CallSummary urgent;
+  Estimate urgent_ninetieth;
   std::optional<PriceSummary> price;
 };
 

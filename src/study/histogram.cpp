@@ -36,7 +36,9 @@ void Histogram::add_to(Bin addition) {
 }
 
 std::uint64_t Histogram::count() const {
-  return count_up_to(std::numeric_limits<double>::infinity());
+  std::uint64_t total = 0;
+  for (const Bin& bin : bins_) total += bin.count;
+  return total;
 }
 
 std::uint64_t Histogram::count_up_to(double value) const {

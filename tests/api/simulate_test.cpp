@@ -40,12 +40,12 @@ TEST(Simulate, SetsPoliciesAgainstPracticeAsWellAsTheReference) {
 TEST(Simulate, HasADeadlineOnlyIfTheEntrantAsksForOne) {
   constexpr std::chrono::milliseconds kNoTime{0};
   const Options options{.scenarios = 1, .horizon_s = 600, .deadline = kNoTime};
-  const SimulationResult study = simulate_demo(
-      {.policies = {{"free", options}, {"rushed", options, kNoTime}, {"", {.policy = "matching"}}},
-       .hours = 3,
-       .replications = 1});
-  EXPECT_NE(study.results.at(0).prt_s, study.results.at(2).prt_s);
-  EXPECT_EQ(study.results.at(1).prt_s, study.results.at(2).prt_s);
+  const SimulationResult study =
+      simulate_demo({.policies = {{"free", options}, {"rushed", options, kNoTime}},
+                     .hours = 2,
+                     .replications = 1});
+  ASSERT_EQ(study.warnings.size(), 1U);
+  EXPECT_NE(study.warnings[0].find("of rushed were cut short"), std::string::npos);
 }
 
 TEST(Simulate, RefusesUnusableOptions) {

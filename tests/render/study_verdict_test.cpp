@@ -52,6 +52,13 @@ TEST_F(Verdicts, DoNotLetAMeanHideLateCalls) {
   EXPECT_TRUE(verdict().headline.ends_with("on average, but more of them are late."));
 }
 
+TEST_F(Verdicts, DoNotLetSpeedHideUnsuitableUnits) {
+  add_policy("closest", 300);
+  for (RunResult& run : results_.runs) run.by_type.front().mismatch_share = 1;
+  add_policy("practice", 400);
+  EXPECT_TRUE(verdict().headline.ends_with("but more of them get a less suitable unit."));
+}
+
 TEST_F(Verdicts, GoByTheScoreWithoutUrgentCalls) {
   results_.is_urgent = {false};
   add_policy("default", 500);

@@ -19,8 +19,8 @@ function showTiles(view) {
   if (view.chosen.some((result) => result.price)) {
     if (isUrgent) tiles.push(["Urgent calls held", (result) => percent(priceOf(result, "urgent_held_share"))]);
     tiles.push(
-      ["Driving to stations, a crew's day", (result) => inMinutes(priceOf(result, "station_drive_s_per_crew_day"), 0)],
-      ["Move-ups, a crew's day", (result) => decimal(priceOf(result, "move_ups_per_crew_day"), 1)]);
+      ["Driving to stations per crew-day", (result) => inMinutes(priceOf(result, "station_drive_s_per_crew_day"), 0)],
+      ["Move-ups per crew-day", (result) => decimal(priceOf(result, "move_ups_per_crew_day"), 1)]);
   }
   show("tiles", tiles.map(([title, text]) =>
     html("div", { class: "tile" },
@@ -37,7 +37,7 @@ function showTable(id, view, results, columns) {
     html("tbody", {}, results.map((result) =>
       html("tr", { class: view.role(result) },
         html("th", { scope: "row" }, result.name),
-        columns.map(([, cell]) => html("td", {}, cell(result)))))));
+        columns.map(([heading, cell]) => html("td", { "data-heading": heading }, cell(result)))))));
 }
 
 // "7.1 ± 0.3". Runs that all agree, as when no call was late, do not make a figure certain.
@@ -67,6 +67,8 @@ function showUrgent(view) {
     ["Average (min)", cell("rt_s", 1 / 60, 2)],
     ["9 in 10 within (min)", cell("rt_p90_s", 1 / 60, 1)],
     ["Late (%)", cell("late_share", 100, 1)],
+    // Speed alone would flatter a policy that sends whatever unit is nearest.
+    ...(view.hasMismatch ? [["Less suitable unit", (result) => percent(result.urgent.mismatch_share)]] : []),
   ]);
   show("urgent-note", "± is a 95% interval, where there are enough runs and calls for one.",
     results.some(view.against)
@@ -85,10 +87,10 @@ function showPrice(view) {
   showTable("price-table", view, view.results, [
     ["Urgent calls held", calls("urgent_held")],
     ["Urgent calls queued", calls("urgent_queued")],
-    ["Driving to stations, min a call", scaled("station_drive_s_per_call", 1 / 60, 1)],
-    ["Driving to stations, min a crew's day", scaled("station_drive_s_per_crew_day", 1 / 60, 0)],
-    ["Move-ups, a crew's day", scaled("move_ups_per_crew_day", 1, 1)],
-    ["Most for one crew in a day", scaled("most_move_ups", 1, 0)],
+    ["Driving to stations per call (min)", scaled("station_drive_s_per_call", 1 / 60, 1)],
+    ["Driving to stations per crew-day (min)", scaled("station_drive_s_per_crew_day", 1 / 60, 0)],
+    ["Move-ups per crew-day", scaled("move_ups_per_crew_day", 1, 1)],
+    ["Most move-ups of a crew in a day", scaled("most_move_ups", 1, 0)],
   ]);
 }
 
