@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/id_order.hpp"
+#include "model/posting.hpp"
 #include "model/waiting.hpp"
-#include "policy/move_up.hpp"
+#include "policy/station_choices.hpp"
 
 namespace sortie {
 namespace {
@@ -30,7 +30,7 @@ Agenda::Agenda(const System& system, const Guards& guards, const State& state,
       guards_(guards),
       plan_(system, state),
       state_(state),
-      vacated_(system.stations.size(), 0),
+
       move_up_cost_(move_up_cost) {
   for (const CallIndex call : state.calls.indices()) waiting_.add({call});
 }
@@ -230,44 +230,9 @@ Question Agenda::unit_question(UnitIndex unit) const {
   sort_by_first_stage_cost(question.alternatives);
   if (must_go) return question;
   const std::size_t dispatches = question.alternatives.size();
-  add_stations(question, unit);
+  add_stations(question, guards_, plan_, unit);
   // With every station full it stays where it is, unless the review wants it.
   return question.alternatives.size() > dispatches ? question : Question{};
-}
-
-// Nearest first.
-void Agenda::add_stations(Question& question, UnitIndex unit) const {
-  std::vector<std::pair<Seconds, StationIndex>> trips;
-  for (const StationIndex station : system_.stations.indices()) {
-    if (plan_.has_room(station))
-      trips.emplace_back(expected_travel(system_, state_, StationOrder{unit, station}), station);
-  }
-  std::ranges::sort(trips, [&](const auto& a, const auto& b) {
-    return a.first != b.first
-               ? a.first < b.first
-               : id_before(system_.stations[a.second].id, system_.stations[b.second].id);
-  });
-  const std::size_t dispatches = question.alternatives.size();
-  question.surcharges.resize(dispatches);
-  const auto add = [&](Seconds trip, StationIndex station) {
-    question.alternatives.emplace_back(StationOrder{unit, station});
-    question.surcharges.emplace_back(guards_.drive_cost * trip.value());
-  };
-  const IndexedVector<StationIndex, bool> has_room = room();
-  for (const auto& [trip, station] : trips) {
-    if (has_room[station] && is_within_reach(guards_, system_, state_, {unit, station}) &&
-        system_.travel.has_route(state_.units[unit].position, system_.stations[station].location)) {
-      add(trip, station);
-    }
-  }
-  // The nearest is allowed however far it is, and even if no route leads there.
-  const bool has_near_one =
-      question.alternatives.size() > dispatches &&
-      expected_travel(system_, state_, question.alternatives[dispatches]) <= guards_.max_drive;
-  if (trips.empty() || has_near_one) return;
-  const Order nearest = StationOrder{unit, trips.front().second};
-  if (std::ranges::find(question.alternatives, nearest) == question.alternatives.end())
-    add(trips.front().first, trips.front().second);
 }
 
 void Agenda::add_cheapest_dispatches(std::vector<Order>& orders,
@@ -322,40 +287,15 @@ Question Agenda::review_question() const {
   return question;
 }
 
-// The unit is treated as free, and keeping its station is the first alternative.
 std::optional<Question> Agenda::move_up_question() {
   if (!move_up_cost_) return std::nullopt;
-  const MoveUps moves(guards_, plan_);
-  // A unit at an overfull station could not be ordered to stay there.
-  IndexedVector<UnitIndex, bool> movable;
-  for (const UnitIndex index : state_.units.indices()) {
-    const Unit& unit = state_.units[index];
-    movable.add(moves.may_move(index) &&
-                plan_.occupancy(unit.station) + vacated_[unit.station] <=
-                    system_.stations[unit.station].capacity.value_or(SIZE_MAX));
-  }
-  const std::optional<MoveUp> move = propose_move_up(system_, state_, movable, room(), moves);
-  if (!move) return std::nullopt;
+  std::optional<Question> question = ask_move_up(guards_, plan_, state_, *move_up_cost_);
+  if (!question) return std::nullopt;
   topic_ = Topic::kMoveUp;
-  Unit& unit = state_.units[move->unit];
-  unit.status = UnitStatus::kFree;
-  Question question{.alternatives = {StationOrder{move->unit, unit.station}},
-                    .surcharges = {Cost{}}};
-  for (const StationIndex station : move->stations) {
-    question.alternatives.emplace_back(StationOrder{move->unit, station});
-    const Seconds drive = expected_travel(system_, state_, question.alternatives.back());
-    question.surcharges.push_back(*move_up_cost_ + Cost(guards_.drive_cost * drive.value()));
-  }
+  // A second stage chooses stations only for a free unit.
+  state_.units[std::get<StationOrder>(question->alternatives.front()).unit].status =
+      UnitStatus::kFree;
   return question;
-}
-
-IndexedVector<StationIndex, bool> Agenda::room() const {
-  IndexedVector<StationIndex, bool> has_room;
-  for (const StationIndex station : vacated_.indices())
-    has_room.add(plan_.has_room(station, vacated_[station]));
-  if (std::ranges::find(has_room, true) != has_room.end()) return has_room;
-  for (const StationIndex station : has_room.indices()) has_room[station] = plan_.has_room(station);
-  return has_room;
 }
 
 // With one unit fewer they would be worth it even less, so the review need not ask again.
@@ -374,13 +314,8 @@ void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& r
 void Agenda::record(const Order& original) {
   if (const auto* move = std::get_if<StationOrder>(&original)) {
     // A station out of reach is allowed only once the nearer ones have filled.
-    sequence_matters_ = sequence_matters_ ||
-                        !plan_.has_room(move->station, vacated_[move->station]) ||
+    sequence_matters_ = sequence_matters_ || !has_room_in_any_sequence(plan_, move->station) ||
                         !is_within_reach(guards_, system_, plan_.state(), *move);
-  }
-  if (const std::optional<UnitIndex> unit = unit_of(original);
-      unit && state_.units[*unit].has_station()) {
-    ++vacated_[state_.units[*unit].station];
   }
   plan_.add(original);
 }

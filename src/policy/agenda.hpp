@@ -73,10 +73,10 @@ class Agenda {
   [[nodiscard]] Question unit_question(UnitIndex unit) const;
   [[nodiscard]] Question due_calls_question() const;
   [[nodiscard]] Question review_question() const;
-  void add_stations(Question& question, UnitIndex unit) const;
+
   void add_cheapest_dispatches(std::vector<Order>& orders, std::span<const CallIndex> calls) const;
   std::optional<Question> move_up_question();
-  [[nodiscard]] IndexedVector<StationIndex, bool> room() const;
+
   void hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking);
   void record(const Order& original);
   void advance_state(const Order& order);
@@ -87,10 +87,6 @@ class Agenda {
   State state_;
   IndexedVector<CallIndex, WaitingCall> waiting_;
 
-  // Units that this decision sends away still count, so its orders are safe in any sequence.
-  // Only when no station has room otherwise are their places given out, and then the sequence
-  // matters.
-  IndexedVector<StationIndex, std::size_t> vacated_;
   std::optional<Cost> move_up_cost_;
   Topic topic_ = Topic::kCallOrUnit;  // Of the last question.
   bool sequence_matters_ = false;
