@@ -135,7 +135,7 @@ class Network::Builder {
       Request& request = network_.requests_[index];
       request.due = due;
       request.overdue_rate = multiple * request.delay.per_second();
-      request.unserved_cost += request.overdue_rate * (network_.last_dispatch_ - due);
+      request.unserved_cost += request.overdue_rate * std::max(network_.last_dispatch_ - due, 0.0);
     };
     const Plan plan(system_, state_);
     for (const CallIndex index : state_.calls.indices()) {

@@ -70,8 +70,9 @@ TEST_P(Definition, GivesTheSameItinerariesAndOptimumByBruteForce) {
   const auto [limit_hindsight, has_roads] = GetParam();
   std::size_t checked = 0;
   for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
-    const Instance instance =
+    Instance instance =
         has_roads ? random_road_instance(seed, kHour) : random_instance(seed, kHour);
+    if (seed % 4 == 0) instance.town.system.call_types[Town::kLow].max_hold = kDay;
     const Posed posed(instance, options_for(instance, limit_hindsight));
     const std::size_t alternative = seed % posed.bounds.size();
     const auto program = posed.problem->full_program(alternative, 1500);
