@@ -25,7 +25,8 @@ def without_guards(system):
 
 
 def ratio(contrast):
-    return f"{contrast['ratio']:.3f} ± {(contrast['ratio_high'] - contrast['ratio_low']) / 2:.3f}"
+    estimate = contrast["ratio"]
+    return f"{estimate['value']:.3f} ± {(estimate['high'] - estimate['low']) / 2:.3f}"
 
 
 def main():
