@@ -24,6 +24,9 @@ archive of the distribution that they were built on, under the name and version 
 `apt-get source NAME=VERSION` fetches it. Each package's copyright file follows whole, so it also
 covers files that are not in Sortie.
 
+The binaries also hold a table made from the IANA time zone database, which is in the public domain:
+https://www.iana.org/time-zones
+
 """
 
 
