@@ -194,4 +194,12 @@ Json recalibrated_system_json(const std::filesystem::path& path, const System& s
   return with_members(original, changes);
 }
 
+Json with_time_zone(const Json& system, const std::string& name,
+                    std::vector<std::string>& assumptions) {
+  assumptions.push_back(fmt::format(
+      "The rates, and every time in a state, are on the clock of {}: timezone in system.json.",
+      name));
+  return with_members(system, Json::object({{"timezone", name}}));
+}
+
 }  // namespace sortie::calibrate

@@ -20,4 +20,8 @@ Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, Log
 Json recalibrated_system_json(const std::filesystem::path& path, const System& system,
                               const Calibration& calibration, const std::filesystem::path& folder);
 
+// The system file with this `timezone` in place of any other, which is added to `assumptions`.
+Json with_time_zone(const Json& system, const std::string& name,
+                    std::vector<std::string>& assumptions);
+
 }  // namespace sortie::calibrate

@@ -20,7 +20,10 @@ class CalibrateRun {
 
   render::Calibrated run() {
     refuse_to_overwrite_inputs();
-    const Json system = arguments_.has("system") ? from_system() : from_lists();
+    Json system = arguments_.has("system") ? from_system() : from_lists();
+    if (const std::optional<std::string>& zone = result_.log.time_zone) {
+      system = calibrate::with_time_zone(system, *zone, result_.log.account.assumptions);
+    }
     create_folder(folder_);
     const std::string system_text = system.pretty() + "\n";
     set_aside_other_system(system_text);

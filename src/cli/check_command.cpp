@@ -11,7 +11,7 @@ ExitCode run_check(const Arguments& arguments) {
   const Format format = arguments.format();
   render::Checked checked;
   Findings& findings = checked.findings;
-  formats::SiteCodes codes;
+  formats::SiteCodes& codes = checked.codes;
   checked.system =
       formats::read_system(path_from_utf8(arguments.required_text("system")), findings, &codes);
   if (has_state(arguments) && checked.system) {

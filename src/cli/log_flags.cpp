@@ -17,19 +17,20 @@ calibrate::RowFilter read_filter(const std::string& typed) {
           excludes};
 }
 
+// The flag's zone takes the place of any that the options have.
 void read_time_zone(const Arguments& arguments, calibrate::LogOptions& options) {
   options.utc = arguments.has("utc");
-  const std::optional<std::string> name = arguments.text("timezone");
-  options.as_written = name && same_keyword(*name, "as-written");
-  if (!name || options.as_written) {
-    if (options.utc) reject_flag("utc", "add --timezone with the zone to convert the times to");
-    return;
+  if (const std::optional<std::string> name = arguments.text("timezone")) {
+    options.as_written = same_keyword(*name, "as-written");
+    options.time_zone = find_time_zone(*name);
+    if (!options.time_zone && !options.as_written) {
+      reject_flag("timezone", as_sentence(unknown_time_zone(*name)) +
+                                  " To keep the log's times as they are, give as-written");
+    }
   }
-  options.time_zone = find_time_zone(*name);
-  if (options.time_zone) return;
-  reject_flag("timezone", "this computer knows no zone " + in_quotes(*name) +
-                              ". Give a name such as America/Chicago, an offset such as -06:00, a "
-                              "rule such as CST6CDT,M3.2.0,M11.1.0, or as-written");
+  if (options.utc && !options.time_zone) {
+    reject_flag("utc", "add --timezone with the zone to convert the times to");
+  }
 }
 
 }  // namespace
@@ -46,14 +47,15 @@ std::vector<Flag> log_flags() {
       {"where", "COLUMN=VALUE", "Keep only such rows; * is any text, != excludes. May be repeated"},
       {"map", "VALUE=TYPE", "Give such calls this type; * is any text. May be repeated"},
       {"dates", "mdy|dmy|ymd", "The order of a date's fields, where the log leaves it open"},
-      {"timezone", "ZONE", "Convert times that have a UTC offset to this zone, or as-written"},
+      {"timezone", "ZONE", "The service's zone, for times with a UTC offset, or as-written"},
       {"utc", "", "Times without an offset are UTC"},
       {"coordinates", "SYSTEM", "degrees, mercator or microdegrees, where the log leaves it open"},
       {"radius-km", "KM", "Skip calls farther than this from the middle of the rest"},
   };
 }
 
-calibrate::LogOptions read_log_options(const Arguments& arguments) {
+calibrate::LogOptions read_log_options(const Arguments& arguments,
+                                       const std::optional<TimeZone>& system_zone) {
   calibrate::LogOptions options{.time = arguments.text("time"),
                                 .date = arguments.text("date"),
                                 .lat = arguments.text("lat"),
@@ -61,6 +63,7 @@ calibrate::LogOptions read_log_options(const Arguments& arguments) {
                                 .location = arguments.text("location"),
                                 .id = arguments.text("id"),
                                 .type = arguments.text("type"),
+                                .time_zone = system_zone,
                                 .radius_km = arguments.number("radius-km", 0.1, 5000)};
   if (options.location && (options.lat || options.lon)) {
     reject_flag("location", "--lat or --lon is given too. Give one or the other");
@@ -100,7 +103,7 @@ calibrate::CallLog load_log(const std::filesystem::path& path,
 calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
                                 const std::filesystem::path& path, const Arguments& arguments) {
   const calibrate::TypeMatcher matcher(system.model, system.codes, read_type_rules(arguments));
-  calibrate::LogOptions options = read_log_options(arguments);
+  calibrate::LogOptions options = read_log_options(arguments, system.codes.time_zone);
   options.region = formats::Region::served_by(system.model);
   options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
   calibrate::CallLog log = load_log(path, options);

@@ -27,7 +27,7 @@ void catch_interrupts() {
   }
 }
 
-Study run_watched(const System& system, const StudyPlan& plan,
+Study run_watched(const engine::LoadedSystem& system, const StudyPlan& plan,
                   const std::optional<std::filesystem::path>& states_path) {
   ProgressBar bar;
   StudyHooks hooks{.stop = &study_interrupted(),
@@ -36,13 +36,13 @@ Study run_watched(const System& system, const StudyPlan& plan,
   if (states_path) {
     states.open(*states_path, std::ios::binary);
     hooks.on_state = [&](const System& simulated, const State& state) {
-      if (!(states << formats::state_json(simulated, state) << '\n' << std::flush)) {
+      if (!(states << formats::state_json(simulated, state, system.codes) << '\n' << std::flush)) {
         reject_flag("states", "the file cannot be written. Is the disk full?");
       }
     };
   }
   catch_interrupts();
-  return run_study(system, plan, hooks);
+  return run_study(system.model, plan, hooks);
 }
 
 ExitCode run_simulate(const Arguments& arguments) {
@@ -57,7 +57,7 @@ ExitCode run_simulate(const Arguments& arguments) {
   plan_replay(arguments, *loaded, plan);
   check_plan(loaded->model, plan);
 
-  const Study study = run_watched(loaded->model, plan, states_path);
+  const Study study = run_watched(*loaded, plan, states_path);
   Comparison comparison = compare(study.results, reference);
   const std::size_t finished = study.results.runs.size();
   if (finished < study.planned_runs) {

@@ -44,7 +44,9 @@ formats::LoadedState Engine::read(const Request& request) const {
   std::optional<formats::LoadedState> loaded =
       request.read(system_->model, system_->codes, findings);
   findings.throw_if_failed();
-  return *std::move(loaded);
+  formats::LoadedState state = *std::move(loaded);
+  state.warnings.insert(state.warnings.begin(), system_->caveats.begin(), system_->caveats.end());
+  return state;
 }
 
 Answer Engine::explained(formats::LoadedState loaded, Decision decision,

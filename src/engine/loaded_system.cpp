@@ -16,6 +16,7 @@ std::shared_ptr<const LoadedSystem> load_system(const std::filesystem::path& pat
   findings.throw_if_failed();
   loaded->model = *std::move(model);
   loaded->warnings = findings.warning_messages();
+  loaded->caveats = std::move(findings.caveats);
   return loaded;
 }
 

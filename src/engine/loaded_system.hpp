@@ -16,6 +16,7 @@ struct LoadedSystem {
   formats::SiteCodes codes;
   std::vector<std::filesystem::path> files;  // The system file, and the tables that it names.
   std::vector<std::string> warnings;
+  std::vector<std::string> caveats;  // The warnings that every decision repeats.
 };
 
 // Throws the first InputError.

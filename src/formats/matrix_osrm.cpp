@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/limits.hpp"
+#include "formats/matrix_survey.hpp"
 #include "text/encoding.hpp"
 #include "text/text.hpp"
 
@@ -69,10 +70,10 @@ class OsrmTable {
       warn_of_strays(destinations_, "destination", findings);
     }
     if (estimates_ > 0) {
-      findings.warnings.emplace_back(
-          fmt::format("{}: the router found no route for {} of the trips, and its fallback_speed "
-                      "hides that. Ask again without it",
-                      source_name_, estimates_));
+      doubt_times(fmt::format("the router found no route for {} of the trips, and its "
+                              "fallback_speed hides that. Ask again without it",
+                              estimates_),
+                  source_name_, {}, findings);
     }
     return std::move(times_);
   }
@@ -153,11 +154,12 @@ class OsrmTable {
                             is_another ? ", at " + in_quotes(nearest.name) : "");
     }
     if (strays == 0) return false;
-    findings.warnings.emplace_back(
-        fmt::format("{}: {} of the {}s are not at their points: {}. Check that the router has this "
-                    "region's map, and "
-                    "was asked in the order of `sortie points --as osrm`, longitude first",
-                    source_name_, strays, noun, example));
+    doubt_times(
+        fmt::format(
+            "{} of the {}s are not at their points: {}. Check that the router has this region's "
+            "map, and was asked in the order of `sortie points --as osrm`, longitude first",
+            strays, noun, example),
+        source_name_, {}, findings);
     return true;
   }
 

@@ -74,38 +74,45 @@ MatrixSurvey survey_matrix(const Roads& roads) {
   return survey;
 }
 
-std::vector<std::string> matrix_doubts(const Roads& roads, const MatrixPoints& points) {
+MatrixDoubts matrix_doubts(const Roads& roads, const MatrixPoints& points) {
   const MatrixSurvey survey = survey_matrix(roads);
   const auto named = [&](const MatrixSurvey::Trip& trip) {
     return fmt::format("from {} to {}", points.quoted(trip.first), points.quoted(trip.second));
   };
-  std::vector<std::string> doubts;
+  MatrixDoubts doubts;
   const double median = survey.median_speed_kmh.value_or(kSlowestMedianKmh);
   if (median > kFastestDriveKmh || median < kSlowestMedianKmh) {
-    doubts.push_back(fmt::format(
+    doubts.times.emplace(fmt::format(
         "the median trip is at {:.1f} km/h in a straight line, so these may be {}. Give seconds",
         median, median > kFastestDriveKmh ? "minutes or kilometres" : "metres"));
   } else if (survey.correlation.value_or(1) < kLeastCorrelation) {
-    doubts.push_back(fmt::format(
+    doubts.times.emplace(fmt::format(
         "the times hardly grow with distance (correlation {:.2f}), so the points may be in the "
         "wrong order. Compare with `sortie points`",
         *survey.correlation));
   } else if (survey.too_fast > 0) {
     const auto [from, to] = survey.fastest;
-    doubts.push_back(fmt::format(
+    doubts.times.emplace(fmt::format(
         "{} of the trips are faster than {} km/h: that {} covers {:.1f} km in {:.0f} s. Check the "
         "order of the points, and write null, not 0, for no route",
         survey.too_fast, kFastestDriveKmh, named(survey.fastest),
         distance_km(roads.points()[from], roads.points()[to]), roads.entry(from, to)->value()));
   }
   if (survey.missing_routes > 0) {
-    doubts.push_back(fmt::format(
+    doubts.routes.emplace(fmt::format(
         "no route for {} of the trips, such as that {}. Each is a last resort that counts as "
         "{:.1f} hours. If a point is off the road network, move it",
         survey.missing_routes, named(survey.first_missing),
         (survey.longest + Roads::kNoRoutePenalty) / kHour));
   }
   return doubts;
+}
+
+void doubt_times(std::string_view doubt, std::string_view source_name, const std::string& path,
+                 Findings& findings) {
+  findings.warnings.emplace_back(fmt::format("{}: {}", source_name, doubt), path);
+  findings.caveats.push_back(
+      fmt::format("Travel times may be wrong. In the system's matrix, {}", doubt));
 }
 
 }  // namespace sortie::formats

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "formats/matrix_points.hpp"
+#include "text/findings.hpp"
 
 namespace sortie::formats {
 
@@ -27,6 +28,14 @@ struct MatrixSurvey {
 MatrixSurvey survey_matrix(const Roads& roads);
 
 // The signs of a mistake in making the matrix, each with its cure.
-std::vector<std::string> matrix_doubts(const Roads& roads, const MatrixPoints& points);
+struct MatrixDoubts {
+  std::optional<std::string> times;   // They look wrong as a whole.
+  std::optional<std::string> routes;  // Some are missing.
+};
+MatrixDoubts matrix_doubts(const Roads& roads, const MatrixPoints& points);
+
+// Warns of the matrix's times, both now and in every decision that rests on them.
+void doubt_times(std::string_view doubt, std::string_view source_name, const std::string& path,
+                 Findings& findings);
 
 }  // namespace sortie::formats

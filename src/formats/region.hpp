@@ -33,6 +33,8 @@ class Region {
   // Around the bulk of some places, whatever a few stray ones say. There must be at least one.
   static Region around_most(std::span<const Location> places);
 
+  [[nodiscard]] const Location& centre() const { return centre_; }
+
   [[nodiscard]] bool contains(const Location& location) const {
     return distance_km(centre_, location) <= radius_km_;
   }

@@ -29,6 +29,22 @@ CodeTable read_code_table(const Field& codes, std::string_view name, const IdTab
   return table;
 }
 
+TimeZone read_zone_field(const Field& field, const System& system, Findings& findings) {
+  const std::optional<TimeZone> zone = find_time_zone(field.text());
+  if (!zone) field.fail(unknown_time_zone(field.text()));
+  if (!findings.errors.empty() || system.stations.empty()) return *zone;
+  // Any recent day would do. A service may choose to keep UTC, wherever it is.
+  constexpr std::chrono::sys_days kSomeDay = std::chrono::year(2026) / 1 / 1;
+  const auto offset = floor<std::chrono::minutes>(zone->offset_at(kSomeDay.time_since_epoch()));
+  const double longitude = system.stations.front().location.longitude();
+  if (offset.count() != 0 && !fits_longitude(offset, longitude)) {
+    findings.warnings.push_back(field.error(
+        fmt::format("its UTC offset, {}, does not fit the longitude {:.0f}. Check the zone",
+                    format_utc_offset(offset), longitude)));
+  }
+  return *zone;
+}
+
 }  // namespace
 
 bool CodeTable::add(std::string_view code, std::size_t position) {
@@ -52,6 +68,11 @@ SiteCodes read_site_codes(const Field& root, const System& system, Findings& fin
   findings.attempt([&] {
     if (const std::optional<Field> age = root.find("stale_position_s")) {
       site.stale_position = Seconds(age->number(0, kWeek.value()));
+    }
+  });
+  findings.attempt([&] {
+    if (const std::optional<Field> zone = root.find("timezone")) {
+      site.time_zone = read_zone_field(*zone, system, findings);
     }
   });
   findings.attempt([&] {

@@ -7,6 +7,7 @@
 
 #include "model/system.hpp"
 #include "text/id_table.hpp"
+#include "text/time_zone.hpp"
 
 namespace sortie::formats {
 
@@ -31,6 +32,7 @@ struct SiteCodes {
   CodeTable call_type;
   CodeTable unit_type;
   Seconds stale_position{300};
+  std::optional<TimeZone> time_zone;
 };
 
 SiteCodes read_site_codes(const Field& root, const System& system, Findings& findings);

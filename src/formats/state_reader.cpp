@@ -7,7 +7,9 @@
 #include <set>
 
 #include "formats/limits.hpp"
+#include "formats/old_position.hpp"
 #include "formats/region.hpp"
+#include "formats/state_clock.hpp"
 #include "model/id_order.hpp"
 #include "text/file.hpp"
 #include "text/id_table.hpp"
@@ -16,25 +18,29 @@
 namespace sortie::formats {
 namespace {
 
-// Clocks in vehicles and servers differ by this much without anything being wrong.
-constexpr Seconds kClockSkew{300};
-
-Timestamp read_timestamp(const Field& field) {
-  const std::optional<Timestamp> time = parse_timestamp(field.text());
-  if (!time) {
-    field.fail(
-        fmt::format("{} is not an ISO 8601 date and time. Write it as "
-                    "2026-03-06T18:04:12-03:00",
-                    in_quotes(field.text())));
-  }
-  return *time;
-}
-
 // The text of a member, or nothing if the record is too broken to have one.
 std::string label_of(const Field& record, std::string_view name) {
   std::string label;
   Findings().attempt([&] { label = record.at(name).id(); });
   return label;
+}
+
+// Every time in the records that can be read.
+std::vector<Timestamp> times_in(const StateRecords& records) {
+  std::vector<Timestamp> times;
+  const auto collect = [&](const Field& record, std::string_view name) {
+    if (!record.is_object()) return;
+    Findings().attempt([&] {
+      if (const std::optional<Field> field = record.find(name))
+        times.push_back(read_timestamp(*field));
+    });
+  };
+  for (const Field& unit : records.units) {
+    collect(unit, "since");
+    collect(unit, "position_time");
+  }
+  for (const Field& call : records.calls) collect(call, "received");
+  return times;
 }
 
 class StateReader {
@@ -44,17 +50,24 @@ class StateReader {
 
   LoadedState read(const Field& root) {
     root.warn_of_typos({"format", "time", "event", "units", "calls"}, findings_);
-    read_head(root);
-    findings_.attempt([&] { read_units(root.at("units").items(limits::kUnits)); });
-    findings_.attempt([&] {
-      const std::optional<Field> calls = root.find("calls");
-      read_calls(calls ? calls->items(limits::kCalls) : std::vector<Field>());
+    StateRecords records{root, {}, {}};
+    // Faults of the lists are told after those of the head.
+    Findings lists;
+    const bool has_units =
+        lists.attempt([&] { records.units = root.at("units").items(limits::kUnits); });
+    const bool has_calls = lists.attempt([&] {
+      if (const std::optional<Field> calls = root.find("calls"))
+        records.calls = calls->items(limits::kCalls);
     });
+    read_head(records);
+    std::ranges::copy(lists.errors, std::back_inserter(findings_.errors));
+    if (has_units) findings_.attempt([&] { read_units(records.units); });
+    if (has_calls) findings_.attempt([&] { read_calls(records.calls); });
     return result();
   }
 
   LoadedState read(const StateRecords& records) {
-    read_head(records.head);
+    read_head(records);
     findings_.attempt([&] { read_units(records.units); });
     findings_.attempt([&] { read_calls(records.calls); });
     return result();
@@ -69,13 +82,22 @@ class StateReader {
 
   LoadedState result() {
     sort_by_id(state_);
-    return {std::move(state_), time_.value_or(Timestamp{}), findings_.warning_messages()};
+    return {std::move(state_), time_, clock_ ? clock_->local_time() : time_,
+            findings_.warning_messages()};
   }
 
-  void read_head(const Field& root) {
-    findings_.attempt([&] { time_ = read_timestamp(root.at("time")); });
-    state_.now = time_.value_or(Timestamp{}).time_of_week();
-    findings_.attempt([&] { read_event(root.at("event")); });
+  void read_head(const StateRecords& records) {
+    findings_.attempt([&] { read_time(records.head.at("time"), times_in(records)); });
+    findings_.attempt([&] { read_event(records.head.at("event")); });
+  }
+
+  void read_time(const Field& field, const std::vector<Timestamp>& other_times) {
+    time_ = read_timestamp(field);
+    const StateClock& clock = clock_.emplace(time_, other_times, codes_.time_zone);
+    state_.now = clock.local_time().time_of_week();
+    for (const std::string& doubt : clock.doubts(region_.centre().longitude())) {
+      findings_.warnings.push_back(field.error(doubt));
+    }
   }
 
   void read_event(const Field& event) {
@@ -180,13 +202,13 @@ class StateReader {
     record_.attempt([&] { read_unit_type(record, unit); });
     record_.attempt([&] { read_whereabouts(record, unit); });
     if (unit.is_busy()) {
-      record_.attempt([&] { unit.since = read_moment(record, "since"); });
+      unit.since = read_status_start(record);
       record_.attempt([&] { read_job(record.at("job"), unit); });
     }
     if (!record_.errors.empty()) return;
-    check_position_age(record, unit.status);
     if (unit.status == UnitStatus::kAtStation) read_arrival(record, unit);
     if (unit.status == UnitStatus::kToScene) read_turnout(record, unit);
+    check_position_age(record, unit);
     if (is_subject) unit.status = UnitStatus::kFree;
     const UnitIndex index = state_.units.add(std::move(unit));
     if (is_subject) state_.event = UnitFreeEvent{index};
@@ -209,12 +231,10 @@ class StateReader {
 
   // It only keeps a crew from being moved again too soon, so one that cannot be read is left
   // unknown.
-  void read_arrival(const Field& record, Unit& unit) const {
-    Findings().attempt([&] {
-      const std::optional<Field> since = record.find("since");
-      if (since && time_)
-        unit.since = state_.now - std::max(time_->since(read_timestamp(*since)), Seconds{});
-    });
+  void read_arrival(const Field& record, Unit& unit) {
+    if (const std::optional<Seconds> age = read_age(record, "since", "It is ignored")) {
+      unit.since = state_.now - *age;
+    }
   }
 
   // Unless the record says, a unit that is still beside a station has yet to move off.
@@ -238,18 +258,20 @@ class StateReader {
     record_.warnings.insert(record_.warnings.end(), doubts.errors.begin(), doubts.errors.end());
   }
 
-  // An old position is still the best there is, so the unit stays. A parked unit's does not age.
-  void check_position_age(const Field& record, UnitStatus status) {
-    const bool is_parked = status == UnitStatus::kAtStation || status == UnitStatus::kOnScene ||
-                           status == UnitStatus::kAtHospital;
-    if (is_parked || !time_) return;
-    doubt([&] {
-      const std::optional<Field> field = record.find("position_time");
-      const Seconds age = field ? time_->since(read_timestamp(*field)) : Seconds{};
-      if (age <= codes_.stale_position) return;
-      field->fail(fmt::format("the position is stale, {:.1f} min old. Check where the unit is",
-                              age / kMinute));
-    });
+  // A parked unit sends no positions, so its own is in doubt only if it is old and elsewhere.
+  void check_position_age(const Field& record, Unit& unit) {
+    const bool was_parked = is_parked(unit);
+    const std::size_t earlier_warnings = record_.warnings.size();
+    const std::optional<Seconds> age = read_age(record, "position_time", "The position is used");
+    while (was_parked && record_.warnings.size() > earlier_warnings) record_.warnings.pop_back();
+    if (!age || *age <= codes_.stale_position) return;
+    const std::optional<std::string> place = reckon_position(system_, unit, *age, state_.now);
+    if (was_parked && !place) return;
+    record_.warnings.push_back(
+        record.at("position_time")
+            .error(fmt::format("the position is stale, {} old{}. Check where the unit is",
+                               span_text(*age),
+                               place ? ", so the unit is taken to be " + *place : "")));
   }
 
   [[nodiscard]] CallTypeIndex read_call_type(const Field& record) const {
@@ -277,7 +299,7 @@ class StateReader {
     Call call{.id = id, .received = state_.now};
     record_.attempt([&] { call.type = read_call_type(record); });
     record_.attempt([&] { call.location = read_location(record); });
-    if (!is_subject || record.find("received")) call.received = read_moment(record, "received");
+    call.received = read_received(record, is_subject);
     if (!record_.errors.empty()) return;
     const CallIndex index = state_.calls.add(std::move(call));
     if (is_subject) state_.event = CallEvent{index};
@@ -290,21 +312,46 @@ class StateReader {
     return location;
   }
 
-  Seconds read_moment(const Field& record, std::string_view name) {
-    const std::optional<Field> field = record.find(name);
-    if (!field) {
+  // Empty if the time is absent or unreadable. No fault in a time is more than a warning, since a
+  // call still waits and a unit is still busy, whatever a clock says.
+  std::optional<Seconds> read_age(const Field& record, std::string_view name,
+                                  std::string_view if_unreadable) {
+    try {
+      const std::optional<Field> field = record.find(name);
+      if (!field || !clock_) return std::nullopt;
+      const StateClock::Age age = clock_->age_of(read_timestamp(*field));
+      if (age.doubt) record_.warnings.push_back(field->error(*age.doubt));
+      return age.span;
+    } catch (const InputError& error) {
+      record_.warnings.emplace_back(fmt::format("{} {}", as_sentence(error.what()), if_unreadable),
+                                    error.path());
+      return std::nullopt;
+    }
+  }
+
+  // The age of a time that the record should have, for which one over a week is `if_ancient`.
+  Seconds read_needed_age(const Field& record, std::string_view name, Seconds if_ancient) {
+    if (!record.find(name)) {
       record_.warnings.push_back(
           record.error(fmt::format("\"{}\" is missing, and is taken to be now", name)));
-      return state_.now;
     }
-    const Timestamp moment = read_timestamp(*field);
-    const Seconds age = time_.value_or(moment).since(moment);
-    if (age + kClockSkew < Seconds{}) {
-      field->fail(fmt::format("{:.0f} min after the state's time. Check the clocks and UTC offsets",
-                              -(age / kMinute)));
-    }
-    if (age > kWeek) field->fail("over a week before the state's time. Check the date");
-    return state_.now - std::max(age, Seconds{});
+    const Seconds age = read_age(record, name, "It is taken to be now").value_or(Seconds{});
+    if (age <= kWeek) return age;
+    record_.warnings.push_back(record.at(name).error(fmt::format(
+        "{} before the state's time, which is over a week, and is taken to be {}. Check the date",
+        span_text(age), if_ancient > Seconds{} ? span_text(if_ancient) + " ago" : "now")));
+    return if_ancient;
+  }
+
+  // A unit that seems to have been busy for days counts as stuck, so that no call waits for it.
+  Seconds read_status_start(const Field& record) {
+    return state_.now - read_needed_age(record, "since", kWeek);
+  }
+
+  // A call that seems to have waited for days must not go ahead of those that truly have waited.
+  Seconds read_received(const Field& record, bool is_subject) {
+    if (is_subject && !record.find("received")) return state_.now;
+    return state_.now - read_needed_age(record, "received", Seconds{});
   }
 
   const System& system_;
@@ -317,7 +364,8 @@ class StateReader {
   IdTable stations_{"station", system_.stations};
   IdTable hospitals_{"hospital", system_.hospitals};
   IdTable fleet_{"unit", system_.fleet};
-  std::optional<Timestamp> time_;
+  Timestamp time_;
+  std::optional<StateClock> clock_;  // Empty if the state's time is at fault.
   std::optional<Subject> event_call_;
   std::optional<Subject> event_unit_;
   State state_;

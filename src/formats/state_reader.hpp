@@ -15,6 +15,7 @@ namespace sortie::formats {
 struct LoadedState {
   State state;
   Timestamp time;                     // The moment `state.now`, as it was written.
+  Timestamp local_time;               // The same on the system's clock.
   std::vector<std::string> warnings;  // Records left out, and what was assumed.
 };
 

@@ -59,7 +59,10 @@ Timestamp given_time(const std::string& text) {
       fmt::format("--time: found {}. Write it as 2026-03-06T18:04:12", in_quotes(text)), "--time");
 }
 
-Timestamp latest_time(std::vector<RecordTable>& tables) {
+Timestamp latest_time(std::vector<RecordTable>& tables, const std::optional<TimeZone>& zone) {
+  const auto placed = [&](const Timestamp& time) {
+    return zone ? zone->readings(time).front() : time;
+  };
   std::optional<Timestamp> latest;
   const auto consider = [&](const std::string& cell) {
     const std::vector<Timestamp> readings = time_readings(cell);
@@ -69,7 +72,7 @@ Timestamp latest_time(std::vector<RecordTable>& tables) {
                                    in_quotes(cell)),
                        "--time");
     }
-    if (!readings.empty() && (!latest || readings[0].since(*latest) > Seconds{})) {
+    if (!readings.empty() && (!latest || placed(readings[0]).since(placed(*latest)) > Seconds{})) {
       latest = readings[0];
     }
   };
@@ -102,7 +105,8 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
                         RecordTable::Limit{limits::kCalls, limits::kStateBytes},
                         RecordTable::Position::kRequired);
     }
-    const Timestamp now = tables.time ? given_time(*tables.time) : latest_time(read);
+    const Timestamp now =
+        tables.time ? given_time(*tables.time) : latest_time(read, codes.time_zone);
     if (!tables.time) {
       findings.warnings.emplace_back(fmt::format(
           "The state's time is taken to be {}, the latest in its tables. --time sets it",

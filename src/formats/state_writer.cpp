@@ -1,5 +1,7 @@
 #include "formats/state_writer.hpp"
 
+#include <cmath>
+
 #include "formats/state_reader.hpp"
 
 namespace sortie::formats {
@@ -16,7 +18,7 @@ void add_position(Json& record, const Location& location) {
   record.add("lon", Json::rounded(location.longitude(), kDecimals));
 }
 
-Json unit_json(const System& system, const Unit& unit) {
+Json unit_json(const System& system, const Unit& unit, Seconds origin) {
   Json record = Json::object({{"id", unit.id},
                               {"type", system.unit_types[unit.type]},
                               {"status", status_names()[static_cast<std::size_t>(unit.status)]}});
@@ -25,7 +27,7 @@ Json unit_json(const System& system, const Unit& unit) {
   if (unit.status == UnitStatus::kToScene && system.travel.turnout > Seconds{})
     record.add("turns_out", unit.turns_out);
   if (unit.is_busy() || (unit.status == UnitStatus::kAtStation && unit.since > kLongAgo))
-    record.add("since", moment_json(unit.since));
+    record.add("since", moment_json(unit.since - origin));
   if (unit.is_busy()) {
     Json& job = record.add("job", Json::object({{"type", system.call_types[unit.job.type].id}}));
     add_position(job, unit.job.scene);
@@ -46,12 +48,13 @@ Json event_json(const State& state) {
   return Json::object({{"kind", "review"}});
 }
 
-std::string state_json(const System& system, const State& state) {
+std::string state_json(const System& system, const State& state, const SiteCodes& codes) {
+  const Seconds origin = codes.time_zone ? kWeek * std::floor(state.now / kWeek) : Seconds{};
   Json root = Json::object({{"format", "sortie-state/1"},
-                            {"time", moment_json(state.now)},
+                            {"time", moment_json(state.now - origin)},
                             {"event", event_json(state)}});
   Json& units = root.add("units", Json::array());
-  for (const Unit& unit : state.units) units.push(unit_json(system, unit));
+  for (const Unit& unit : state.units) units.push(unit_json(system, unit, origin));
   // With no id, these are left out again and hold the same places.
   for (const StationIndex station : state.held_places) {
     units.push(Json::object({{"status", "at_station"}, {"station", system.stations[station].id}}));
@@ -61,7 +64,7 @@ std::string state_json(const System& system, const State& state) {
     Json& record =
         calls.push(Json::object({{"id", call.id}, {"type", system.call_types[call.type].id}}));
     add_position(record, call.location);
-    record.add("received", moment_json(call.received));
+    record.add("received", moment_json(call.received - origin));
   }
   return root.one_line();
 }

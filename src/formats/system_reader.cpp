@@ -28,7 +28,7 @@ class SystemReader {
   System read(const std::filesystem::path& folder) {
     root_.warn_of_typos(
         {"format", "name", "unit_types", "call_types", "stations", "hospitals", "hospital_choices",
-         "fleet", "travel", "zones", "demand", "codes", "stale_position_s", "posting"},
+         "fleet", "travel", "zones", "demand", "codes", "stale_position_s", "posting", "timezone"},
         findings_);
     optional(root_, "name", [&](const Field& name) { system_.name = name.text(); });
     list("unit_types", true, limits::kUnitTypes, &SystemReader::read_unit_type);

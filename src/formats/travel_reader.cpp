@@ -128,8 +128,11 @@ void read_travel_matrix(const Field& travel, const std::filesystem::path& folder
   for (const MatrixPoint& point : points.all()) locations.add(point.location);
   system.travel.set_matrix(std::make_shared<const Roads>(std::move(locations), std::move(times),
                                                          system.travel.speed_kmh));
-  for (const std::string& doubt : matrix_doubts(*system.travel.matrix(), points)) {
-    findings.warnings.emplace_back(fmt::format("{}: {}", name, doubt), field->path());
+  const MatrixDoubts doubts = matrix_doubts(*system.travel.matrix(), points);
+  if (doubts.times) doubt_times(*doubts.times, name, field->path(), findings);
+  // A decision warns of a missing route only if an order needs it.
+  if (doubts.routes) {
+    findings.warnings.emplace_back(fmt::format("{}: {}", name, *doubts.routes), field->path());
   }
   if (system.zones.empty()) {
     findings.warnings.push_back(field->error(

@@ -26,7 +26,7 @@ std::size_t available_units(const State& state) {
                     [](const Unit& unit) { return unit.is_available(); }));
 }
 
-Json system_summary(const System& system) {
+Json system_summary(const System& system, const std::optional<TimeZone>& zone) {
   return Json::object({{"name", system.name},
                        {"unit_types", system.unit_types.size()},
                        {"call_types", system.call_types.size()},
@@ -36,12 +36,14 @@ Json system_summary(const System& system) {
                        {"fleet", system.fleet.size()},
                        {"calls_per_hour", Json::rounded(mean_call_rate(system), 4)},
                        {"peak_calls_per_hour", Json::rounded(peak_call_rate(system), 4)},
+                       {"timezone", zone ? Json(zone->name) : Json()},
                        {"travel", travel_json(system)}});
 }
 
 Json state_summary(const formats::LoadedState& loaded) {
   const State& state = loaded.state;
   return Json::object({{"time", format_timestamp(loaded.time)},
+                       {"local_time", format_timestamp(loaded.local_time)},
                        {"event", formats::event_json(state)},
                        {"available_units", available_units(state)},
                        {"busy_units", state.units.size() - available_units(state)},
@@ -63,7 +65,7 @@ Json check_json(const Checked& checked) {
   Json root = errors.empty() ? Json::object({{"format", "sortie-check/1"}})
                              : engine::error_json(as_sentence(errors[0].what()), errors[0].path());
   root.add("ok", errors.empty());
-  if (checked.system) root.add("system", system_summary(*checked.system));
+  if (checked.system) root.add("system", system_summary(*checked.system, checked.codes.time_zone));
   if (checked.state) root.add("state", state_summary(*checked.state));
   Json& listed = root.add("errors", Json::array());
   for (const InputError& error : errors) {
@@ -86,14 +88,18 @@ std::string check_text(const Checked& checked) {
         explain::counted(system->unit_types.size(), "unit type"),
         explain::counted(system->call_types.size(), "call type"), mean_call_rate(*system),
         peak_call_rate(*system));
+    const std::optional<TimeZone>& zone = checked.codes.time_zone;
+    text += zone ? fmt::format("        Time zone {}\n", printable(zone->name))
+                 : "        No time zone, so states must give local times\n";
     text += travel_text(*system);
   }
   if (checked.state) {
     const State& state = checked.state->state;
-    text += fmt::format(
-        "State   {}\n        {} available, {} busy, {} without a unit\n",
-        format_timestamp(checked.state->time), explain::counted(available_units(state), "unit"),
-        state.units.size() - available_units(state), explain::counted(state.calls.size(), "call"));
+    text += fmt::format("State   {}\n        {} available, {} busy, {} without a unit\n",
+                        format_timestamp(checked.state->local_time),
+                        explain::counted(available_units(state), "unit"),
+                        state.units.size() - available_units(state),
+                        explain::counted(state.calls.size(), "call"));
   }
   const Findings& findings = checked.findings;
   return fmt::format("{}{}{}{}, {}\n", text, problem_lines("Error", findings.errors),

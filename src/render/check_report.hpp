@@ -12,6 +12,7 @@ namespace sortie::render {
 // What could be read of a system and a state, and all that was wrong with them.
 struct Checked {
   std::optional<System> system;
+  formats::SiteCodes codes;
   std::optional<formats::LoadedState> state;
   Findings findings;
 };

@@ -11,6 +11,9 @@ namespace sortie {
 struct Findings {
   std::vector<InputError> errors;
   std::vector<InputError> warnings;
+  // The warnings that put every result in doubt, worded for whoever is given one. They name no
+  // file, so that they are the same wherever the input is kept.
+  std::vector<std::string> caveats;
 
   // Runs `step`, and records its InputError if it throws one. Returns whether it succeeded.
   template <typename Step>

@@ -4,13 +4,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdint>
-#include <map>
+#include <cmath>
 
-#include "text/file.hpp"
-#include "text/limits.hpp"
 #include "text/text.hpp"
-#include "text/timestamp.hpp"
+#include "text/zone_table.hpp"
 
 // In date 3.0.1 the header does not say whose hh_mm_ss it means, and C++20 has one too.
 namespace Posix {      // NOLINT(readability-identifier-naming)
@@ -25,12 +22,14 @@ namespace chrono = std::chrono;
 using chrono::seconds;
 
 // The date library reads a POSIX rule, and throws if it cannot. But it checks no number's range.
-seconds offset_at(const Posix::time_zone& zone, seconds utc) {
+seconds posix_offset(const Posix::time_zone& zone, seconds utc) {
   return zone.get_info(date::sys_seconds(utc)).offset;
 }
 
 bool has_real_offsets(const Posix::time_zone& zone) {
-  const auto is_real = [&](seconds utc) { return abs(offset_at(zone, utc)) < chrono::hours(26); };
+  const auto is_real = [&](seconds utc) {
+    return abs(posix_offset(zone, utc)) < chrono::hours(26);
+  };
   return is_real(chrono::days(0)) && is_real(chrono::days(180));
 }
 
@@ -42,7 +41,7 @@ struct ClockChange {
       throw std::runtime_error("not a time");
     }
     // A time is written like an offset, and POSIX counts those westwards.
-    time = -offset_at(Posix::time_zone("UTC" + std::string(text.substr(day.size() + 1))), {});
+    time = -posix_offset(Posix::time_zone("UTC" + std::string(text.substr(day.size() + 1))), {});
   }
 
   [[nodiscard]] bool exists() const {
@@ -61,7 +60,7 @@ struct ClockChange {
   seconds time = chrono::hours(2);
 };
 
-std::optional<TimeZone> zone_with_summer(std::string_view rule) {
+std::optional<TimeZone::Offsets> zone_with_summer(std::string_view rule) {
   const std::size_t first = rule.find(',');
   const std::size_t last = rule.rfind(',');
   std::string offsets;  // With names of at least the three letters that the library wants.
@@ -73,10 +72,10 @@ std::optional<TimeZone> zone_with_summer(std::string_view rule) {
   // The library takes no negative time, which Greenland has. So the whole year is delayed.
   const seconds delay = -std::min({forward.time, back.time, seconds(0)});
   const Posix::time_zone zone(offsets + forward.delayed(delay) + back.delayed(delay));
-  return [=](seconds utc) { return offset_at(zone, utc + delay); };
+  return [=](seconds utc) { return posix_offset(zone, utc + delay); };
 }
 
-std::optional<TimeZone> zone_without_summer(std::string_view rule) {
+std::optional<TimeZone::Offsets> zone_without_summer(std::string_view rule) {
   const Posix::time_zone zone(rule);
   const date::sys_info info = zone.get_info(date::sys_seconds());
   const std::string_view name = rule.substr(0, rule.find_last_not_of("+-:0123456789") + 1);
@@ -88,7 +87,7 @@ std::optional<TimeZone> zone_without_summer(std::string_view rule) {
   return [offset = info.offset](seconds) { return offset; };
 }
 
-std::optional<TimeZone> posix_zone(std::string_view rule) {
+std::optional<TimeZone::Offsets> posix_zone(std::string_view rule) {
   // The library hands each char to <cctype>, where a negative one is undefined.
   if (std::ranges::any_of(rule, [](unsigned char c) { return c > '~'; })) return std::nullopt;
   try {
@@ -99,62 +98,77 @@ std::optional<TimeZone> posix_zone(std::string_view rule) {
   }
 }
 
-// Throws std::out_of_range past the end.
-std::uint64_t big_endian(std::string_view bytes, std::size_t at, std::size_t size) {
-  std::uint64_t value = 0;
-  for (std::size_t i = 0; i < size; ++i) {
-    value = value << 8U | static_cast<unsigned char>(bytes.at(at + i));
-  }
-  return value;
+TimeZone with_history(const ListedZone& listed, const TimeZone::Offsets& later) {
+  return {std::string(listed.name), [history = listed.history, later](seconds utc) {
+            const auto era = std::ranges::upper_bound(history, utc, {}, &ListedZone::Era::end);
+            return era == history.end() ? later(utc) : era->offset;
+          }};
 }
 
-// A TZif file holds its data twice, with 32-bit and then 64-bit times, and ends with a POSIX rule
-// for the years after its last change.
-TimeZone parse_tzif(std::string_view bytes) {
-  constexpr std::size_t kHeader = 44;
-  const auto count = [&](std::size_t field) { return big_endian(bytes, 20 + 4 * field, 4); };
-  bytes = bytes.substr(kHeader + count(0) + count(1) + 8 * count(2) + 5 * count(3) + 6 * count(4) +
-                       count(5));
-  const std::size_t changes = count(3);
-  const auto offset_of = [&](std::size_t kind) {
-    return seconds(
-        static_cast<std::int32_t>(big_endian(bytes, kHeader + 9 * changes + 6 * kind, 4)));
-  };
-  std::map<seconds, seconds> offsets{{seconds::min(), offset_of(0)}};
-  for (std::size_t i = 0; i < changes; ++i) {
-    const seconds moment(static_cast<std::int64_t>(big_endian(bytes, kHeader + 8 * i, 8)));
-    offsets[moment] = offset_of(big_endian(bytes, kHeader + 8 * changes + i, 1));
+// The listed name that is meant by a slip, or by a town without its continent.
+std::optional<std::string> likely_zone_name(std::string_view name) {
+  const std::vector<std::string> names = listed_zone_names();
+  const std::string_view town = name.substr(name.rfind('/') + 1);
+  for (const std::string_view listed : names) {
+    // The Etc zones count hours westwards, so they are no cure for "GMT+3".
+    if (listed.starts_with("Etc/")) continue;
+    if (same_keyword(listed.substr(listed.rfind('/') + 1), town)) return std::string(listed);
   }
-  bytes = trim(bytes);
-  return [offsets, later = posix_zone(bytes.substr(bytes.rfind('\n') + 1))](seconds utc) {
-    const auto next = offsets.upper_bound(utc);
-    return next == offsets.end() && later ? (*later)(utc) : std::prev(next)->second;
-  };
-}
-
-std::optional<TimeZone> database_zone(std::string_view name) {
-  if (name.empty() || !is_letter(name.front()) || name.find('.') != std::string_view::npos) {
-    return std::nullopt;
-  }
-  try {
-    const std::string bytes =
-        read_file("/usr/share/zoneinfo" / path_from_utf8(name), limits::kMegabyte);
-    if (!bytes.starts_with("TZif")) return std::nullopt;
-    return parse_tzif(bytes);
-  } catch (const std::exception&) {
-    return std::nullopt;
-  }
+  return name.find('/') == std::string_view::npos ? std::nullopt : nearest_name(name, names);
 }
 
 }  // namespace
 
+std::vector<Timestamp> TimeZone::readings(const Timestamp& time) const {
+  if (time.utc_offset) return {time};
+  const seconds wall = chrono::floor<seconds>(time.wall_clock);
+  const seconds before = offset_at(wall - chrono::days(1));
+  const seconds after = offset_at(wall + chrono::days(1));
+  const auto reading = [&](seconds offset) {
+    return Timestamp{time.wall_clock, chrono::floor<chrono::minutes>(offset)};
+  };
+  if (before == after) return {reading(before)};
+  const bool fits_before = offset_at(wall - before) == before;
+  const bool fits_after = offset_at(wall - after) == after;
+  if (fits_before == fits_after) return {reading(before), reading(after)};
+  return {reading(fits_before ? before : after)};
+}
+
+Timestamp TimeZone::local(const Timestamp& time) const {
+  if (!time.utc_offset) return time;
+  const chrono::microseconds utc = time.wall_clock - *time.utc_offset;
+  const auto offset = chrono::floor<chrono::minutes>(offset_at(chrono::floor<seconds>(utc)));
+  return {utc + offset, offset};
+}
+
 std::optional<TimeZone> find_time_zone(std::string_view name) {
   const std::optional<Timestamp> fixed = parse_clock("00:00" + std::string(name));
-  if (fixed && fixed->utc_offset) {
-    return [offset = seconds(*fixed->utc_offset)](seconds) { return offset; };
+  if (fixed && fixed->utc_offset && !name.empty() && !is_digit(name.front())) {
+    return TimeZone{std::string(name),
+                    [offset = seconds(*fixed->utc_offset)](seconds) { return offset; }};
   }
-  if (std::optional<TimeZone> zone = database_zone(name)) return zone;
-  return posix_zone(name);
+  const std::optional<ListedZone> listed = find_listed_zone(name);
+  const std::optional<TimeZone::Offsets> ruled = posix_zone(listed ? listed->rule : name);
+  if (!ruled) return std::nullopt;
+  return listed ? with_history(*listed, *ruled) : TimeZone{std::string(name), *ruled};
+}
+
+std::string unknown_time_zone(std::string_view name) {
+  const std::optional<std::string> likely = likely_zone_name(name);
+  return fmt::format("Sortie knows no zone {}. {}", in_quotes(name),
+                     likely ? fmt::format("Did you mean {}?", in_quotes(*likely))
+                            : "Give a name such as America/Chicago, an offset such as -06:00, or a "
+                              "rule such as CST6CDT,M3.2.0,M11.1.0");
+}
+
+bool fits_longitude(chrono::minutes offset, double longitude) {
+  // UTC is what computers write by default, and is the local time only from the Azores to São Tomé.
+  if (offset == chrono::minutes(0)) return longitude > -32 && longitude < 8;
+  // Clocks run up to 3.6 hours ahead of the sun in western China, Alaska and Greenland, and little
+  // behind it anywhere. Beside the date line they are also a whole day out.
+  const double hours_ahead =
+      std::remainder(static_cast<double>(offset.count()) / 60 - longitude / 15, 24);
+  return hours_ahead > -2 && hours_ahead < 3.75;
 }
 
 }  // namespace sortie

@@ -156,12 +156,13 @@ std::string format_timestamp(const Timestamp& time) {
     text += fmt::format(".{:06}", fraction);
     if (text.ends_with("000")) text.resize(text.size() - 3);
   }
-  if (time.utc_offset) {
-    const auto minutes = time.utc_offset->count();
-    text += fmt::format("{}{:02}:{:02}", minutes < 0 ? '-' : '+', std::abs(minutes) / 60,
-                        std::abs(minutes) % 60);
-  }
+  if (time.utc_offset) text += format_utc_offset(*time.utc_offset);
   return text;
+}
+
+std::string format_utc_offset(std::chrono::minutes offset) {
+  const auto minutes = std::abs(offset.count());
+  return fmt::format("{}{:02}:{:02}", offset.count() < 0 ? '-' : '+', minutes / 60, minutes % 60);
 }
 
 std::optional<Seconds> parse_time_of_day(std::string_view text) {

@@ -33,6 +33,9 @@ std::optional<Timestamp> parse_clock(std::string_view text);
 
 std::string format_timestamp(const Timestamp& time);
 
+// Such as "-03:30".
+std::string format_utc_offset(std::chrono::minutes offset);
+
 // "6:30", "06:30:00" or "6:30 PM" as the time since midnight, up to "24:00".
 std::optional<Seconds> parse_time_of_day(std::string_view text);
 

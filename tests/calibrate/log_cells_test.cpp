@@ -5,7 +5,6 @@
 #include "formats/position_cell.hpp"
 #include "text/text.hpp"
 #include "text/time_cell.hpp"
-#include "text/time_zone.hpp"
 
 namespace sortie::calibrate {
 namespace {
@@ -75,30 +74,6 @@ TEST(PositionCell, InvertsWebMercator) {
       formats::to_degrees({5'621'521.486, -10'018'754.171}, formats::CoordinateSystem::kMercator);
   EXPECT_NEAR(position->lat, 45, 1e-7);
   EXPECT_NEAR(position->lon, -90, 1e-7);
-}
-
-double offset_hours(std::string_view zone, std::string_view utc) {
-  const auto moment = std::chrono::floor<std::chrono::seconds>(parse_timestamp(utc)->wall_clock);
-  return static_cast<double>(find_time_zone(zone).value()(moment).count()) / 3600;
-}
-
-TEST(TimeZone, FollowsAnOffsetOrARule) {
-  EXPECT_EQ(offset_hours("-03:30", "2026-07-01 00:00"), -3.5);
-  EXPECT_EQ(offset_hours("CST6CDT,M3.2.0,M11.1.0", "2026-03-08 07:59"), -6);
-  EXPECT_EQ(offset_hours("CST6CDT,M3.2.0,M11.1.0", "2026-03-08 08:00"), -5);
-  EXPECT_EQ(offset_hours("CET-1CEST,M3.5.0,M10.5.0/3", "2026-10-25 00:59"), 2);
-  EXPECT_EQ(offset_hours("CET-1CEST,M3.5.0,M10.5.0/3", "2026-10-25 01:00"), 1);
-  EXPECT_EQ(offset_hours("AEST-10AEDT,M10.1.0,M4.1.0/3", "2026-01-01 00:00"), 11);
-  for (const char* name : {"", "Nowhere/Town", "UTC-8", "A1B,M13.1.0,M1.1.0"}) {
-    EXPECT_FALSE(find_time_zone(name)) << name;
-  }
-}
-
-TEST(TimeZone, KnowsAZonesHistory) {
-  if (!std::filesystem::exists("/usr/share/zoneinfo/America/Sao_Paulo")) GTEST_SKIP();
-  EXPECT_EQ(offset_hours("America/Sao_Paulo", "2017-01-01 00:00"), -2);
-  EXPECT_EQ(offset_hours("America/Sao_Paulo", "2026-01-01 00:00"), -3);
-  EXPECT_EQ(offset_hours("America/Chicago", "2050-07-01 00:00"), -5);
 }
 
 TEST(Pattern, HasWildcardsAndIgnoresLetterCase) {

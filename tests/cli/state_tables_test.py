@@ -1,5 +1,5 @@
 import json
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from exports import table
 from program import DEMO, QUICK, SYSTEM, ProgramTest, call_state, load
@@ -84,8 +84,9 @@ class StateTablesTest(ProgramTest):
         self.assertEqual(error["path"], "codes.status.AQ")
 
     def test_a_moving_units_old_position_is_used_with_a_warning(self):
+        earlier = datetime.fromisoformat(self.state["time"]) - timedelta(minutes=20)
         for unit in self.state["units"]:
-            unit["position_time"] = self.state["time"][:11] + "00:00:00"
+            unit["position_time"] = earlier.isoformat()
         moving = [u["id"] for u in self.state["units"] if u["status"].startswith("to_")]
         decision = self.decide(self.state)
         self.assertEqual(decision["alternatives"], self.expected)

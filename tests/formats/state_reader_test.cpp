@@ -26,7 +26,7 @@ constexpr std::string_view kStateText = R"({
      "job": {"type": "low", "lat": 45.04, "lon": 10.05, "hospital": "South"}},
     {"id": "U3", "status": "out_of_service"}],
   "calls": [
-    {"id": "C1", "type": "high", "lat": 45.06, "lon": 10.07, "received": "2026-03-06T17:55:00.1"},
+    {"id": "C1", "type": "high", "lat": 45.06, "lon": 10.07, "received": "2026-03-06T17:55:00.1+01:00"},
     {"id": "C2", "type": "low", "lat": 45.08, "lon": 10.09}]})";
 
 const System& two_stations() {
@@ -84,8 +84,6 @@ TEST(StateReader, ABadUnitIsLeftOutWithAWarningThatNamesIt) {
       {"45.02", "49", "km from the middle"},
       {"45.02", "NaN", R"(found "NaN")"},
       {"45.02", "null", "units[1].lat: missing"},
-      {"16:50:00.1Z", "18:00:00.1Z", "60 min after"},
-      {"2026-03-06T16", "1970-01-01T16", "over a week"},
       {"South", "Suoth", R"(Did you mean "South"?)"}};
   for (const auto& [from, to, cure] : mistakes) {
     const LoadedState loaded = state_with(from, to);

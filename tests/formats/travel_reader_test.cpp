@@ -170,17 +170,18 @@ TEST(TravelMatrix, WrongUnitsAndWrongOrderAreDoubted) {
     town.set_roads([&](const Location& from, const Location& to) {
       return Seconds(per_km * distance_km(moved(from), moved(to)));
     });
-    return formats::matrix_doubts(*town.system.travel.matrix(), formats::MatrixPoints(town.system));
+    return formats::matrix_doubts(*town.system.travel.matrix(), formats::MatrixPoints(town.system))
+        .times;
   };
   const auto shuffled = [&](const Location& place) {
     const std::size_t i = town.system.nearest_station(place).value();
     return town.system.stations[StationIndex((i * (i + 1) / 2) % 16)].location;
   };
-  EXPECT_THAT(doubts(90, std::identity()), IsEmpty());
-  EXPECT_THAT(doubts(1.5, std::identity()), ElementsAre(HasSubstr("minutes")));
-  EXPECT_THAT(doubts(1300, std::identity()), ElementsAre(HasSubstr("metres")));
+  EXPECT_THAT(doubts(90, std::identity()), testing::Eq(std::nullopt));
+  EXPECT_THAT(doubts(1.5, std::identity()), testing::Optional(HasSubstr("minutes")));
+  EXPECT_THAT(doubts(1300, std::identity()), testing::Optional(HasSubstr("metres")));
   town.system.travel.set_matrix(nullptr);
-  EXPECT_THAT(doubts(90, shuffled), ElementsAre(HasSubstr("wrong order")));
+  EXPECT_THAT(doubts(90, shuffled), testing::Optional(HasSubstr("wrong order")));
   EXPECT_THAT(matrix_warnings(replaced(kWideMatrix, "600.5", "0")),
               ElementsAre(HasSubstr("write null, not 0")));
 }

@@ -71,6 +71,7 @@ struct CallLog {
   IndexedVector<CallTypeIndex, std::string> types;
   // The log has dates alone, and each day's calls have been spread evenly over it.
   bool whole_days = false;
+  std::optional<std::string> time_zone;  // The name of the zone whose clock the calls are on.
   LogAccount account;
 };
 

@@ -1,6 +1,7 @@
 #include "calibrate/log/local_clock.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <complex>
@@ -24,6 +25,26 @@ std::optional<double> busiest_hour(std::span<const ObservedCall> calls) {
 // Emergency calls follow waking hours, and so centre on the afternoon.
 double hours_from_afternoon(double hour) { return std::abs(std::remainder(hour - 15, 24)); }
 
+// Whether the calls would centre on the afternoon much better, were they so many hours later.
+bool is_better_shifted(std::optional<double> busiest, double hours) {
+  return busiest && hours_from_afternoon(*busiest + hours) + 2 < hours_from_afternoon(*busiest);
+}
+
+double solar_offset_of(const CallLog& log) { return middle_of(log.calls).longitude() / 15; }
+
+// Offsets do not tell when the clocks change, so no zone is made of them: one taken from a winter's
+// log would put every state of the summer an hour out.
+std::string without_zone_text(const std::set<std::chrono::minutes>& offsets) {
+  std::vector<std::string> texts;
+  for (const std::chrono::minutes offset : offsets) texts.push_back(format_utc_offset(offset));
+  return fmt::format(
+      "States give their times on the log's clock{}. With --timezone and a name such as "
+      "America/Chicago, they may be in UTC too, and waits are right when the clocks change.",
+      texts.empty() || texts.size() > 2
+          ? ""
+          : fmt::format(", whose offset ({}) does not tell its zone", fmt::join(texts, " or ")));
+}
+
 }  // namespace
 
 Seconds LocalClock::convert(Timestamp time) {
@@ -32,28 +53,45 @@ Seconds LocalClock::convert(Timestamp time) {
   if (time.utc_offset) {
     ++with_offset_;
     if (time.utc_offset->count() == 0) ++in_utc_;
-    if (options_.time_zone) {
-      time.wall_clock -= *time.utc_offset;
-      time.wall_clock += (*options_.time_zone)(floor<std::chrono::seconds>(time.wall_clock));
-    }
+    offsets_.insert(*time.utc_offset);
+    if (options_.time_zone) time = options_.time_zone->local(time);
   }
   return time.since(kLogEpoch);
 }
 
 void LocalClock::review(CallLog& log) const {
+  if (options_.time_zone) log.time_zone = options_.time_zone->name;
   if (options_.as_written || log.whole_days) return;
   if (options_.time_zone) {
-    if (with_offset_ == times_) return;
+    review_conversion(log, *options_.time_zone);
+  } else {
+    log.account.assumptions.push_back(without_zone_text(offsets_));
+    review_as_written(log);
+  }
+}
+
+void LocalClock::review_conversion(CallLog& log, const TimeZone& zone) const {
+  const std::optional<double> busiest = busiest_hour(log.calls);
+  const double solar_offset = solar_offset_of(log);
+  if (with_offset_ == 0 && !is_better_shifted(busiest, solar_offset)) {
+    log.account.assumptions.emplace_back("The log's times have no UTC offset, and are local.");
+  } else if (with_offset_ < times_) {
     log.account.warnings.push_back(
         fmt::format("{} times have no UTC offset, and are taken as local already. If they are UTC, "
                     "add --utc.",
                     times_ - with_offset_));
-    return;
+  } else if (in_utc_ == times_ && is_better_shifted(busiest, -solar_offset)) {
+    log.account.warnings.push_back(
+        fmt::format("Converted from UTC to {}, calls centre on {:02.0f}:00, which is odd. If the "
+                    "times were local already, give --timezone as-written.",
+                    zone.name, busiest.value_or(0)));
   }
+}
+
+void LocalClock::review_as_written(CallLog& log) const {
   const std::optional<double> busiest = busiest_hour(log.calls);
-  const double solar_offset = middle_of(log.calls).longitude() / 15;
-  const bool looks_like_utc =
-      busiest && hours_from_afternoon(*busiest + solar_offset) + 2 < hours_from_afternoon(*busiest);
+  const double solar_offset = solar_offset_of(log);
+  const bool looks_like_utc = busiest && is_better_shifted(busiest, solar_offset);
   const std::string cure =
       fmt::format("--timezone with the service's zone, such as America/Chicago or {:+03}:00",
                   std::lround(solar_offset));

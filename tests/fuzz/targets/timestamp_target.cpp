@@ -24,8 +24,12 @@ bool is_sound_zone(std::string_view name) {
   const std::optional<TimeZone> zone = find_time_zone(name);
   if (!zone) return false;
   for (const int day : {400, 20'500, 20'650, 47'000}) {
-    require(std::chrono::abs((*zone)(std::chrono::days(day))) <= std::chrono::hours(26),
+    require(std::chrono::abs(zone->offset_at(std::chrono::days(day))) <= std::chrono::hours(26),
             "an offset is about a day at most");
+    for (const Timestamp& reading : zone->readings({std::chrono::days(day), {}})) {
+      require(zone->local(reading).since(reading) == Seconds{},
+              "a moment is the same on any clock");
+    }
   }
   return true;
 }
