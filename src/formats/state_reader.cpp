@@ -87,12 +87,16 @@ class StateReader {
   }
 
   void read_head(const StateRecords& records) {
-    findings_.attempt([&] { read_time(records.head.at("time"), times_in(records)); });
+    findings_.attempt([&] { read_time(records); });
     findings_.attempt([&] { read_event(records.head.at("event")); });
   }
 
-  void read_time(const Field& field, const std::vector<Timestamp>& other_times) {
+  void read_time(const StateRecords& records) {
+    const Field field = records.head.at("time");
     time_ = read_timestamp(field);
+    const bool is_settled = records.is_time_given_apart && time_.utc_offset;
+    const std::vector<Timestamp> other_times =
+        is_settled ? std::vector<Timestamp>() : times_in(records);
     const StateClock& clock = clock_.emplace(time_, other_times, codes_.time_zone);
     state_.now = clock.local_time().time_of_week();
     for (const std::string& doubt : clock.doubts(region_.centre().longitude())) {

@@ -118,6 +118,7 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
     }
     const Json head = Json::object({{"time", format_timestamp(now)}, {"event", tables.event}});
     StateRecords records{Field(head, "the command line"), read.front().records(), {}};
+    records.is_time_given_apart = tables.time.has_value();
     if (tables.calls) records.calls = read.back().records();
     loaded = read_state(system, records, findings, codes);
   });
