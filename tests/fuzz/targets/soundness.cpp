@@ -30,7 +30,8 @@ bool have_own_ids(const Records& records) {
   return std::ranges::all_of(records, [&](const auto& each) { return ids.insert(each.id).second; });
 }
 
-bool is_same_moment(Seconds a, Seconds b) { return std::abs((a - b).value()) < 1e-5; }
+// Moments that are long ago are infinite, and have no difference.
+bool is_same_moment(Seconds a, Seconds b) { return a == b || std::abs((a - b).value()) < 1e-5; }
 
 void require_same_state(const State& a, const State& b) {
   constexpr double kSamePlaceKm = 1e-5;
