@@ -44,6 +44,28 @@ enum class DecisionStatus : std::uint8_t {
   kFallback,  // A rule answered in place of the policy.
 };
 
+enum class WaitCause : std::uint8_t {
+  kNoneInService,  // No unit in the state may take the call.
+  kNoneFree,       // All that may are busy.
+  kOthersFirst,    // The free ones go to other calls.
+  kBetterUnit,     // The unit that it waits for should serve it better than any free one.
+  kUnitKept,       // A free unit could go, and is not sent.
+};
+
+// A call that a decision leaves without a unit.
+struct WaitingCall {
+  std::string call;
+  bool urgent = false;
+  double waited_s = 0;
+  WaitCause cause = WaitCause::kNoneInService;
+  std::size_t calls_ahead = 0;  // Waiting calls that come first for the units that it may take.
+  // The busy unit that it waits for, or empty. It is a forecast, and no two calls have the same.
+  std::string unit;
+  std::optional<double> eta_s;        // From now until that unit should arrive.
+  std::optional<bool> misses_target;  // Empty if that cannot be told yet.
+  std::string reason;
+};
+
 struct Decision {
   std::vector<Order> orders;  // To be carried out in sequence.
   std::string reason;
@@ -53,6 +75,8 @@ struct Decision {
   std::vector<Alternative> alternatives;  // Best first. A rule gives none.
   std::size_t scenarios = 0;              // The sampled futures that they were scored on.
   std::string json;                       // What `sortie serve` would write, without the line end.
+  std::vector<std::string> reasons{};     // One for each order.
+  std::vector<WaitingCall> waiting{};     // By priority.
 };
 
 // Answers the states of one system. An answer never depends on earlier ones. One object serves one

@@ -20,6 +20,20 @@ Order public_order(const sortie::System& system, const State& state, const sorti
           named.eta_s};
 }
 
+WaitingCall public_waiting_call(const State& state, const explain::WaitingCall& waiting) {
+  const std::optional<Relief>& promise = waiting.promise;
+  // Both lists of causes are in the same sequence.
+  return {.call = state.calls[waiting.call].id,
+          .urgent = waiting.is_urgent,
+          .waited_s = waiting.waited.value(),
+          .cause = static_cast<WaitCause>(waiting.cause),
+          .calls_ahead = waiting.calls_ahead,
+          .unit = promise ? state.units[promise->unit].id : "",
+          .eta_s = promise ? std::optional(promise->arrives_in.value()) : std::nullopt,
+          .misses_target = waiting.misses_target,
+          .reason = waiting.reason};
+}
+
 DecisionStatus public_status(SolverStatus status) {
   if (status == SolverStatus::kFallback) return DecisionStatus::kFallback;
   return status == SolverStatus::kDeadline ? DecisionStatus::kDeadline : DecisionStatus::kComplete;
@@ -39,11 +53,15 @@ Decision Dispatcher::decide(std::string_view state_json) {
   const sortie::System& system = engine_->system().model;
   const engine::Answer answer =
       engine_->answer({.file = {"state", std::string(state_json)}}, Deadline::Clock::now());
-  Decision decision{.reason = answer.reason,
+  Decision decision{.reason = answer.explanation.reason,
                     .warnings = answer.decision.warnings,
                     .status = public_status(answer.decision.status),
                     .scenarios = answer.decision.scenarios,
-                    .json = engine::decision_json(system, answer).one_line()};
+                    .json = engine::decision_json(system, answer).one_line(),
+                    .reasons = answer.explanation.reasons};
+  for (const explain::WaitingCall& waiting : answer.explanation.waiting) {
+    decision.waiting.push_back(public_waiting_call(answer.state, waiting));
+  }
   for (const sortie::Order& order : answer.decision.orders) {
     decision.orders.push_back(public_order(system, answer.state, order));
   }

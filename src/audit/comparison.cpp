@@ -1,6 +1,7 @@
 #include "audit/comparison.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "text/text.hpp"
 
@@ -9,7 +10,10 @@ namespace {
 
 bool is_compared(std::string_view key, bool with_wording) {
   if (key == "elapsed_ms" || key == "work") return false;
-  return with_wording || (key != "reason" && key != "warnings" && key != "message");
+  // The account of the waiting calls explains the orders, and is none itself.
+  constexpr std::array<std::string_view, 5> kWording{"reason", "reasons", "waiting", "warnings",
+                                                     "message"};
+  return with_wording || std::ranges::count(kWording, key) == 0;
 }
 
 bool agrees(const Json& recorded, const Json& replayed, bool with_wording) {

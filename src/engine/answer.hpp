@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "explain/explanation.hpp"
 #include "model/decision.hpp"
 #include "text/timestamp.hpp"
 
@@ -14,8 +15,8 @@ namespace sortie::engine {
 struct Answer {
   State state;
   Timestamp time;
-  Decision decision;  // Its warnings begin with those about the state.
-  std::string reason;
+  Decision decision;  // Its warnings begin with the state's, and end with the explanation's.
+  explain::Explanation explanation;
   std::string policy;
   std::uint64_t seed = 0;
   std::chrono::duration<double, std::milli> elapsed{};

@@ -14,6 +14,21 @@ std::string_view action_name(explain::Action action) {
   return action == explain::Action::kQueue ? "queue" : "station";
 }
 
+Json waiting_json(const State& state, const explain::WaitingCall& waiting) {
+  Json record = Json::object({{"call", state.calls[waiting.call].id},
+                              {"urgent", waiting.is_urgent},
+                              {"waited_s", Json::rounded(waiting.waited.value(), 0)},
+                              {"cause", explain::cause_name(waiting.cause)},
+                              {"calls_ahead", waiting.calls_ahead}});
+  if (const std::optional<Relief>& promise = waiting.promise) {
+    record.add("unit", state.units[promise->unit].id);
+    record.add("eta_s", Json::rounded(promise->arrives_in.value(), 0));
+  }
+  if (waiting.misses_target) record.add("misses_target", *waiting.misses_target);
+  record.add("reason", waiting.reason);
+  return record;
+}
+
 Json solver_json(const Answer& answer) {
   const Work& work = answer.decision.work;
   return Json::object({{"policy", answer.policy},
@@ -37,7 +52,11 @@ Json decision_json(const System& system, const Answer& answer) {
                             {"event", formats::event_json(answer.state)}});
   Json& orders = root.add("orders", Json::array());
   for (const Order& order : decision.orders) orders.push(order_json(system, answer.state, order));
-  root.add("reason", answer.reason);
+  root.add("reason", answer.explanation.reason);
+  root.add("reasons", Json::array(answer.explanation.reasons));
+  Json& waiting = root.add("waiting", Json::array());
+  for (const explain::WaitingCall& call : answer.explanation.waiting)
+    waiting.push(waiting_json(answer.state, call));
   // Rounded up, so that the review does not come a moment before a hold limit is reached.
   if (decision.review_in) root.add("review_in_s", std::ceil(decision.review_in->value()));
   Json& alternatives = root.add("alternatives", Json::array());

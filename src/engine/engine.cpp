@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "explain/order_warnings.hpp"
-#include "explain/reason.hpp"
+#include "explain/explanation.hpp"
 #include "policy/checked.hpp"
 #include "policy/factory.hpp"
+#include "rules/rule.hpp"
 
 namespace sortie::engine {
 namespace {
@@ -53,15 +53,16 @@ Answer Engine::explained(formats::LoadedState loaded, Decision decision,
                          Deadline::Clock::time_point asked) const {
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
                            loaded.warnings.end());
-  for (std::string& warning : explain::order_warnings(system_->model, loaded.state, decision)) {
-    decision.warnings.push_back(std::move(warning));
-  }
-
-  std::string reason = explain::reason_for(system_->model, loaded.state, decision);
+  const explain::Method method{guards_for(system_->model, options_),
+                               std::ranges::count(rule_names(), policy_name(options_)) == 0};
+  explain::Explanation explanation =
+      explain::explain_decision(system_->model, loaded.state, decision, method);
+  decision.warnings.insert(decision.warnings.end(), explanation.warnings.begin(),
+                           explanation.warnings.end());
   return {.state = std::move(loaded.state),
           .time = loaded.time,
           .decision = std::move(decision),
-          .reason = std::move(reason),
+          .explanation = std::move(explanation),
           .policy = policy_name(options_),
           .seed = options_.seed,
           .elapsed = Deadline::Clock::now() - asked};

@@ -1,100 +1,73 @@
 #include "explain/situation.hpp"
 
 #include <algorithm>
-
-#include "model/job.hpp"
+#include <utility>
 
 namespace sortie::explain {
 
-Situation::Situation(const System& system, const State& state, const Decision& decision)
-    : system_(system), state_(state), decision_(decision), plan_(system, state, decision.orders) {}
+Situation::Situation(const System& system, const State& state, const Decision& decision,
+                     Method method)
+    : decision_(decision),
+      method_(std::move(method)),
+      plan_(system, state, decision.orders),
+      urgent_(system.urgent_types()),
+      crews_(system.unit_types.size()),
+      servers_(system.call_types.size()) {
+  for (const UnitIndex unit : state.units.indices()) {
+    Crews& crews = crews_[state.units[unit].type];
+    if (plan_.is_idle(unit)) {
+      crews.spare.push_back(unit);
+    } else {
+      ++(state.units[unit].is_busy() ? crews.busy : crews.sent);
+    }
+  }
+}
 
 const Order* Situation::main_order() const {
   const std::vector<Order>& orders = decision_.orders;
+  const Event& event = state().event;
   const auto found = std::find_if(orders.begin(), orders.end(), [&](const Order& order) {
-    const bool is_review = std::holds_alternative<ReviewEvent>(state_.event);
-    return is_review ? std::holds_alternative<DispatchOrder>(order) : answers(order, state_.event);
+    const bool is_review = std::holds_alternative<ReviewEvent>(event);
+    return is_review ? std::holds_alternative<DispatchOrder>(order) : answers(order, event);
   });
   if (found != orders.end()) return &*found;
   return orders.empty() ? nullptr : orders.data();
 }
 
 Seconds Situation::drive(UnitIndex unit, const Call& call) const {
-  return expected_arrival(system_, state_.units[unit], call, state_.now);
+  return expected_arrival(system(), state().units[unit], call, state().now);
 }
 
-Seconds Situation::drive(UnitIndex unit, const Station& station) const {
-  return system_.travel.expected(state_.units[unit].position, station.location, state_.now);
+Seconds Situation::drive(UnitIndex unit, StationIndex station) const {
+  return expected_travel(system(), state(), StationOrder{unit, station});
 }
 
-std::optional<UnitIndex> Situation::nearest_unit(const Call& call) const {
-  return least_by(state_.units.indices(), [&](UnitIndex unit) {
-    return state_.units[unit].is_available() ? drive(unit, call) : Seconds::infinite();
-  });
-}
-
-std::optional<UnitIndex> Situation::best_spare_unit(const Call& call) const {
-  return least_by(state_.units.indices(), [&](UnitIndex unit) {
-    if (!plan_.is_idle(unit)) return Cost::infinite();
-    return system_.call_types[call.type].cost(state_.units[unit].type, drive(unit, call));
-  });
-}
-
-std::size_t Situation::spare_units(UnitTypeIndex type) const {
-  std::size_t count = 0;
-  for (const UnitIndex unit : state_.units.indices()) {
-    if (plan_.is_idle(unit) && state_.units[unit].type == type) ++count;
+const std::vector<UnitTypeIndex>& Situation::servers(CallTypeIndex type) const {
+  if (servers_[type]) return *servers_[type];
+  const CallType& served = system().call_types[type];
+  std::vector<UnitTypeIndex>& types = servers_[type].emplace();
+  for (const UnitTypeIndex kind : crews_.indices()) {
+    const Crews& crews = crews_[kind];
+    if (crews.spare.size() + crews.sent + crews.busy > 0 && served.is_served_by(kind))
+      types.push_back(kind);
   }
-  return count;
+  std::ranges::stable_sort(types, {},
+                           [&](UnitTypeIndex kind) { return served.cost.mismatch(kind); });
+  return types;
 }
 
-Relief Situation::relief_by(UnitIndex unit, const Call& call) const {
-  return sortie::relief_by(system_, state_, unit, call);
+bool Situation::had_foresight(const Order& order) const {
+  const std::vector<ScoredAlternative>& ranking = decision_.alternatives;
+  if (ranking.size() > 1 && order == ranking.front().order) return true;
+  return !is_by_rule() && !decision_.progress.interruption;
 }
 
-std::optional<Relief> Situation::relief(const Call& call) const {
-  const std::optional<UnitIndex> best = least_by(state_.units.indices(), [&](UnitIndex unit) {
-    if (!state_.units[unit].is_busy()) return Cost::infinite();
-    return system_.call_types[call.type].cost(state_.units[unit].type,
-                                              relief_by(unit, call).arrives_in);
-  });
-  if (!best) return std::nullopt;
-  return relief_by(*best, call);
+bool Situation::is_by_rule() const {
+  return !method_.looks_ahead || decision_.status == SolverStatus::kFallback;
 }
 
-std::optional<CallIndex> Situation::oldest_waiting(std::optional<UnitIndex> unit) const {
-  return least_by(state_.calls.indices(), [&](CallIndex index) {
-    const Call& call = state_.calls[index];
-    const bool counts =
-        plan_.is_waiting(index) && (!unit || can_dispatch(system_, state_.units[*unit], call));
-    return counts ? call.received : Seconds::infinite();
-  });
-}
-
-IndexedVector<UnitIndex, double> Situation::covered_demand() const {
-  IndexedVector<UnitIndex, double> covered(state_.units.size(), 0.0);
-  const auto calls = system_.demand.expected_calls_by_zone(state_.now, state_.now + kHour);
-  for (const ZoneIndex zone : calls.indices()) {
-    if (const auto unit = nearest_unit({.location = system_.zones[zone].centre})) {
-      covered[*unit] += calls[zone];
-    }
-  }
-  return covered;
-}
-
-bool Situation::was_scored(const Order& order) const {
-  return decision_.alternatives.size() > 1 && decision_.alternatives.front().order == order;
-}
-
-bool Situation::is_worth_saving(UnitTypeIndex kept, UnitTypeIndex other, const Call& call) const {
-  const Cost loss_here = std::max(Cost{}, system_.call_types[call.type].cost.mismatch(kept) -
-                                              system_.call_types[call.type].cost.mismatch(other));
-  for (const CallTypeIndex type : system_.call_types.indices()) {
-    if (system_.call_types[type].cost.mismatch(other) >
-        system_.call_types[type].cost.mismatch(kept) + loss_here)
-      return true;
-  }
-  return false;
+std::string_view Situation::ranked_lower() const {
+  return is_by_rule() ? "the rule ranks it lower" : "is ranked lower";
 }
 
 }  // namespace sortie::explain

@@ -1,59 +1,86 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
+#include <string_view>
+#include <vector>
 
 #include "model/decision.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie::explain {
 
-// The facts about a decision from which its reason is made. The arguments must outlive it.
+// A smaller difference would be shown as "0.0 min".
+inline constexpr Seconds kNoticeable{6};
+
+// How the orders were made, which limits what a reason may claim.
+struct Method {
+  Guards guards;
+  bool looks_ahead = false;
+};
+
+// Explaining counts against the deadline, so in a disaster only what comes first is studied in
+// full. Trips are counted and not timed, so that a replay gives the same words.
+class Effort {
+ public:
+  // Whether any was left. The first request is always granted.
+  bool spend(std::size_t trips) {
+    if (spent_ >= kMostTrips) return false;
+    spent_ += trips;
+    return true;
+  }
+
+ private:
+  static constexpr std::size_t kMostTrips = 20'000;
+  std::size_t spent_ = 0;
+};
+
+// The facts about a decision from which its reasons are made. The system, the state and the
+// decision must outlive it.
 class Situation {
  public:
-  Situation(const System& system, const State& state, const Decision& decision);
+  Situation(const System& system, const State& state, const Decision& decision, Method method = {});
+
+  [[nodiscard]] const System& system() const { return plan_.system(); }
+  [[nodiscard]] const State& state() const { return plan_.state(); }
+  [[nodiscard]] const Guards& guards() const { return method_.guards; }
+  // With all the orders given.
+  [[nodiscard]] const Plan& plan() const { return plan_; }
 
   // The order that answers the event; after a review, the first dispatch. It may be null.
   [[nodiscard]] const Order* main_order() const;
 
   // The expected time from now until an available unit is there.
   [[nodiscard]] Seconds drive(UnitIndex unit, const Call& call) const;
-  [[nodiscard]] Seconds drive(UnitIndex unit, const Station& station) const;
+  [[nodiscard]] Seconds drive(UnitIndex unit, StationIndex station) const;
 
-  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] bool is_urgent(const Call& call) const { return urgent_[call.type]; }
 
-  // The available unit nearest to a call, whatever its type and orders.
-  [[nodiscard]] std::optional<UnitIndex> nearest_unit(const Call& call) const;
+  // The units of one type, by what the decision leaves them doing.
+  struct Crews {
+    std::vector<UnitIndex> spare;  // Available, and given no call.
+    std::size_t sent = 0;
+    std::size_t busy = 0;
+  };
+  [[nodiscard]] const Crews& crews(UnitTypeIndex type) const { return crews_[type]; }
 
-  // The unit left without a call that would serve this one at least cost.
-  [[nodiscard]] std::optional<UnitIndex> best_spare_unit(const Call& call) const;
+  // The types of unit that are in service and may take a type of call, the best fit first.
+  [[nodiscard]] const std::vector<UnitTypeIndex>& servers(CallTypeIndex type) const;
 
-  // How many units of a type are left without a call.
-  [[nodiscard]] std::size_t spare_units(UnitTypeIndex type) const;
-
-  [[nodiscard]] Relief relief_by(UnitIndex unit, const Call& call) const;
-
-  // The busy unit expected to serve the call at least cost.
-  [[nodiscard]] std::optional<Relief> relief(const Call& call) const;
-
-  // Of the calls left waiting, the oldest, or the oldest that a unit may serve.
-  [[nodiscard]] std::optional<CallIndex> oldest_waiting(std::optional<UnitIndex> unit = {}) const;
-
-  // Calls an hour, over the next hour, in the zones to which each unit is the nearest available.
-  [[nodiscard]] IndexedVector<UnitIndex, double> covered_demand() const;
-
-  // Whether the order was scored against others, so that it won on expected cost.
-  [[nodiscard]] bool was_scored(const Order& order) const;
-
-  // Whether some call type suffers more from getting `other` in place of `kept` than `call` suffers
-  // from getting `kept`. That is what makes ALS worth saving, and BLS not.
-  [[nodiscard]] bool is_worth_saving(UnitTypeIndex kept, UnitTypeIndex other,
-                                     const Call& call) const;
+  // Whether the order was weighed against sampled futures.
+  [[nodiscard]] bool had_foresight(const Order& order) const;
+  // Whether a rule gave every order. After an interruption some come from each.
+  [[nodiscard]] bool is_by_rule() const;
+  // Why something was passed over, where nothing more can be claimed. It follows "but".
+  [[nodiscard]] std::string_view ranked_lower() const;
 
  private:
-  const System& system_;
-  const State& state_;
   const Decision& decision_;
+  Method method_;
   Plan plan_;
+  IndexedVector<CallTypeIndex, bool> urgent_;
+  IndexedVector<UnitTypeIndex, Crews> crews_;
+  mutable IndexedVector<CallTypeIndex, std::optional<std::vector<UnitTypeIndex>>> servers_;
 };
 
 }  // namespace sortie::explain

@@ -24,6 +24,19 @@ std::string grouped(double number) {
   return number < -0.5 ? "−" + digits : digits;
 }
 
+std::string sentences(std::initializer_list<std::string_view> parts) {
+  std::string text;
+  for (const std::string_view part : parts) {
+    if (!text.empty() && !part.empty()) text += ' ';
+    text += part;
+  }
+  return text;
+}
+
+std::string unit_noun(const System& system, UnitTypeIndex type) {
+  return system.unit_types.size() == 1 ? "unit" : system.unit_types[type] + " unit";
+}
+
 std::string unit_label(const System& system, const Unit& unit) {
   if (system.unit_types.size() == 1) return unit.id;
   return fmt::format("{} ({})", unit.id, system.unit_types[unit.type]);

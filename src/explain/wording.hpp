@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,12 @@ std::string counted(std::size_t count, std::string_view noun);
 
 // "14,400": the nearest whole number.
 std::string grouped(double number);
+
+// Those that are not empty, with a space between them.
+std::string sentences(std::initializer_list<std::string_view> parts);
+
+// "ALS unit", or "unit" where all are of one type.
+std::string unit_noun(const System& system, UnitTypeIndex type);
 
 // "U4 (ALS)", or "U4" where all units are of one type.
 std::string unit_label(const System& system, const Unit& unit);

@@ -38,11 +38,35 @@ std::string sequence_html(const System& system, const engine::Answer& answer) {
   std::vector<std::string> items;
   items.reserve(orders.size());
   for (const Order& order : orders) {
-    items.push_back(fmt::format(R"(<li value="{}">{})", items.size() + 1,
-                                as_html_text(explain::order_text(system, answer.state, order))));
+    items.push_back(fmt::format(R"(<li value="{}">{}<small>{}</small>)", items.size() + 1,
+                                as_html_text(explain::order_text(system, answer.state, order)),
+                                as_html_line(answer.explanation.reasons.at(items.size()))));
   }
   return fmt::format("<h3>All {} orders, in sequence</h3>{}", orders.size(),
                      folded_html("<ol>", items, "</ol>", kItemsShown));
+}
+
+// One line for each urgent call left waiting. The table of calls has the whole account.
+std::string alarm_html(const System& system, const engine::Answer& answer) {
+  std::vector<std::string> items;
+  for (const explain::WaitingCall& waiting : answer.explanation.waiting) {
+    if (!waiting.is_urgent) continue;
+    std::string prospect = "No unit is lined up";
+    if (const std::optional<Relief>& promise = waiting.promise) {
+      prospect = fmt::format("{} is due in {}",
+                             explain::unit_label(system, answer.state.units[promise->unit]),
+                             explain::minutes(promise->arrives_in));
+    }
+    items.push_back(fmt::format(
+        "<li><b>{}</b> has waited {}. {}.{}", as_html_line(answer.state.calls[waiting.call].id),
+        explain::minutes(waiting.waited), as_html_line(prospect),
+        waiting.misses_target.value_or(false) ? " <b>Misses its target.</b>" : ""));
+  }
+  if (items.empty()) return {};
+  return fmt::format(
+      R"(<section id="urgent" role="alert"><h2><svg viewBox="-11 -11 22 22" aria-hidden="true"><use href="#late-burst" class="urgent"/></svg>{} waiting</h2>{}</section>)",
+      explain::counted(items.size(), "urgent call"),
+      folded_html("<ul>", items, "</ul>", kItemsShown));
 }
 
 std::string warnings_html(const Decision& decision) {
@@ -77,7 +101,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   std::string time =
       format_timestamp({std::chrono::floor<std::chrono::seconds>(answer.time.wall_clock)});
   time[time.find('T')] = ' ';
-  std::string reason = answer.reason;
+  std::string reason = answer.explanation.reason;
   if (decision.review_in)
     reason += fmt::format(" Ask again in {}.", explain::minutes(*decision.review_in));
   std::map<std::string_view, std::string> parts;
@@ -85,6 +109,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   parts["name"] = as_html_line(system.name.empty() ? "A decision" : system.name);
   parts["time"] = time;
   parts["event"] = as_html_line(event_text(system, answer.state));
+  parts["alarm"] = alarm_html(system, answer);
   parts["headline"] = main == nullptr
                           ? "No orders"
                           : as_html_text(explain::order_text(system, answer.state, *main));

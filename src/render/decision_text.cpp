@@ -44,15 +44,60 @@ std::string alternatives_table(const System& system, const engine::Answer& answe
   return table + "\n";
 }
 
+// Capitals and marks, because a terminal or a log may have no colour.
+constexpr std::string_view kAlarm = "!!! URGENT CALL WAITING: ";
+
+bool is_held_by_order(const Decision& decision, CallIndex call) {
+  return std::ranges::count(decision.orders, Order(QueueOrder{call})) > 0;
+}
+
+// Each order, with its reason below it.
+std::string orders_text(const System& system, const engine::Answer& answer) {
+  const std::vector<Order>& orders = answer.decision.orders;
+  const explain::Explanation& explanation = answer.explanation;
+  if (orders.empty()) {
+    // If calls wait, the reason would only repeat their lines.
+    return "No orders\n" +
+           (explanation.waiting.empty() ? printable(explanation.reason) + "\n" : "");
+  }
+  std::string text;
+  for (std::size_t i = 0; i < orders.size(); ++i) {
+    const bool is_alarm = std::holds_alternative<QueueOrder>(orders[i]) &&
+                          std::ranges::any_of(explanation.waiting, [&](const auto& waiting) {
+                            return waiting.is_urgent && waiting.call == call_of(orders[i]);
+                          });
+    const std::string_view indent = orders.size() > 1 ? "  " : "";
+    text += fmt::format("{}\n{}{}\n", explain::order_text(system, answer.state, orders[i]),
+                        is_alarm ? kAlarm : indent, printable(explanation.reasons.at(i)));
+  }
+  return text;
+}
+
+// The calls that wait with no order of their own: every urgent one, and the first few others.
+std::string waiting_text(const engine::Answer& answer) {
+  constexpr std::size_t kMostRoutine = 5;
+  std::string alarms;
+  std::string others;
+  std::size_t routine = 0;
+  for (const explain::WaitingCall& waiting : answer.explanation.waiting) {
+    if (is_held_by_order(answer.decision, waiting.call)) continue;
+    if (waiting.is_urgent) {
+      alarms += fmt::format("{}{}\n", kAlarm, printable(waiting.reason));
+    } else if (++routine <= kMostRoutine) {
+      others += printable(waiting.reason) + "\n";
+    }
+  }
+  if (routine > kMostRoutine)
+    others +=
+        fmt::format("And {}.\n", explain::counted(routine - kMostRoutine, "more routine call"));
+  return alarms.empty() && others.empty() ? "" : "\n" + alarms + others;
+}
+
 }  // namespace
 
 std::string decision_text(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
-  std::string text;
-  for (const Order& order : decision.orders)
-    text += explain::order_text(system, answer.state, order) + "\n";
-  if (decision.orders.empty()) text += "No orders\n";
-  text += printable(answer.reason) + "\n";
+  std::string text = orders_text(system, answer) + waiting_text(answer);
   if (decision.review_in)
     text += fmt::format("Ask again in {}.\n", explain::minutes(*decision.review_in));
   text += '\n';

@@ -6,7 +6,7 @@
 
 namespace sortie::render {
 
-// The orders, the reason and a short table of the best alternatives, for a terminal.
+// The orders with their reasons, the calls that wait and the best alternatives, for a terminal.
 std::string decision_text(const System& system, const engine::Answer& answer);
 
 }  // namespace sortie::render

@@ -38,6 +38,24 @@ TEST(Dispatcher, GivesTypedOrdersAndJson) {
   EXPECT_THAT(decision.json, testing::HasSubstr(decision.reason));
 }
 
+TEST(Dispatcher, AccountsForEachOrderAndEachCallLeftWaiting) {
+  Dispatcher dispatcher(demo_system(), {.policy = "closest"});
+  const Decision decision = dispatcher.decide(R"({
+    "time": "2026-03-06T19:30:00", "event": {"kind": "call", "call": "C1"},
+    "units": [{"id": "U1", "type": "ALS", "status": "on_scene", "since": "2026-03-06T19:25:00",
+               "lat": 38.01, "lon": -40, "job": {"type": "D", "lat": 38.01, "lon": -40}}],
+    "calls": [{"id": "C1", "type": "D", "lat": 38, "lon": -40}]})");
+  ASSERT_EQ(decision.waiting.size(), 1U);
+  const WaitingCall& waiting = decision.waiting[0];
+  EXPECT_EQ(waiting.call, "C1");
+  EXPECT_TRUE(waiting.urgent);
+  EXPECT_EQ(waiting.cause, WaitCause::kNoneFree);
+  EXPECT_EQ(waiting.unit, "U1");
+  EXPECT_GT(waiting.eta_s.value(), 900);
+  EXPECT_EQ(waiting.misses_target, true);
+  EXPECT_THAT(decision.reasons, testing::ElementsAre(waiting.reason));
+}
+
 TEST(Dispatcher, StaysUsableAfterABadStateAndAMove) {
   Dispatcher first(demo_system(), {.policy = "closest"});
   EXPECT_THROW(std::ignore = first.decide("{}"), InputError);

@@ -185,6 +185,7 @@ class ReplayTest(AuditTest):
         records[1]["decision"]["orders"][0]["unit"] = records[2]["decision"]["orders"][0]["unit"] = "U1"
         records[2]["version"] = records[3]["version"] = "0.0.1"
         records[3]["decision"]["reason"] = "In other words."
+        records[3]["decision"].update(reasons=["In other words."], waiting=[{"call": "C0"}])
         self.rewrite(records)
         found = [(each["line"], each["fields"], each["causes"]) for each in self.replay(code=3)["problems"]]
         self.assertEqual(found, [(2, ["orders"], []), (3, ["orders"], ["version"])])

@@ -1,4 +1,4 @@
-#include "explain/reason.hpp"
+#include "explain/explanation.hpp"
 
 #include <gmock/gmock.h>
 
@@ -11,6 +11,7 @@ namespace {
 
 using test::at;
 using test::Town;
+using testing::EndsWith;
 
 UnitIndex unit_at(Town& town, UnitTypeIndex type, double east_km) {
   return town.add_unit(type, town.add_station(at(east_km)));
@@ -22,8 +23,15 @@ Decision scored(const Order& order) {
           .alternatives = {{order, Cost(100)}, {QueueOrder{}, Cost(150), true, Cost(7)}}};
 }
 
+// As by the default policy, under the usual guards.
+std::vector<std::string> guarded(const Town& town, std::vector<Order> orders) {
+  return explain_decision(town.system, town.state, {.orders = std::move(orders)},
+                          {Guards::usual(town.system), true})
+      .reasons;
+}
+
 std::string explained(const Town& town, const Decision& decision) {
-  return explain::reason_for(town.system, town.state, decision);
+  return explain_decision(town.system, town.state, decision).reason;
 }
 
 // A call at the centre, which the farther of two units is sent to.
@@ -49,14 +57,14 @@ TEST(Reason, SaysWhenTheNearerUnitIsForbidden) {
   Town town;
   town.system.call_types[Town::kLowAls].cost.mismatches[Town::kBls].reset();
   EXPECT_THAT(passing_over(Town::kBls, Town::kAls, Town::kLowAls, town),
-              testing::EndsWith("is BLS, which may not take this call."));
+              EndsWith("is BLS, which may not take this call."));
 }
 
 TEST(Reason, SpeaksOfABusierAreaOnlyIfItIsBusier) {
   Town town;
   town.add_demand(at(3), Town::kLow, 4);
   EXPECT_THAT(passing_over(Town::kBls, Town::kBls, Town::kLow, town),
-              testing::EndsWith("keeps a busier area covered (4.0 calls an hour against 0.0)."));
+              EndsWith("keeps a busier area covered (4.0 calls an hour against 0.0)."));
   town.add_demand(at(-6), Town::kLow, 5);
   EXPECT_THAT(passing_over(Town::kBls, Town::kBls, Town::kLow, town),
               testing::Not(testing::HasSubstr("busier")));
@@ -89,30 +97,7 @@ TEST(Reason, MentionsAFartherHospital) {
   const HospitalIndex farther = town.add_hospital(at(-4));
   EXPECT_THAT(
       explained(town, scored(DispatchOrder{unit, town.add_call(Town::kLow, at(0)), farther})),
-      testing::EndsWith("H2 is 3.0 min farther than H1 but leaves the unit better placed."));
-}
-
-TEST(Reason, NamesTheUnitThatAHeldCallWaitsFor) {
-  Town town;
-  town.add_busy_unit(Town::kBls, at(1), 8 * kMinute);
-  const CallIndex call = town.add_call(Town::kLow, at(0));
-  EXPECT_EQ(
-      explained(town, {.orders = {QueueOrder{call}}}),
-      "No unit that may take C1 is free. U1 (BLS) should clear in 2.0 min and could arrive in "
-      "3.0 min.");
-  unit_at(town, Town::kBls, 15);
-  EXPECT_EQ(explained(town, scored(QueueOrder{call})),
-            "C1 waits: U1 (BLS) should clear in 2.0 min and could arrive in 3.0 min. The best free "
-            "unit, U2 (BLS), is 15 min away.");
-}
-
-TEST(Reason, SaysWhenOtherCallsTakeEveryUnit) {
-  Town town;
-  const UnitIndex unit = unit_at(town, Town::kBls, 1);
-  const CallIndex older = town.add_call(Town::kUrgent, at(0), kMinute);
-  const CallIndex call = town.add_call(Town::kLow, at(0));
-  EXPECT_EQ(explained(town, {.orders = {QueueOrder{call}, DispatchOrder{unit, older, {}}}}),
-            "Every free unit that may take C2 goes to another call.");
+      EndsWith("H2 is 3.0 min farther than H1 but leaves the unit better placed."));
 }
 
 TEST(Reason, SaysWhenTheHoldLimitForcesADispatch) {
@@ -142,6 +127,95 @@ TEST(Reason, SaysWhenTheNearerStationIsFull) {
             "U2 (ALS) reaches S2 in 4.0 min. S1 is 3.0 min closer but full.");
 }
 
+TEST(Reason, SaysWhenTheGuardLeavesOnlyTheNearestUnit) {
+  Town town;
+  const UnitIndex unit = unit_at(town, Town::kBls, 2);
+  const UnitIndex other = unit_at(town, Town::kBls, 5);
+  const DispatchOrder order{unit, town.add_call(Town::kUrgent, at(0)), {}};
+  EXPECT_THAT(guarded(town, {order})[0],
+              EndsWith("nearest free unit, as an urgent call requires."));
+  town.state.units[other].position = at(2.5);
+  EXPECT_THAT(guarded(town, {order})[0], EndsWith("It is the nearest free unit."));
+}
+
+TEST(Reason, SaysWhenAnUrgentCallMayNotWait) {
+  Town town;
+  const UnitIndex unit = unit_at(town, Town::kBls, 7);
+  town.add_busy_unit(Town::kBls, at(1), 8 * kMinute);
+  const DispatchOrder order{unit, town.add_call(Town::kUrgent, at(0)), {}};
+  EXPECT_EQ(guarded(town, {order})[0],
+            "U1 (BLS) arrives in 7.0 min. U2, still busy, might be 4.0 min sooner, but an urgent "
+            "call may not wait if a free unit is in time.");
+  town.state.calls[order.call].received -= 16 * kMinute;
+  EXPECT_THAT(guarded(town, {order})[0], EndsWith("has waited 16 min, so it may wait no longer."));
+}
+
+TEST(Reason, IsGivenForEachOrder) {
+  Town town;
+  const UnitIndex nearer = unit_at(town, Town::kBls, 1);
+  const UnitIndex farther = unit_at(town, Town::kBls, -4);
+  const CallIndex older = town.add_call(Town::kUrgent, at(3), kMinute);
+  const CallIndex call = town.add_call(Town::kLow, at(0));
+  EXPECT_THAT(
+      guarded(town, {DispatchOrder{farther, call, {}}, DispatchOrder{nearer, older, {}}}),
+      testing::ElementsAre("U2 (BLS) arrives in 4.0 min. U1 is 3.0 min closer but goes to C1.",
+                           "U1 (BLS) reaches C1 in 2.0 min. It is the nearest free unit."));
+}
+
+TEST(StationReason, SaysWhyNotTheNearestAndNothingOfAWaitingCall) {
+  Town town;
+  town.add_station(at(1));
+  const StationIndex station = town.add_station(at(4));
+  town.add_busy_unit(Town::kBls, at(2));
+  town.add_call(Town::kLow, at(3), kMinute);
+  const StationOrder order{town.add_free_unit(Town::kAls, at(0)), station};
+  EXPECT_EQ(explained(town, scored(order)),
+            "U2 (ALS) reaches S2 in 4.0 min. S1 is 3.0 min closer but S2 is better placed for the "
+            "calls expected.");
+  EXPECT_THAT(explained(town, {.orders = {order}}), EndsWith("but the rule ranks it lower."));
+  town.state.units[order.unit].home = station;
+  EXPECT_THAT(explained(town, {.orders = {order}}), EndsWith("but S2 is its home."));
+}
+
+TEST(StationReason, CountsTheUnitsAsTheOrdersLeaveThem) {
+  Town town;
+  const UnitIndex resident = unit_at(town, Town::kBls, 1);
+  const StationIndex station = town.add_station(at(4));
+  const CallIndex call = town.add_call(Town::kLow, at(2), kMinute);
+  const UnitIndex other = town.add_free_unit(Town::kBls, at(2));
+  const StationOrder order{town.add_free_unit(Town::kBls, at(0)), station};
+  const DispatchOrder away{resident, call, {}};
+  EXPECT_THAT(guarded(town, {order})[0], EndsWith("but already has U1 (BLS)."));
+  EXPECT_THAT(guarded(town, {order, away})[0], EndsWith("better placed for the calls expected."));
+  EXPECT_THAT(guarded(town, {order, away, StationOrder{other, StationIndex(0)}})[0],
+              EndsWith("but is getting U2 (BLS)."));
+}
+
+TEST(StationReason, SaysWhyADriveIsOverTheLimit) {
+  Town town;
+  town.add_unit(Town::kBls, town.add_station(at(1), 1));
+  const StationIndex station = town.add_station(at(40));
+  const StationOrder order{town.add_free_unit(Town::kBls, at(0)), station};
+  EXPECT_THAT(guarded(town, {order})[0],
+              EndsWith("but full. No station within the 30 min drive limit has room."));
+  town.state.units[order.unit].home = station;
+  EXPECT_THAT(guarded(town, {order})[0], EndsWith("drive limit does not apply to its home."));
+}
+
+TEST(StationReason, SaysWhatAMoveUpCoversAndLeavesBehind) {
+  Town town;
+  const UnitIndex unit = unit_at(town, Town::kBls, 0);
+  unit_at(town, Town::kBls, 3);
+  const StationOrder order{unit, town.add_station(at(9))};
+  town.add_demand(at(10), Town::kLow, 2);
+  town.add_demand(at(-1), Town::kLow, 0.5);
+  EXPECT_EQ(guarded(town, {order})[0],
+            "U1 (BLS) reaches S3 in 9.0 min. It moves up to be the nearest BLS unit for 2.0 calls "
+            "an hour, against 0.5 at S1. S1 is left empty, with U2 (BLS) posted 3.0 min away.");
+  town.add_unit(Town::kAls, StationIndex(0));
+  EXPECT_THAT(guarded(town, {order})[0], EndsWith("S1 keeps U3 (ALS)."));
+}
+
 TEST(Reason, IsASentenceForAnyOrderInAnyState) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Town town = test::random_town(seed);
@@ -156,7 +230,7 @@ TEST(Reason, IsASentenceForAnyOrderInAnyState) {
     }
     for (const Decision& decision : decisions) {
       const std::string reason = explained(town, decision);
-      EXPECT_TRUE(reason.ends_with('.') && reason.size() < 200) << reason;
+      EXPECT_TRUE(reason.ends_with('.') && reason.size() < 320) << reason;
       for (const char* flaw : {"inf", "nan", " -", "  "}) {
         EXPECT_EQ(reason.find(flaw), std::string::npos) << reason;
       }
@@ -170,7 +244,7 @@ engine::Answer answer_with_escape_in_id(Town& town) {
   const CallIndex call = town.add_call(Town::kLow, at(0));
   return {.state = town.state,
           .decision = scored(DispatchOrder{unit, call, {}}),
-          .reason = "U\x1b is near.",
+          .explanation = {.reason = "U\x1b is near.", .reasons = {"U\x1b is near."}},
           .policy = "itinerary"};
 }
 

@@ -28,7 +28,11 @@ struct Incident {
   }
 
   [[nodiscard]] engine::Answer answer(Decision decision) const {
-    return {.state = town.state, .decision = std::move(decision), .policy = "itinerary"};
+    explain::Explanation explanation = explain::explain_decision(town.system, town.state, decision);
+    return {.state = town.state,
+            .decision = std::move(decision),
+            .explanation = std::move(explanation),
+            .policy = "itinerary"};
   }
   [[nodiscard]] std::string page(Decision decision) const {
     return decision_html(town.system, answer(std::move(decision)));
@@ -87,6 +91,34 @@ TEST(DecisionPage, HasOnlyFiniteNumbersWhenEverythingIsAtOneSpot) {
   for (const char* part : {"nan", "inf"}) EXPECT_THAT(page, Not(HasSubstr(part)));
   for (const char* label : {">U1</text>", ">C1</text>", ">H1</text>"})
     EXPECT_THAT(page, HasSubstr(label));
+}
+
+TEST(DecisionPage, RaisesAnAlarmOnlyForAnUrgentCallLeftWaiting) {
+  Incident incident;
+  incident.town.add_call(test::Town::kLow, test::at(5), kMinute);
+  EXPECT_THAT(incident.page({.orders = {incident.chosen}}), Not(HasSubstr(R"(role="alert")")));
+  const CallIndex call = incident.town.add_call(test::Town::kUrgent, test::at(9), 20 * kMinute);
+  incident.town.state.calls[call].id = "<i>";
+  const std::string page = incident.page({.orders = {incident.chosen}});
+  EXPECT_THAT(page, HasSubstr(R"(role="alert")"));
+  EXPECT_THAT(page, HasSubstr("1 urgent call waiting"));
+  EXPECT_THAT(page, HasSubstr("has waited 20 min. No unit is lined up. <b>Misses its target."));
+  EXPECT_THAT(page, Not(HasSubstr("<i>")));
+}
+
+TEST(DecisionPage, GivesEachOrderItsReason) {
+  const Incident incident;
+  const Order move = StationOrder{UnitIndex(1), StationIndex(0)};
+  EXPECT_THAT(incident.page({.orders = {incident.chosen, move}}),
+              HasSubstr("to station S1<small>U2 (BLS) reaches S1 in 5.0 min. It moves up"));
+}
+
+TEST(DecisionMap, GivesUrgentCallsAShapeOfTheirOwn) {
+  Incident incident;
+  incident.town.add_call(test::Town::kLow, test::at(5), kMinute);
+  const std::string page = incident.page({.orders = {incident.chosen}});
+  EXPECT_THAT(page, HasSubstr(R"(<use href="#burst" class="urgent"/></svg>Urgent call<)"));
+  EXPECT_THAT(page, HasSubstr(R"(<use href="#triangle" class="call"/></svg>Routine call<)"));
 }
 
 TEST(DecisionMap, ZoomsInOnTheTripWithNorthUpAndTrueDistances) {

@@ -286,7 +286,7 @@ std::string legend_html(const Scene& scene) {
   std::string entries;
   // The most important first, whatever order the state has its units in.
   for (const std::string_view style :
-       {"trip", "onward", "further", "rival", "event", "call", "late", "available", "busy",
+       {"trip", "onward", "further", "rival", "event", "urgent", "call", "available", "busy",
         "station", "hospital", "demand"}) {
     for (const Look& look : scene.looks) {
       if (look.style != style) continue;

@@ -15,6 +15,7 @@ namespace {
 constexpr std::array<std::string_view, 4> kUnitSymbols{"disc", "diamond", "square", "shield"};
 constexpr std::size_t kRivalsOnMap = 3;
 constexpr std::size_t kFurtherOrdersNamed = 6;
+constexpr std::size_t kUrgentCallsNamed = 6;
 
 // Whether a sentence has the id as a word of its own, and not as a number of minutes.
 bool mentions(const std::string& sentence, const std::string& id) {
@@ -23,9 +24,21 @@ bool mentions(const std::string& sentence, const std::string& id) {
        at = padded.find(" " + id, at + 1)) {
     const std::string_view rest = std::string_view(padded).substr(at + 1 + id.size());
     if (rest.starts_with(" min")) continue;
-    if (rest.starts_with(' ') || rest.starts_with(", ") || rest.starts_with(". ")) return true;
+    for (const std::string_view end : {" ", ", ", ". ", ": "}) {
+      if (rest.starts_with(end)) return true;
+    }
   }
   return false;
+}
+
+// Shapes tell them apart as well as colours.
+Look call_look(bool is_urgent, bool is_late) {
+  if (is_urgent) {
+    return is_late ? Look{"late-burst", "urgent", "Urgent call, past its target"}
+                   : Look{"burst", "urgent", "Urgent call"};
+  }
+  return is_late ? Look{"late-triangle", "call", "Routine call, past its target"}
+                 : Look{"triangle", "call", "Routine call"};
 }
 
 class SceneComposer {
@@ -34,6 +47,7 @@ class SceneComposer {
       : system_(system),
         answer_(answer),
         state_(answer.state),
+        urgent_(system.urgent_types()),
         map_(system.stations.front().location) {}
 
   Scene compose() && {
@@ -48,6 +62,7 @@ class SceneComposer {
     }
     for (const Unit& unit : state_.units) add_unit(unit);
     for (const Call& call : state_.calls) add_call(call);
+    note_urgent_calls();
     add_event();
     add_orders();
     add_heat();
@@ -81,7 +96,7 @@ class SceneComposer {
                  std::string_view detail) {
     Mark& added = scene_.marks.emplace_back(Mark{layer, number_of(look), map_.project(location), id,
                                                  fmt::format("{}: {}", id, detail)});
-    if (mentions(answer_.reason, id)) added.prominence = Prominence::kNoted;
+    if (mentions(answer_.explanation.reason, id)) added.prominence = Prominence::kNoted;
     return added;
   }
 
@@ -105,11 +120,17 @@ class SceneComposer {
   void add_call(const Call& call) {
     const CallType& type = system_.call_types[call.type];
     const Seconds waited = state_.now - call.received;
-    add_mark(Layer::kCall,
-             waited > type.target ? Look{"alarm", "late", "Call, past its target"}
-                                  : Look{"triangle", "call", "Call"},
-             call.location, call.id,
+    add_mark(Layer::kCall, call_look(urgent_[call.type], waited > type.target), call.location,
+             call.id,
              fmt::format("call of type {}, has waited {}", type.id, explain::minutes(waited)));
+  }
+
+  void note_urgent_calls() {
+    std::size_t named = 0;
+    for (const explain::WaitingCall& waiting : answer_.explanation.waiting) {
+      if (waiting.is_urgent && ++named <= kUrgentCallsNamed)
+        mark(waiting.call).prominence = Prominence::kNoted;
+    }
   }
 
   void add_event() {
@@ -217,6 +238,7 @@ class SceneComposer {
   const System& system_;
   const engine::Answer& answer_;
   const State& state_;
+  IndexedVector<CallTypeIndex, bool> urgent_;
   FlatMap map_;
   Scene scene_;
 };

@@ -21,7 +21,7 @@ enum class Layer : std::uint8_t { kStation, kHospital, kUnit, kCall };
 
 enum class Prominence : std::uint8_t {
   kPlain,
-  kNoted,   // In the reason, a close alternative or a further order.
+  kNoted,   // In the reason, a close alternative, a further order or an urgent call that waits.
   kChosen,  // The event, or part of the order that answers it.
 };
 

@@ -68,7 +68,7 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
     std::string note = explain::status_text(system, unit);
     Seconds arrival;
     if (unit.is_busy()) {
-      const Relief relief = facts.relief_by(index, call);
+      const Relief relief = relief_by(system, state, index, call);
       arrival = relief.arrives_in;
       note += ", clear in " + explain::minutes(relief.clears_in);
     } else {
@@ -91,20 +91,29 @@ std::string calls_html(const System& system, const engine::Answer& answer) {
   const State& state = answer.state;
   const explain::Situation facts(system, state, answer.decision);
   const std::optional<CallIndex> subject = subject_of(facts);
+  IndexedVector<CallIndex, const explain::WaitingCall*> accounts(state.calls.size(), nullptr);
+  for (const explain::WaitingCall& waiting : answer.explanation.waiting)
+    accounts[waiting.call] = &waiting;
   SortedRows rows;
   for (const CallIndex index : state.calls.indices()) {
     const Call& call = state.calls[index];
     const CallType& type = system.call_types[call.type];
     const Seconds waited = state.now - call.received;
     std::string note = fmt::format("type {}, urgency {:g}", type.id, type.weight());
-    if (waited > type.target)
+    if (accounts[index] != nullptr) {
+      note += ". " + accounts[index]->reason;
+    } else if (waited > type.target) {
       note += fmt::format(", past its target of {}", explain::minutes(type.target));
+    }
     const std::optional<UnitIndex> sent = facts.plan().unit_for(index);
+    const bool is_urgent = facts.is_urgent(call);
+    const std::string waits = is_urgent ? "WAITS" : "waits";
     const double urgency =
         index == subject ? std::numeric_limits<double>::infinity() : type.weight();
-    rows.emplace(std::pair(-urgency, -waited.value()),
-                 fact_row(index == subject, call.id, note, explain::minutes(waited),
-                          sent ? "gets " + state.units[*sent].id : "waits"));
+    rows.emplace(
+        std::pair(-urgency, -waited.value()),
+        fact_row(index == subject, call.id + (is_urgent ? " · urgent" : ""), note,
+                 explain::minutes(waited), sent ? "gets " + state.units[*sent].id : waits));
   }
   return facts_html("The calls", "<th>Call<th>Has waited<th>Now", rows);
 }

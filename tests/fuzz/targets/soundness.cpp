@@ -2,7 +2,7 @@
 #include <cmath>
 #include <set>
 
-#include "explain/reason.hpp"
+#include "explain/explanation.hpp"
 #include "formats/state_writer.hpp"
 #include "fuzz/targets/harness.hpp"
 #include "policy/factory.hpp"
@@ -64,7 +64,8 @@ void require_sound_decision(const System& system, const State& state, std::strin
   for (const ScoredAlternative& alternative : decision.alternatives) {
     require(std::isfinite(alternative.cost.value()), "a cost is finite");
   }
-  require(!explain::reason_for(system, state, decision).empty(), "a decision has a reason");
+  require(!explain::explain_decision(system, state, decision).reason.empty(),
+          "a decision has a reason");
 }
 
 void require_sound_state(const System& system, const State& state, std::string_view bytes) {

@@ -1,0 +1,72 @@
+#include "explain/explanation.hpp"
+
+#include <algorithm>
+
+#include "explain/dispatch_reason.hpp"
+#include "explain/order_warnings.hpp"
+#include "explain/station_reason.hpp"
+#include "explain/waiting_reason.hpp"
+#include "explain/wording.hpp"
+
+namespace sortie::explain {
+namespace {
+
+std::string order_reason(const Situation& facts, const Order& order,
+                         std::span<const WaitingCall> waiting, Effort& effort) {
+  if (const auto* dispatch = std::get_if<DispatchOrder>(&order))
+    return dispatch_reason(facts, *dispatch, waiting, effort);
+  if (const auto* move = std::get_if<StationOrder>(&order))
+    return station_reason(facts, *move, effort);
+  const CallIndex call = std::get<QueueOrder>(order).call;
+  if (const std::optional<UnitIndex> unit = facts.plan().unit_for(call)) {
+    return facts.state().calls[call].id + " waits only for the order that sends " +
+           facts.state().units[*unit].id + ".";
+  }
+  return std::ranges::find(waiting, call, &WaitingCall::call)->reason;
+}
+
+std::string main_reason(const Situation& facts, const Decision& decision,
+                        const Explanation& parts) {
+  std::string lead = "No call is waiting.";
+  std::optional<CallIndex> told;
+  if (const Order* main = facts.main_order()) {
+    lead = parts.reasons[static_cast<std::size_t>(main - decision.orders.data())];
+    told = call_of(*main);
+  } else if (const auto* event = std::get_if<UnitFreeEvent>(&facts.state().event)) {
+    lead =
+        "Every station is full, so " + facts.state().units[event->unit].id + " stays where it is.";
+  } else if (!parts.waiting.empty()) {
+    lead = parts.waiting.front().reason;
+    told = parts.waiting.front().call;
+  }
+  return sentences({lead, urgent_calls_left(facts, parts.waiting, told),
+                    decision.status == SolverStatus::kFallback ? "A fallback rule answered." : ""});
+}
+
+}  // namespace
+
+Explanation explain_decision(const System& system, const State& state, const Decision& decision,
+                             const Method& method) {
+  const Situation facts(system, state, decision, method);
+  Explanation parts{.waiting = waiting_calls(facts)};
+  for (WaitingCall& waiting : parts.waiting) {
+    waiting.reason = waiting_reason(facts, waiting);
+    if (std::string warning = hold_warning(facts, waiting); !warning.empty())
+      parts.warnings.push_back(std::move(warning));
+  }
+  for (std::string& warning : order_warnings(system, state, decision))
+    parts.warnings.push_back(std::move(warning));
+
+  // The main order has effort of its own, wherever it comes in the list.
+  const Order* main = facts.main_order();
+  Effort for_main;
+  Effort for_others;
+  for (const Order& order : decision.orders) {
+    parts.reasons.push_back(
+        order_reason(facts, order, parts.waiting, &order == main ? for_main : for_others));
+  }
+  parts.reason = main_reason(facts, decision, parts);
+  return parts;
+}
+
+}  // namespace sortie::explain

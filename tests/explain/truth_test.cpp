@@ -1,0 +1,146 @@
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "explain/claims.hpp"
+#include "explain/explanation.hpp"
+#include "policy/factory.hpp"
+#include "support/town.hpp"
+
+namespace sortie::explain {
+namespace {
+
+using test::Subject;
+using test::Town;
+
+// More units, older calls and smaller stations than a random town has, so that rare sentences
+// occur.
+Town varied_town(std::uint64_t seed) {
+  Town town = test::random_town(seed);
+  const Event event = town.state.event;
+  const auto number = static_cast<double>(seed % 13);
+  if (seed % 3 == 0) {
+    town.add_unit(Town::kBls, town.add_station(test::at(number, 5), 1));
+    town.add_unit(Town::kAls, town.add_station(test::at(7, number), 2));
+    town.add_station(test::at(13 - number, 2));
+  }
+  if (seed % 4 == 0) {
+    town.add_busy_unit(UnitTypeIndex(seed / 4 % 2), test::at(number, 4), 8 * kMinute);
+    town.add_call(CallTypeIndex(seed / 8 % 4), test::at(number, 3), (1 + 3 * number) * kMinute);
+  }
+  town.state.event = event;
+  if (seed % 5 == 0) town.system.posting.max_drive = 4 * kMinute;
+  if (seed % 2 == 1) test::add_random_travel(town, seed);
+  return town;
+}
+
+class ReasonsInRandomTowns : public testing::Test {
+ protected:
+  void check_decisions(PolicyOptions options, bool looks_ahead, std::uint64_t towns) {
+    options.threads = 1;
+    for (std::uint64_t seed = 0; seed < towns; ++seed) {
+      SCOPED_TRACE(policy_name(options) + ", seed " + std::to_string(seed));
+      const Town town = varied_town(seed);
+      options.move_up_cost = seed / 2 % 2 == 0 ? std::optional(Cost{}) : std::nullopt;
+      const Decision decision = make_policy(town.system, options)->decide(town.state, {});
+      const Guards guards = guards_for(town.system, options);
+      const Explanation explanation =
+          explain_decision(town.system, town.state, decision, {guards, looks_ahead});
+      std::map<UnitIndex, CallIndex> promises;
+      const Subject whole{town.system, town.state, decision.orders, guards, looks_ahead, promises};
+      check_waiting_calls(whole, explanation);
+      check_orders(whole, explanation);
+    }
+  }
+
+  // Guards against a test that passes because little was said.
+  void expect_said(std::initializer_list<std::string_view> phrases) const {
+    for (const std::string_view phrase : phrases) {
+      EXPECT_THAT(forms_seen_, testing::Contains(testing::HasSubstr(std::string(phrase))));
+    }
+  }
+
+ private:
+  void check_sentences(const Subject& subject, const std::string& reason) {
+    EXPECT_FALSE(reason.empty());
+    for (std::size_t start = 0; start < reason.size();) {
+      const std::size_t end = std::min(reason.find(". ", start), reason.size() - 1) + 1;
+      const std::string sentence = reason.substr(start, end - start);
+      start = end + 1;
+      std::smatch words;
+      const auto claim = std::ranges::find_if(test::claims(), [&](const test::Claim& known) {
+        return std::regex_match(sentence, words, known.pattern);
+      });
+      ASSERT_TRUE(claim != test::claims().end()) << "Nothing checks: " << sentence;
+      EXPECT_TRUE(claim->is_true(subject, words)) << "False: " << sentence << "\nIn: " << reason;
+      forms_seen_.insert(claim->form);
+    }
+  }
+
+  void check_waiting_calls(Subject subject, const Explanation& explanation) {
+    std::multiset<CallIndex> accounted;
+    bool urgent_is_named = false;
+    bool urgent_waits = false;
+    for (const WaitingCall& waiting : explanation.waiting) {
+      accounted.insert(waiting.call);
+      subject.call = waiting.call;
+      check_sentences(subject, waiting.reason);
+      if (waiting.promise) {
+        EXPECT_EQ(subject.promises.at(waiting.promise->unit), waiting.call);
+      }
+      check_warning(subject, explanation);
+      urgent_waits = urgent_waits || waiting.is_urgent;
+      urgent_is_named =
+          urgent_is_named ||
+          (waiting.is_urgent &&
+           explanation.reason.find(subject.state.calls[waiting.call].id) != std::string::npos);
+    }
+    EXPECT_EQ(urgent_is_named, urgent_waits) << explanation.reason;
+    for (const Order& order : subject.orders) {
+      if (const auto* sent = std::get_if<DispatchOrder>(&order)) accounted.insert(sent->call);
+    }
+    for (const CallIndex call : subject.state.calls.indices()) EXPECT_EQ(accounted.count(call), 1U);
+  }
+
+  static void check_warning(const Subject& subject, const Explanation& explanation) {
+    const Call& call = subject.state.calls[*subject.call];
+    const bool is_alarming =
+        subject.system.call_types[call.type].weight() > 1 &&
+        soonest_spare(Plan(subject.system, subject.state, subject.orders), *subject.call);
+    const auto is_about_call = [&](const std::string& warning) {
+      return warning.starts_with("Urgent call " + call.id + " is held");
+    };
+    EXPECT_EQ(std::ranges::any_of(explanation.warnings, is_about_call), is_alarming);
+  }
+
+  void check_orders(Subject subject, const Explanation& explanation) {
+    ASSERT_EQ(explanation.reasons.size(), subject.orders.size());
+    for (std::size_t i = 0; i < subject.orders.size(); ++i) {
+      const Order& order = subject.orders[i];
+      const auto* move = std::get_if<StationOrder>(&order);
+      subject.unit = unit_of(order);
+      subject.call = call_of(order);
+      subject.station = move != nullptr ? std::optional(move->station) : std::nullopt;
+      check_sentences(subject, explanation.reasons[i]);
+    }
+  }
+
+  std::set<std::string> forms_seen_;
+};
+
+TEST_F(ReasonsInRandomTowns, AreTrueOfRules) {
+  for (const char* rule : {"closest", "matching", "practice"})
+    check_decisions({.policy = rule}, false, 200);
+  expect_said({"nearest free unit", "goes to <C>", "but full", "waited longest", "hold limit",
+               "is free", "No busy unit", "set to miss", "past its", "on the map", "its home"});
+}
+
+TEST_F(ReasonsInRandomTowns, AreTrueOfPoliciesThatLookAhead) {
+  check_decisions({.scenarios = 2, .horizon = 30 * kMinute}, true, 200);
+  check_decisions({.policy = "rollout:closest", .scenarios = 2}, true, 60);
+  expect_said({"already has", "better placed", "moves up", "left empty", "urgent call requires",
+               "wait no longer", "waits for", "kept for other calls", "saved for calls"});
+}
+
+}  // namespace
+}  // namespace sortie::explain
