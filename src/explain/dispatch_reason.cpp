@@ -52,9 +52,9 @@ class DispatchWording {
     std::string why_now = hold_limit();
     if (why_now.empty()) why_now = urgent_hold_limit();
     std::string why_this_unit = closer_units();
-    // A nearer unit is the greater surprise, and an older call has an account of its own.
+    // A nearer unit is the greater surprise, and a waiting call has an account of its own.
     if (why_now.empty() && why_this_unit.empty() && !is_new_call(state_, order_))
-      why_now = older_call();
+      why_now = other_call();
     if (why_this_unit.empty()) why_this_unit = unsuited_type();
     if (why_this_unit.empty()) why_this_unit = slower_neighbour();
     if (why_this_unit.empty() && why_now.empty()) why_this_unit = nearest_unit();
@@ -131,6 +131,16 @@ class DispatchWording {
     return despite(*relief, "an urgent call may not wait that long");
   }
 
+  [[nodiscard]] std::string other_call() const {
+    for (const WaitingCall& waiting : waiting_) {
+      const Call& other = state_.calls[waiting.call];
+      if (system_.call_types[other.type].weight() > type_.weight() &&
+          can_dispatch(system_, state_.units[order_.unit], other))
+        return fmt::format("{} is more urgent{}.", other.id, objection_to(other));
+    }
+    return older_call();
+  }
+
   [[nodiscard]] std::string older_call() const {
     const auto oldest_of = [&](bool only_waiting) {
       return least_by(state_.calls.indices(), [&](CallIndex index) {
@@ -152,14 +162,14 @@ class DispatchWording {
   }
 
   // The end of a sentence.
-  [[nodiscard]] std::string objection_to(const Call& older) const {
-    if (system_.call_types[older.type].weight() < type_.weight()) return " but is less urgent";
-    if (const auto type = better_type(older); type && !better_type(call_)) {
+  [[nodiscard]] std::string objection_to(const Call& other) const {
+    if (system_.call_types[other.type].weight() < type_.weight()) return " but is less urgent";
+    if (const auto type = better_type(other); type && !better_type(call_)) {
       return " but is better served by " + system_.unit_types[*type];
     }
-    const Seconds farther = facts_.drive(order_.unit, older) - drive();
+    const Seconds farther = facts_.drive(order_.unit, other) - drive();
     if (farther >= kNoticeable) return fmt::format(" but is {} farther", minutes(farther));
-    // A guard or a hold limit may have kept the older call out of the comparison.
+    // A guard or a hold limit may have kept the other call out of the comparison.
     const bool was_open =
         !facts_.guards().of(call_.type).limits_hold && !is_overdue(system_, call_, state_.now);
     return was_open && facts_.had_foresight(order_)

@@ -142,6 +142,7 @@ class StationWording {
     };
     const std::optional<UnitIndex> cover = least_by(state_.units.indices(), trip);
     if (!cover) return left.id + " is left empty.";
+    if (cover == order_.unit) return left.id + " is left empty, with no other unit posted nearer.";
     return fmt::format("{} is left empty, with {} posted {} away.", left.id,
                        unit_label(system_, state_.units[*cover]), minutes(trip(*cover)));
   }

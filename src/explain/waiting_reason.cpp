@@ -104,7 +104,8 @@ class WaitWording {
       return fmt::format(", {} more", minutes(spare.arrives_in - promised));
     const bool is_too_far = waiting_.is_urgent && waiting_.waited <= type_.target &&
                             waiting_.waited + spare.arrives_in > type_.target;
-    return is_too_far ? ", too far for the target" : "";
+    if (!is_too_far) return {};
+    return *waiting_.misses_target ? ", also too far for the target" : ", too far for the target";
   }
 
   [[nodiscard]] std::string other_type(const Spare& spare) const {

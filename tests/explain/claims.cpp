@@ -241,7 +241,8 @@ void add_choices_of_unit(std::vector<Claim>& all) {
            units_that(s, [&](UnitIndex u) { return is_free(s, u) && w[1] == kind(s, u); }) > 0;
   });
   all.emplace_back(
-      "The nearest spare <T> unit, <U>, is <m> away(, too far for the target)?(?:, <m> more)?",
+      "The nearest spare <T> unit, <U>, is <m> away(,(?: also)? too far for the target)?(?:, <m> "
+      "more)?",
       [](const Subject& s, const Words& w) {
         const Seconds own = drive(s, unit(w[2]));
         const auto is_nearer = [&](UnitIndex u) {
@@ -293,7 +294,7 @@ void add_hold_limits(std::vector<Claim>& all) {
   });
 }
 
-void add_older_calls(std::vector<Claim>& all) {
+void add_calls_passed_over(std::vector<Claim>& all) {
   all.emplace_back("Of the calls it may take, <C> has waited longest, <m>",
                    [](const Subject& s, auto& w) {
                      for (const CallIndex c : s.state.calls.indices()) {
@@ -302,20 +303,23 @@ void add_older_calls(std::vector<Claim>& all) {
                      }
                      return call(w[1]) == s.call && shows(w[2], waited(s, *s.call));
                    });
-  const auto is_older = [](const Subject& s, const Words& w) {
+  const std::string passed = "<C> (?:has waited longer|is more urgent)";
+  const auto comes_first = [](const Subject& s, const Words& w) {
+    if (w.str().find("more urgent") != std::string::npos)
+      return is_waiting(s, call(w[1])) && type_of(s, call(w[1])).weight() > own_type(s).weight();
     return is_waiting(s, call(w[1])) && waited(s, call(w[1])) > waited(s, s.call.value());
   };
   all.emplace_back(
-      "<C> has waited longer(, but taking it first should cost more in all)?",
-      [=](auto& s, auto& w) { return is_older(s, w) && (s.looks_ahead || !w[2].matched); });
+      passed + "(, but taking it first should cost more in all)?",
+      [=](auto& s, auto& w) { return comes_first(s, w) && (s.looks_ahead || !w[2].matched); });
   all.emplace_back("<C> has waited longer but is less urgent", [=](auto& s, auto& w) {
-    return is_older(s, w) && type_of(s, call(w[1])).weight() < own_type(s).weight();
+    return comes_first(s, w) && type_of(s, call(w[1])).weight() < own_type(s).weight();
   });
-  all.emplace_back("<C> has waited longer but is better served by <T>", [=](auto& s, auto& w) {
-    return is_older(s, w) && !suits(s, *s.unit, call(w[1])) && w[2] != kind(s, *s.unit);
+  all.emplace_back(passed + " but is better served by <T>", [=](auto& s, auto& w) {
+    return comes_first(s, w) && !suits(s, *s.unit, call(w[1])) && w[2] != kind(s, *s.unit);
   });
-  all.emplace_back("<C> has waited longer but is <m> farther", [=](auto& s, auto& w) {
-    return is_older(s, w) && shows(w[2], drive(s, *s.unit, call(w[1])) - drive(s, *s.unit));
+  all.emplace_back(passed + " but is <m> farther", [=](auto& s, auto& w) {
+    return comes_first(s, w) && shows(w[2], drive(s, *s.unit, call(w[1])) - drive(s, *s.unit));
   });
 }
 
@@ -377,6 +381,15 @@ void add_move_ups(std::vector<Claim>& all) {
     const Unit& moved = s.state.units[*s.unit];
     return moved.has_station() && moved.station == station(id) && s.station != moved.station;
   };
+  all.emplace_back(
+      "<S> is left empty, with no other unit posted nearer", [=](const Subject& s, const Words& w) {
+        const auto trip = [&](UnitIndex u) {
+          return s.system.travel.free_flow(post(s, u), s.system.stations[station(w[1])].location);
+        };
+        return is_left(s, w[1]) && occupants(s, station(w[1])) == 0 &&
+               units_that(
+                   s, [&](UnitIndex u) { return is_spare(s, u) && trip(u) < trip(*s.unit); }) == 0;
+      });
   all.emplace_back("It moves up to back up <U>", [](auto& s, auto& w) {
     return unit(w[1]) != s.unit && final_station(s, unit(w[1])) == s.station;
   });
@@ -408,7 +421,7 @@ void add_move_ups(std::vector<Claim>& all) {
       [=](const Subject& s, auto& w) {
         if (!is_left(s, w[1]) || occupants(s, station(w[1])) > 0) return false;
         return !w[2].matched ||
-               (is_spare(s, unit(w[2])) &&
+               (is_spare(s, unit(w[2])) && unit(w[2]) != s.unit &&
                 shows(w[4], s.system.travel.expected(post(s, unit(w[2])),
                                                      s.system.stations[station(w[1])].location,
                                                      s.state.now)));
@@ -509,8 +522,9 @@ Claim::Claim(std::string sentence, std::function<bool(const Subject&, const std:
 const std::vector<Claim>& claims() {
   static const std::vector<Claim> kAll = [] {
     std::vector<Claim> all;
-    for (const auto add : {add_arrivals, add_closer_units, add_choices_of_unit, add_hold_limits,
-                           add_older_calls, add_stations, add_move_ups, add_waits, add_targets}) {
+    for (const auto add :
+         {add_arrivals, add_closer_units, add_choices_of_unit, add_hold_limits,
+          add_calls_passed_over, add_stations, add_move_ups, add_waits, add_targets}) {
       add(all);
     }
     return all;

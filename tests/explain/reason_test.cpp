@@ -119,6 +119,15 @@ TEST(Reason, SaysWhyAnOlderCallIsPassedOver) {
             "U1 (BLS) reaches C2 in 3.0 min. C1 has waited longer but is less urgent.");
 }
 
+TEST(Reason, SaysWhyAMoreUrgentCallIsPassedOver) {
+  Town town;
+  const CallIndex low = town.add_call(Town::kLow, at(1), 20 * kMinute);
+  town.add_call(Town::kUrgent, at(30), kMinute);
+  const UnitIndex unit = town.add_free_unit(Town::kBls, at(0));
+  EXPECT_EQ(guarded(town, {DispatchOrder{unit, low, {}}})[0],
+            "U1 (BLS) reaches C1 in 1.0 min. C2 is more urgent but is 29 min farther.");
+}
+
 TEST(Reason, SaysWhenTheNearerStationIsFull) {
   Town town;
   town.add_unit(Town::kBls, town.add_station(at(1), 1));
