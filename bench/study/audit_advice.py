@@ -45,7 +45,7 @@ class Judge:
         self.posting = {"max_drive_s": 1800, "max_move_up_s": 900, "rest_s": 900, **system.get("posting", {})}
         self.weights = [kind.get("weight", 1) for kind in self.types.values()]
         self.counts, self.breaches = Counter(), []
-        self.emptied = {}  # When a move-up last left each station.
+        self.moves = {}  # The station that each unit left by a move-up, and when, until it gets a call.
 
     def drive(self, a, b):
         lat_a, lat_b = math.radians(a["lat"]), math.radians(b["lat"])
@@ -98,11 +98,11 @@ class Judge:
         now, drive = state["time"], self.drive(unit, self.stations[station]) - SLACK_S
         if "station" in unit:
             rested = unit["status"] == "at_station" and seconds(now, unit["since"]) >= self.posting["rest_s"]
-            just_left = station in self.emptied and 0 <= seconds(now, self.emptied[station]) < self.posting["rest_s"]
+            just_left = any(left == station and seconds(now, when) < self.posting["rest_s"] for left, when in self.moves.values())
             self.require("move-up length", drive <= self.posting["max_move_up_s"], state, unit["id"])
             self.require("rest", rested, state, unit["id"])
             self.require("no chain", not just_left, state, unit["id"])
-            self.emptied[unit["station"]] = now
+            self.moves[unit["id"]] = (unit["station"], now)
             return
         nearer_has_room = any(
             present[name] < other.get("capacity", math.inf) and self.drive(unit, other) < drive
@@ -114,6 +114,8 @@ class Judge:
     def judge(self, state, orders):
         units = by_id(state["units"])
         sent = {order["call"]: units[order["unit"]] for order in orders if order["action"] == "dispatch"}
+        for unit in sent.values():
+            self.moves.pop(unit["id"], None)
         idle = [unit for unit in units.values() if unit["status"] in AVAILABLE and unit not in sent.values()]
         for call in state["calls"]:
             self.judge_call(state, call, sent.get(call["id"]), idle)
