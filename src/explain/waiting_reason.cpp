@@ -35,8 +35,10 @@ class WaitWording {
   }
 
   [[nodiscard]] std::string warning() const {
-    if (!waiting_.is_urgent || !waiting_.spare ||
-        !type_.cost.is_suited(state_.units[waiting_.spare->unit].type))
+    if (!waiting_.is_urgent || !waiting_.spare) return {};
+    const Unit& spare = state_.units[waiting_.spare->unit];
+    if (!type_.cost.is_suited(spare.type) ||
+        !facts_.system().travel.has_route(spare.position, call_.location))
       return {};
     return fmt::format("Urgent call {} is held although {} is free, {} away.", call_.id,
                        label(waiting_.spare->unit), minutes(waiting_.spare->arrives_in));

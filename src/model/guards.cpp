@@ -23,7 +23,7 @@ Guards with_stated(const System& system, Guards guards) {
 Guards Guards::stated(const System& system) { return with_stated(system, {}); }
 
 Guards Guards::usual(const System& system) {
-  Guards guards{{}, kUsualMaxDrive, kUsualDriveCost, kUsualMaxMoveUp, kUsualRest};
+  Guards guards{{}, kUsualMaxDrive, kUsualDriveCost, kUsualMaxMoveUp, kUsualRest, true};
   const IndexedVector<CallTypeIndex, bool> urgent = system.urgent_types();
   for (const CallTypeIndex type : urgent.indices()) {
     guards.calls.add(urgent[type] ? ForCalls{kUsualMaxDetour, !system.call_types[type].max_hold}

@@ -38,6 +38,7 @@ struct Guards {
   Seconds max_move_up = Seconds::infinite();
   // How long a unit that has reached a station stays, and a station that one has left stays empty.
   Seconds rest;
+  bool are_usual = false;  // Whether the policy is ours to refine, and not a published method.
 };
 
 }  // namespace sortie

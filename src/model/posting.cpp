@@ -32,6 +32,10 @@ MoveUps::MoveUps(const Guards& guards, const Plan& plan)
 bool MoveUps::may_move(UnitIndex unit) const {
   const Unit& moved = plan_.state().units[unit];
   if (!moved.has_station() || plan_.order_for(unit) != nullptr) return false;
+  for (const CallIndex call : plan_.state().calls.indices()) {
+    const Objective& cost = plan_.system().call_types[plan_.state().calls[call].type].cost;
+    if (guards_.are_usual && plan_.is_waiting(call) && cost.is_suited(moved.type)) return false;
+  }
   if (guards_.rest <= Seconds{}) return true;
   return moved.status == UnitStatus::kAtStation && plan_.state().now - moved.since >= guards_.rest;
 }

@@ -19,7 +19,8 @@ class MoveUps {
   // The arguments must outlive it.
   MoveUps(const Guards& guards, const Plan& plan);
 
-  // Whether the unit has no order, and has been left in peace for long enough.
+  // Whether the unit has no order, has been left in peace for long enough, and is not being kept
+  // from a call that it suits.
   [[nodiscard]] bool may_move(UnitIndex unit) const;
   // For such a unit: whether the station is another, has room, is near, and was not just emptied.
   [[nodiscard]] bool allows(const StationOrder& move) const;

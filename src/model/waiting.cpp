@@ -10,34 +10,54 @@ namespace {
 // When a busy unit will arrive is a guess, so no urgent call waits to gain less than this.
 constexpr Seconds kLeastGainOfHold{30};
 
-std::optional<Relief> justification(const Plan& plan, const Wait& wait,
-                                    const std::vector<Wait>& earlier) {
-  const System& system = plan.system();
-  const State& state = plan.state();
-  const Call& call = state.calls[wait.call];
-  const CallType& type = system.call_types[call.type];
-  const Seconds waited = state.now - call.received;
-  if (waited >= kLongestUrgentHold || waited + wait.spare.arrives_in <= type.target)
-    return std::nullopt;
-  IndexedVector<UnitIndex, bool> is_promised(state.units.size(), false);
-  for (const Wait& other : earlier) {
-    if (other.relief) is_promised[other.relief->unit] = true;
-  }
-  const Cost suited = type.cost.least_mismatch();
-  const std::optional<UnitIndex> soonest = least_by(state.units.indices(), [&](UnitIndex index) {
-    const Unit& unit = state.units[index];
-    // One that this very decision has sent out was not busy when it began.
-    const bool is_just_sent = unit.status == UnitStatus::kToScene && unit.since >= state.now;
-    if (!unit.is_busy() || is_just_sent || is_promised[index] ||
-        type.cost.mismatches[unit.type] != suited)
-      return Seconds::infinite();
-    return relief_by(system, state, index, call).arrives_in;
-  });
-  if (!soonest) return std::nullopt;
-  const Relief relief = relief_by(system, state, *soonest, call);
-  if (relief.arrives_in + kLeastGainOfHold > wait.spare.arrives_in) return std::nullopt;
-  return relief;
+Relief relief_from(const System& system, const State& state, UnitIndex unit, const Release& release,
+                   const Call& call) {
+  const Seconds wait = release.time - state.now;
+  return {unit, wait,
+          wait + system.expected_drive(call.type, release.place, call.location, release.time)};
 }
+
+// Hands out the busy units, each to one call at most.
+class ReliefPool {
+ public:
+  explicit ReliefPool(const Plan& plan) : system_(plan.system()), state_(plan.state()) {}
+
+  std::optional<Relief> justify(CallIndex index, const Spare& spare) {
+    const Call& call = state_.calls[index];
+    const CallType& type = system_.call_types[call.type];
+    const Seconds waited = state_.now - call.received;
+    if (waited >= kLongestUrgentHold || waited + spare.arrives_in <= type.target)
+      return std::nullopt;
+    if (releases_.empty()) expect_releases();
+    const Cost suited = type.cost.least_mismatch();
+    const std::optional<UnitIndex> soonest = least_by(releases_.indices(), [&](UnitIndex unit) {
+      const std::optional<Release>& release = releases_[unit];
+      if (!release || type.cost.mismatches[state_.units[unit].type] != suited)
+        return Seconds::infinite();
+      return relief_from(system_, state_, unit, *release, call).arrives_in;
+    });
+    if (!soonest) return std::nullopt;
+    const Relief relief = relief_by(system_, state_, *soonest, call);
+    if (relief.arrives_in + kLeastGainOfHold > spare.arrives_in) return std::nullopt;
+    releases_[*soonest].reset();
+    return relief;
+  }
+
+ private:
+  void expect_releases() {
+    for (const Unit& unit : state_.units) {
+      // One that this very decision has sent out was not busy when it began.
+      const bool is_just_sent = unit.status == UnitStatus::kToScene && unit.since >= state_.now;
+      releases_.add(unit.is_busy() && !is_just_sent
+                        ? std::optional(expected_release(system_, unit, state_.now))
+                        : std::nullopt);
+    }
+  }
+
+  const System& system_;
+  const State& state_;
+  IndexedVector<UnitIndex, std::optional<Release>> releases_;  // Of those still to be had.
+};
 
 }  // namespace
 
@@ -52,15 +72,15 @@ std::optional<Spare> soonest_spare(const Plan& plan, CallIndex call) {
     return expected_arrival(plan.system(), state.units[unit], served, state.now);
   };
   const std::optional<UnitIndex> soonest = least_by(state.units.indices(), arrival);
-  if (!soonest) return std::nullopt;
+  // A trip with no route takes longer than any other, so then none of them has one.
+  if (!soonest || !plan.system().travel.has_route(state.units[*soonest].position, served.location))
+    return std::nullopt;
   return Spare{*soonest, arrival(*soonest)};
 }
 
 Relief relief_by(const System& system, const State& state, UnitIndex unit, const Call& call) {
-  const Release release = expected_release(system, state.units[unit], state.now);
-  const Seconds wait = release.time - state.now;
-  return {unit, wait,
-          wait + system.expected_drive(call.type, release.place, call.location, release.time)};
+  return relief_from(system, state, unit, expected_release(system, state.units[unit], state.now),
+                     call);
 }
 
 Seconds latest_arrival(const Guards& guards, const Plan& plan, CallIndex call) {
@@ -70,23 +90,23 @@ Seconds latest_arrival(const Guards& guards, const Plan& plan, CallIndex call) {
   return spare ? spare->arrives_in + detour : Seconds::infinite();
 }
 
-std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan) {
+std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan,
+                                std::optional<double> weight) {
   std::vector<Wait> waits;
   if (guards.calls.empty()) return waits;
   const State& state = plan.state();
   std::vector<CallIndex> calls;
   for (const CallIndex call : state.calls.indices()) {
-    if (plan.is_waiting(call) && guards.of(state.calls[call].type).limits_hold)
-      calls.push_back(call);
+    const CallTypeIndex type = state.calls[call].type;
+    if (weight && plan.system().call_types[type].weight() != *weight) continue;
+    if (plan.is_waiting(call) && guards.of(type).limits_hold) calls.push_back(call);
   }
   std::ranges::sort(calls, {},
                     [&](CallIndex call) { return priority_of(plan.system(), state, call); });
+  ReliefPool pool(plan);
   for (const CallIndex call : calls) {
-    const std::optional<Spare> spare = soonest_spare(plan, call);
-    if (!spare) continue;
-    Wait wait{call, *spare, {}};
-    wait.relief = justification(plan, wait, waits);
-    waits.push_back(wait);
+    if (const std::optional<Spare> spare = soonest_spare(plan, call))
+      waits.push_back({call, *spare, pool.justify(call, *spare)});
   }
   return waits;
 }

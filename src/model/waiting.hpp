@@ -9,7 +9,8 @@
 // Who could come to a call, now or later, and what the guards make of that. Times count from now.
 namespace sortie {
 
-// An available unit of a type that suits the call, which the plan leaves without one.
+// An available unit of a type that suits the call, which the plan leaves without one. It has a
+// route there.
 struct Spare {
   UnitIndex unit;
   Seconds arrives_in;
@@ -41,7 +42,9 @@ Relief relief_by(const System& system, const State& state, UnitIndex unit, const
 Seconds latest_arrival(const Guards& guards, const Plan& plan, CallIndex call);
 
 // The waits of the calls whose holds the guards limit, by priority. No busy unit justifies two.
-std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan);
+// If a weight is given, only calls of that weight count.
+std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan,
+                                std::optional<double> weight = {});
 
 // When to ask again, if the plan leaves calls waiting.
 std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan);

@@ -1,6 +1,7 @@
 #include "policy/agenda.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "model/posting.hpp"
@@ -177,7 +178,10 @@ std::optional<CallIndex> Agenda::most_overdue() const {
   std::optional<CallIndex> most;
   const auto priority = [&](CallIndex call) { return priority_of(system_, state_, call); };
   for (const CallIndex index : state_.calls.indices()) {
-    if (!is_overdue(system_, state_.calls[index], state_.now)) continue;
+    const Call& call = state_.calls[index];
+    // The paper's method takes such calls strictly in turn, where ours has due_calls_question().
+    const bool is_too_old = !guards_.are_usual && has_waited_too_long(system_, call, state_.now);
+    if (!is_too_old && !is_overdue(system_, call, state_.now)) continue;
     if ((!most || priority(index) < priority(*most)) && senders(index) > 0) most = index;
   }
   return most;
@@ -248,21 +252,30 @@ void Agenda::add_cheapest_dispatches(std::vector<Order>& orders,
   sort_by_first_stage_cost(orders);
 }
 
-// The heaviest calls come first, and among those any that have waited too long. That leaves a
-// choice, because always taking the oldest would ruin a fleet that is short of units.
+// The heaviest calls come first, and among those any that have waited too long, by whole hours.
+// That leaves a choice, because always taking the oldest would ruin a fleet that is short of units.
 Question Agenda::due_calls_question() const {
   IndexedVector<CallIndex, bool> is_due(state_.calls.size(), false);
   for (const Wait& wait : guarded_waits(guards_, Plan(system_, state_)))
     is_due[wait.call] = !wait.is_justified();
   std::vector<CallIndex> calls;
-  std::pair<double, bool> highest;
+  std::pair<double, double> highest;
+  const auto weight = [&](CallIndex call) {
+    return system_.call_types[state_.calls[call].type].weight();
+  };
   for (const CallIndex index : is_due.indices()) {
     const Call& call = state_.calls[index];
-    const std::pair rank(system_.call_types[call.type].weight(),
-                         has_waited_too_long(system_, call, state_.now));
-    if (!(is_due[index] || rank.second) || rank < highest || senders(index) == 0) continue;
+    const bool is_too_old = has_waited_too_long(system_, call, state_.now);
+    const std::pair rank(weight(index),
+                         is_too_old ? std::floor((state_.now - call.received) / kHour) : 0);
+    if (!(is_due[index] || is_too_old) || rank < highest || senders(index) == 0) continue;
     if (std::exchange(highest, rank) != rank) calls.clear();
     calls.push_back(index);
+  }
+  if (calls.empty()) return {};
+  // A heavier call that could wait must not lose its unit to these for that reason alone.
+  for (const CallIndex index : is_due.indices()) {
+    if (weight(index) > highest.first && senders(index) > 0) calls.push_back(index);
   }
   if (calls.size() == 1) return call_question(calls.front(), false);
   Question question{.open_calls = open_calls({})};

@@ -111,7 +111,9 @@ class Ledger {
       const Unit& unit = state_.units[index];
       if (unit.is_busy() || units_[index] == Fate::kDispatched || mismatches[unit.type] != least)
         continue;
-      soonest = std::min(soonest, expected_arrival(system_, unit, call, state_.now));
+      const Seconds arrival = expected_arrival(system_, unit, call, state_.now);
+      if (arrival < soonest && system_.travel.has_route(unit.position, call.location))
+        soonest = arrival;
     }
     return soonest;
   }
@@ -120,11 +122,17 @@ class Ledger {
     const CallType& type = system_.call_types[call.type];
     const Seconds waited = state_.now - call.received;
     if (waited >= kLongestUrgentHold || waited + spare <= type.target) return false;
-    return std::ranges::any_of(state_.units, [&](const Unit& unit) {
-      if (!unit.is_busy() || !type.cost.mismatches[unit.type]) return false;
-      const Release free = expected_release(system_, unit, state_.now);
-      return free.time + system_.expected_drive(call.type, free.place, call.location, free.time) <
-             state_.now + spare;
+    if (releases_.empty()) {
+      for (const Unit& unit : state_.units) {
+        if (unit.is_busy())
+          releases_.emplace_back(unit.type, expected_release(system_, unit, state_.now));
+      }
+    }
+    return std::ranges::any_of(releases_, [&](const auto& busy) {
+      const auto& [unit_type, free] = busy;
+      return type.cost.mismatches[unit_type] &&
+             free.time + system_.expected_drive(call.type, free.place, call.location, free.time) <
+                 state_.now + spare;
     });
   }
 
@@ -192,6 +200,8 @@ class Ledger {
   const Guards& guards_;
   const State& state_;
   std::vector<DispatchOrder> sent_;
+  mutable std::vector<std::pair<UnitTypeIndex, Release>>
+      releases_;  // Of the busy units, once needed.
   IndexedVector<UnitIndex, Fate> units_;
   IndexedVector<CallIndex, Fate> calls_;
   IndexedVector<StationIndex, std::size_t> occupancy_;

@@ -13,6 +13,7 @@ constexpr Seconds kMissingUnitDrive = kHour;
 constexpr Seconds kDriveDiscountTime{1800};
 constexpr Seconds kLongestRuleMoveUp{900};
 constexpr double kLeastMoveUpValue = 600;
+constexpr std::size_t kMostMoveUpSteps = 30'000'000;  // Of one unit or station looking at one zone.
 
 }  // namespace
 
@@ -89,20 +90,25 @@ double Median::discounted(double gain, Seconds drive) {
   return std::max(gain, 0.0) * elementary::exp(-(drive / kDriveDiscountTime));
 }
 
-std::optional<StationOrder> Median::best_move_up(const Guards& guards, const Plan& plan) {
+Median::Search Median::best_move_up(const Guards& guards, const Plan& plan,
+                                    std::span<const StationIndex> stations) {
   const State& state = plan.state();
   const MoveUps moves(guards, plan);
   std::optional<StationOrder> best;
   double most = kLeastMoveUpValue;
+  std::size_t steps = 0;
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state.units[index];
     if (unit.status != UnitStatus::kAtStation || !moves.may_move(index)) continue;
+    steps += system_->zones.size() * state.units.size() + stations.size();
+    if (steps > kMostMoveUpSteps) return {best, false};
     count(plan, unit.type, index);
     const double present = gain(unit.station);
-    for (const StationIndex station : system_->stations.indices()) {
+    for (const StationIndex station : stations) {
       const StationOrder move{index, station};
       const Seconds drive = expected_travel(*system_, state, move);
       if (drive > kLongestRuleMoveUp || !moves.allows(move)) continue;
+      steps += system_->zones.size();
       const double value = discounted(gain(station) - present, drive);
       if (value > most) {
         most = value;
@@ -110,7 +116,7 @@ std::optional<StationOrder> Median::best_move_up(const Guards& guards, const Pla
       }
     }
   }
-  return best;
+  return {best};
 }
 
 }  // namespace sortie

@@ -23,8 +23,14 @@ class Median {
   // A gain that comes only after a drive is worth less.
   [[nodiscard]] static double discounted(double gain, Seconds drive);
 
-  // The move of one parked unit that is worth most, if it is worth the trouble.
-  std::optional<StationOrder> best_move_up(const Guards& guards, const Plan& plan);
+  struct Search {
+    std::optional<StationOrder> best;
+    bool is_complete = true;  // False if its budget of work ran out first.
+  };
+  // The move of one parked unit that is worth most, if it is worth the trouble. Ties go to the
+  // station that is listed first.
+  Search best_move_up(const Guards& guards, const Plan& plan,
+                      std::span<const StationIndex> stations);
 
  private:
   // Units further down a zone's list would change its sum by less than 1 part in 10,000.

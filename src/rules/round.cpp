@@ -11,6 +11,11 @@ void Round::begin(const State& state, const PairFilter& filter) {
   filter_ = &filter;
   steps_ = 0;
   is_cut_short_ = false;
+  list_available();
+}
+
+void Round::list_available() {
+  const State& state = plan_.state();
 
   // A roll-out does this at every event, and appending would take several times as long.
   available_.resize(state.units.size());
@@ -30,9 +35,48 @@ void Round::dispatch(UnitIndex unit, CallIndex call) {
 // Each change gets a unit to a call sooner, so this ends.
 void Round::meet_guards() {
   if (guards_.calls.empty()) return;
+  serve_heaviest_first();
   do {
     end_detours();
+    // An overdue call may be able to use a unit that the rule had sent elsewhere.
+    for (const CallIndex call : state().calls.indices()) {
+      if (plan_.is_waiting(call) && is_overdue(system(), state().calls[call], state().now))
+        send_soonest_unit(call);
+    }
   } while (end_holds());
+}
+
+// Gives the rule's dispatches again, heaviest first, so that a call which may not wait gets a unit
+// before any lighter call does.
+void Round::serve_heaviest_first() {
+  const State& given = state();
+  std::vector<std::pair<CallIndex, std::optional<UnitIndex>>> choices;
+  bool holds_guarded_call = false;
+  for (const CallIndex call : given.calls.indices()) {
+    choices.emplace_back(call, plan_.unit_for(call));
+    holds_guarded_call |= plan_.is_waiting(call) && guards_.of(given.calls[call].type).limits_hold;
+  }
+  if (!holds_guarded_call) return;
+  std::ranges::sort(choices, {},
+                    [&](const auto& choice) { return priority_of(system(), given, choice.first); });
+  plan_.reset(given);
+  list_available();
+  std::optional<double> level;
+  for (const auto& [call, unit] : choices) {
+    if (!is_overdue(system(), given.calls[call], given.now)) {
+      const double weight = system().call_types[given.calls[call].type].weight();
+      if (level && weight < *level) end_holds(level);
+      level = weight;
+    }
+    if (unit) plan_.is_idle(*unit) ? dispatch(*unit, call) : send_soonest_unit(call);
+  }
+}
+
+void Round::send_soonest_unit(CallIndex call) {
+  const auto arrival = [&](UnitIndex unit) {
+    return plan_.can_send(unit, call) ? travel(unit, call) : Seconds::infinite();
+  };
+  if (const std::optional<UnitIndex> unit = least_by(available_, arrival)) dispatch(*unit, call);
 }
 
 // A unit that is spared may in turn be much nearer to another call.
@@ -53,19 +97,10 @@ void Round::end_detours() {
 }
 
 // Returns whether it sent any unit.
-bool Round::end_holds() {
+bool Round::end_holds(std::optional<double> weight) {
   const std::size_t given = plan_.orders().size();
-  // An overdue call may be able to use a unit that the rule had sent elsewhere.
-  for (const CallIndex call : state().calls.indices()) {
-    if (!plan_.is_waiting(call) || !is_overdue(system(), state().calls[call], state().now))
-      continue;
-    const auto arrival = [&](UnitIndex unit) {
-      return plan_.can_send(unit, call) ? travel(unit, call) : Seconds::infinite();
-    };
-    if (const std::optional<UnitIndex> unit = least_by(available_, arrival)) dispatch(*unit, call);
-  }
   // Taking the oldest first would keep a fleet that is short of units on the road.
-  std::vector<Wait> waits = guarded_waits(guards_, plan_);
+  std::vector<Wait> waits = guarded_waits(guards_, plan_, weight);
   std::ranges::stable_sort(waits, {}, [&](const Wait& wait) {
     return std::pair(-system().call_types[state().calls[wait.call].type].weight(),
                      wait.spare.arrives_in);

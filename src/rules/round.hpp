@@ -67,8 +67,11 @@ class Round {
  private:
   static constexpr std::size_t kMostSteps = 50'000'000;
 
+  void list_available();
+  void serve_heaviest_first();
+  void send_soonest_unit(CallIndex call);
   void end_detours();
-  bool end_holds();
+  bool end_holds(std::optional<double> weight = {});
 
   Guards guards_;
   Plan plan_;

@@ -51,6 +51,8 @@ Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {
         "The state is too large for the rule, so some orders are simply for the nearest unit or "
         "station.");
   }
+  if (!tried_every_move_up_)
+    decision.warnings.emplace_back("The state is too large for the rule to weigh every move-up.");
   return decision;
 }
 
@@ -62,7 +64,7 @@ const Plan& Rule::plan(const State& state, const PairFilter& filter) {
   }
   round_.queue_event_call();
   stations_.send_free_units(round_);
-  if (moves_up_) stations_.move_up(round_);
+  if (moves_up_) tried_every_move_up_ = stations_.move_up(round_);
   return round_.plan();
 }
 

@@ -38,6 +38,7 @@ class Rule final : public Policy {
   std::unique_ptr<Dispatcher> dispatcher_;
   StationChooser stations_;
   bool moves_up_;
+  bool tried_every_move_up_ = true;
 };
 
 // Every name that make_rule accepts.

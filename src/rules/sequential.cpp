@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/waiting.hpp"
 #include "rules/dispatchers.hpp"
 
 namespace sortie {
@@ -33,6 +34,10 @@ void SequentialDispatcher::dispatch(Round& round) {
     candidates_.clear();
     for (const UnitIndex unit : round.available()) {
       if (round.allows(unit, call)) candidates_.push_back(unit);
+    }
+    if (const Seconds latest = latest_arrival(round.guards(), round.plan(), call);
+        latest < Seconds::infinite()) {
+      std::erase_if(candidates_, [&](UnitIndex unit) { return round.travel(unit, call) > latest; });
     }
     if (candidates_.empty()) continue;
     drop_those_without_a_route(round, call, candidates_);

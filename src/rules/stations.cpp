@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/id_order.hpp"
 #include "rules/parameters.hpp"
 
 namespace sortie {
@@ -20,7 +21,12 @@ StationChooser::StationChooser(const System& system, StationRule rule, const Rul
       coverage_(system, coverage_threshold(system, options, kRedeploymentThreshold),
                 options.busy_fraction.value_or(kRedeploymentBusyFraction)),
       preparedness_(system),
-      median_(system) {}
+      median_(system) {
+  for (const StationIndex station : system.stations.indices()) by_id_.push_back(station);
+  std::ranges::sort(by_id_, id_before, [&](StationIndex station) -> std::string_view {
+    return system.stations[station].id;
+  });
+}
 
 void StationChooser::send_free_units(Round& round) {
   round_ = &round;
@@ -52,11 +58,10 @@ std::size_t StationChooser::choice_steps() const {
   return system_->zones.size() * (rule_ == StationRule::kDmexclp ? stations : kPreparednessChoices);
 }
 
-void StationChooser::move_up(Round& round) {
-  const std::size_t places = system_->stations.size() + round.available().size();
-  if (!round.afford(round.survey_steps() * kMedianSteps * places)) return;
-  if (const auto move = median_.best_move_up(round.guards(), round.plan()))
-    round.send_to_station(move->unit, move->station);
+bool StationChooser::move_up(Round& round) {
+  const Median::Search search = median_.best_move_up(round.guards(), round.plan(), by_id_);
+  if (search.best) round.send_to_station(search.best->unit, search.best->station);
+  return search.is_complete;
 }
 
 void StationChooser::count_placed_units(Round& round) {
@@ -93,7 +98,7 @@ inline bool StationChooser::is_allowed(UnitIndex unit, StationIndex station) con
 }
 
 std::optional<StationIndex> StationChooser::nearest(const Location& from) const {
-  return least_by(system_->stations.indices(), [&](StationIndex station) {
+  return least_by(by_id_, [&](StationIndex station) {
     return round_->plan().has_room(station)
                ? system_->travel.free_flow(from, system_->stations[station].location)
                : Seconds::infinite();
@@ -109,7 +114,7 @@ std::optional<StationIndex> StationChooser::most_valued(UnitIndex unit,
   };
   std::optional<StationIndex> best;
   double most = 0;
-  for (const StationIndex station : system_->stations.indices()) {
+  for (const StationIndex station : by_id_) {
     if (!is_allowed(unit, station)) continue;
     const double value = value_of(station);
     if (!best || value > most || (value == most && drive(station) < drive(*best))) {

@@ -14,7 +14,7 @@
 namespace sortie {
 
 // Applies a station rule. It never chooses a full station or one that the guards forbid, and breaks
-// ties by travel time. If no route leads to its choice, it takes the nearest.
+// ties by travel time and then by id. If no route leads to its choice, it takes the nearest.
 class StationChooser {
  public:
   StationChooser(const System& system, StationRule rule, const RuleOptions& options);
@@ -22,7 +22,8 @@ class StationChooser {
   // Orders each free unit that has not been dispatched to a station, while any has room.
   void send_free_units(Round& round);
   // Orders one parked unit to another station, if that is worth it by the median measure.
-  void move_up(Round& round);
+  // False if the state was too large to try them all.
+  bool move_up(Round& round);
 
  private:
   [[nodiscard]] bool afford(Round& round, std::size_t steps) const;
@@ -45,6 +46,7 @@ class StationChooser {
   Coverage coverage_;
   Preparedness preparedness_;
   Median median_;
+  std::vector<StationIndex> by_id_;
   const Round* round_ = nullptr;
   std::vector<std::pair<double, StationIndex>> by_distance_;
 };

@@ -165,10 +165,11 @@ bool fits_longitude(chrono::minutes offset, double longitude) {
   // UTC is what computers write by default, and is the local time only from the Azores to São Tomé.
   if (offset == chrono::minutes(0)) return longitude > -32 && longitude < 8;
   // Clocks run up to 3.6 hours ahead of the sun in western China, Alaska and Greenland, and little
-  // behind it anywhere. Beside the date line they are also a whole day out.
+  // behind it anywhere. Beside the date line they are also a whole day out. The limit is generous,
+  // since a doubt that is raised wrongly comes back in every decision.
   const double hours_ahead =
       std::remainder(static_cast<double>(offset.count()) / 60 - longitude / 15, 24);
-  return hours_ahead > -2 && hours_ahead < 3.75;
+  return hours_ahead > -2 && hours_ahead < 5;
 }
 
 }  // namespace sortie

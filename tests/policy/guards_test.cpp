@@ -140,6 +140,61 @@ TEST_F(Guarded, AFreedUnitLeavesNoUrgentCallForALighterOneHoweverOld) {
   EXPECT_THAT(decide().orders, ElementsAre(send(unit, nearer)));
 }
 
+TEST_F(Guarded, TheFallbackGivesNoLighterCallTheUnitOfAnUrgentOne) {
+  const UnitIndex unit = parked_at(0);
+  town.add_busy_unit(Town::kBls, at(12), Seconds(590));
+  town.add_call(Town::kLow, at(-0.5), kMinute);
+  const CallIndex urgent = town.add_call(Town::kUrgent, at(12));
+  EXPECT_THAT(by_fallback(), ElementsAre(send(unit, urgent)));
+}
+
+TEST_F(Guarded, AHeavierCallThatCouldWaitIsNotPassedOverForALighterOneThatCannot) {
+  town.system.call_types[Town::kUrgent].max_hold = 10 * kMinute;
+  town.system.call_types[Town::kLow].urgent = true;
+  const UnitIndex unit = parked_at(0);
+  town.add_call(Town::kLow, at(8), Seconds(10));
+  const CallIndex heavier = town.add_call(Town::kUrgent, at(1));
+  EXPECT_THAT(decide().orders, ElementsAre(send(unit, heavier)));
+}
+
+TEST_F(Guarded, ARemoteCallIsNotPutOffForEverByNearerOnesThatAreAlsoLate) {
+  town.add_station(at(0));
+  town.add_call(Town::kUrgent, at(1), 90 * kMinute);
+  const CallIndex remote = town.add_call(Town::kUrgent, at(25), 130 * kMinute);
+  const UnitIndex unit = town.add_free_unit(Town::kBls, at(0));
+  EXPECT_THAT(decide().orders, ElementsAre(send(unit, remote)));
+}
+
+TEST_F(Guarded, AUnitWithNoRouteToTheCallIsNoSpare) {
+  parked_at(5);
+  town.add_demand(at(0), Town::kLow, 0.1);
+  town.set_roads([](const Location&, const Location&) { return Seconds::infinite(); });
+  town.add_busy_unit(Town::kBls, at(0), Seconds(560));
+  town.add_call(Town::kUrgent, at(0), Seconds(910));
+  EXPECT_THAT(by_fallback(), IsEmpty());
+  EXPECT_THAT(decide().orders, ElementsAre(hold(CallIndex(0))));
+  EXPECT_EQ(fault({}), std::nullopt);
+}
+
+TEST_F(Guarded, AUnitThatSuitsAWaitingCallIsNotMovedUp) {
+  const UnitIndex unit = parked_at(0);
+  const StationIndex empty = town.add_station(at(10));
+  town.add_demand(at(10), Town::kUrgent, 1);
+  town.add_busy_unit(Town::kBls, at(-40), Seconds(590));
+  ASSERT_THAT(with_move_ups(), ElementsAre(post(unit, empty)));
+  const CallIndex call = town.add_call(Town::kLow, at(-40));
+  EXPECT_THAT(with_move_ups(), ElementsAre(hold(call)));
+}
+
+TEST_F(Guarded, TwinStationsTieById) {
+  town.add_station(at(3));
+  const StationIndex first = town.add_station(at(3));
+  town.system.stations[first].id = "A";
+  const UnitIndex unit = town.add_free_unit(Town::kBls, at(0));
+  for (const char* policy : {"", "closest", "matching"})
+    EXPECT_THAT(decide({.policy = policy}).orders, ElementsAre(post(unit, first))) << policy;
+}
+
 class GuardedPosting : public Guarded {
  protected:
   void SetUp() override { town.add_demand(at(35), Town::kUrgent, 0.5); }

@@ -45,7 +45,7 @@ class Network::Builder {
       add_request({call.received, call.type, call.location, scenario_.calls[index]}, deadline);
     }
     for (const FutureCall& call : scenario_.arrivals) add_request(call, deadline);
-    if (!options_.guards.calls.empty()) price_holds();
+    if (options_.guards.are_usual) price_holds();
   }
 
   void add_starts(const Question& question, const Deadline& deadline) {
