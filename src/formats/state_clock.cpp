@@ -62,7 +62,9 @@ std::vector<std::string> StateClock::doubts(double longitude) const {
                     "the sender's clock",
                     format_timestamp(local_time())));
   }
-  if (!zone_ && now_.utc_offset && !fits_longitude(*now_.utc_offset, longitude)) {
+  // Generous, because only the wall clock is used, and this doubt comes back in every decision.
+  constexpr double kSlackHours = 1.25;
+  if (!zone_ && now_.utc_offset && !fits_longitude(*now_.utc_offset, longitude, kSlackHours)) {
     found.push_back(
         fmt::format("the UTC offset {} does not fit the longitude {:.0f}, so demand and traffic "
                     "may be those of the wrong hour. {}, or send local times",

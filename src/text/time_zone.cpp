@@ -161,15 +161,14 @@ std::string unknown_time_zone(std::string_view name) {
                               "rule such as CST6CDT,M3.2.0,M11.1.0");
 }
 
-bool fits_longitude(chrono::minutes offset, double longitude) {
+bool fits_longitude(chrono::minutes offset, double longitude, double slack_hours) {
   // UTC is what computers write by default, and is the local time only from the Azores to São Tomé.
   if (offset == chrono::minutes(0)) return longitude > -32 && longitude < 8;
   // Clocks run up to 3.6 hours ahead of the sun in western China, Alaska and Greenland, and little
-  // behind it anywhere. Beside the date line they are also a whole day out. The limit is generous,
-  // since a doubt that is raised wrongly comes back in every decision.
+  // behind it anywhere. Beside the date line they are also a whole day out.
   const double hours_ahead =
       std::remainder(static_cast<double>(offset.count()) / 60 - longitude / 15, 24);
-  return hours_ahead > -2 && hours_ahead < 5;
+  return hours_ahead > -2 && hours_ahead < 3.75 + slack_hours;
 }
 
 }  // namespace sortie

@@ -34,6 +34,6 @@ std::optional<TimeZone> find_time_zone(std::string_view name);
 std::string unknown_time_zone(std::string_view name);
 
 // Whether any clock at this longitude is that far ahead of UTC, summer or winter.
-bool fits_longitude(std::chrono::minutes offset, double longitude);
+bool fits_longitude(std::chrono::minutes offset, double longitude, double slack_hours = 0);
 
 }  // namespace sortie
