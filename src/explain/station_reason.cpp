@@ -28,7 +28,7 @@ class StationWording {
         *least_by(system_.stations.indices(), [&](StationIndex station) { return drive(station); });
     const Seconds gain = drive(order_.station) - drive(nearest);
     if (gain < kNoticeable) return "It is the nearest station.";
-    const std::string first =
+    std::string first =
         fmt::format("{} is {} closer but {}.", id(nearest), minutes(gain), objection_to(nearest));
     if (!is_over_limit) return first;
     if (unit_.home == order_.station) {

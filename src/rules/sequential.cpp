@@ -30,7 +30,8 @@ void SequentialDispatcher::dispatch(Round& round) {
     queue_.emplace_back(may_wait, ranked ? rank(round, index) : 0, call.received, index);
   }
   std::sort(queue_.begin(), queue_.end());
-  for (const auto& [may_wait, order, received, call] : queue_) {
+  for (const auto& entry : queue_) {
+    const CallIndex call = std::get<CallIndex>(entry);
     candidates_.clear();
     for (const UnitIndex unit : round.available()) {
       if (round.allows(unit, call)) candidates_.push_back(unit);

@@ -243,11 +243,12 @@ TEST(Price, AgreesWithTheLegsOfARun) {
     const Replay replay = study.portraits.begin()->second.replay.value();
     Seconds driven;
     std::map<UnitIndex, Seconds> next_start;
-    for (auto leg = replay.legs.rbegin(); leg != replay.legs.rend(); ++leg) {
-      const Seconds cut = next_start.try_emplace(leg->unit, leg->end).first->second;
-      if (leg->status == UnitStatus::kToStation)
-        driven += plan.setting.overlap(leg->start, std::min(leg->end, cut));
-      next_start[leg->unit] = leg->start;
+    const std::vector<Leg> last_first(replay.legs.rbegin(), replay.legs.rend());
+    for (const Leg& leg : last_first) {
+      const Seconds cut = next_start.try_emplace(leg.unit, leg.end).first->second;
+      if (leg.status == UnitStatus::kToStation)
+        driven += plan.setting.overlap(leg.start, std::min(leg.end, cut));
+      next_start[leg.unit] = leg.start;
     }
     const RunPrice price = study.results.runs.at(0).price.value();
     EXPECT_NEAR(price.station_drive.value(), driven.value(), 1e-3) << "town " << seed;

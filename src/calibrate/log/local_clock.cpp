@@ -36,6 +36,7 @@ double solar_offset_of(const CallLog& log) { return middle_of(log.calls).longitu
 // log would put every state of the summer an hour out.
 std::string without_zone_text(const std::set<std::chrono::minutes>& offsets) {
   std::vector<std::string> texts;
+  texts.reserve(offsets.size());
   for (const std::chrono::minutes offset : offsets) texts.push_back(format_utc_offset(offset));
   return fmt::format(
       "States give their times on the log's clock{}. With --timezone and a name such as "
