@@ -36,7 +36,7 @@ def write_town(folder):
         "unit_types": ["BLS", "ALS"],
         "call_types": [
             {"id": "low", "weight": 1, "max_hold_s": 1800, "transport_probability": 0.6, **times},
-            {"id": "mid", "weight": 2, "mismatch_s": {"BLS": 600, "ALS": 0}, **times},
+            {"id": "mid", "weight": 2, "mismatch_s": {"BLS": 600, "ALS": 0}, "ignores_diversion": True, **times},
             {"id": "high", "weight": 4, "max_hold_s": 0, "mismatch_s": {"ALS": 0}, "hospitals": ["H1"], **times},
         ],
         "stations": [{"id": f"S{i}", **place(rng), "capacity": 2} for i in range(1, 5)],
@@ -75,7 +75,11 @@ def good_state(rng, number):
     calls = [{"id": f"C{number}-{i}", **job(), "received": before(2400)} for i in range(rng.choice([0, 1, 1, 1, 2, 3, 6]))]
     events = [{"kind": "review"}] + [{"kind": "call", "call": call["id"]} for call in calls[:1]] * 3
     events += [{"kind": "unit_free", "unit": unit["id"]} for unit in units if unit["status"] == "free"] * 3
-    return {"time": now.isoformat(), "event": rng.choice(events), "units": units, "calls": calls}
+    hospitals = [
+        {"id": name, "status": rng.choice(["open", "diverting", "closed"]), "handover_s": rng.randrange(4000)}
+        for name in rng.sample(["H1", "H2"], rng.choice([0, 0, 1, 2]))
+    ]
+    return {"time": now.isoformat(), "event": rng.choice(events), "units": units, "calls": calls, "hospitals": hospitals}
 
 
 def with_bad_record(rng, state):
@@ -127,7 +131,11 @@ def faults_of(system, state, decision):
         served.add(call["id"])
         if not may_serve(unit, call):
             faults.append(f"the wrong type of unit in {order}")
-        if order["hospital"] not in kinds[call["type"]].get("hospitals", [h["id"] for h in system["hospitals"]]):
+        kind = kinds[call["type"]]
+        allowed = set(kind.get("hospitals", [hospital["id"] for hospital in system["hospitals"]]))
+        refusals = {"closed"} if kind.get("ignores_diversion") else {"closed", "diverting"}
+        accepting = allowed - {report["id"] for report in state.get("hospitals", []) if report["status"] in refusals}
+        if order["hospital"] not in (accepting or allowed):
             faults.append(f"the wrong hospital in {order}")
 
     if "call" in state["event"] and state["event"]["call"] not in served | queued:

@@ -59,6 +59,7 @@ Json request_json(const engine::Request& request) {
   if (!request.tables) return given_file_json(request.file);
   Json json = Json::object({{"units", given_file_json(request.file)}});
   if (request.tables->calls) json.add("calls", given_file_json(*request.tables->calls));
+  if (request.tables->hospitals) json.add("hospitals", given_file_json(*request.tables->hospitals));
   if (request.tables->time) json.add("time", *request.tables->time);
   json.add("event", request.tables->event);
   return json;
@@ -69,6 +70,7 @@ std::optional<engine::Request> request_from(const Json& json) {
   if (!has_member(json, "units")) return engine::Request{given_file_from(json)};
   engine::Request::Tables tables{.event = json.member("event")};
   if (has_member(json, "calls")) tables.calls = given_file_from(json.member("calls"));
+  if (has_member(json, "hospitals")) tables.hospitals = given_file_from(json.member("hospitals"));
   if (has_member(json, "time")) tables.time = json.member("time").text();
   return engine::Request{given_file_from(json.member("units")), std::move(tables)};
 }

@@ -32,6 +32,7 @@ std::vector<Flag> with_state_table_flags(std::vector<Flag> own) {
       own.end(),
       {{"units", "FILE.csv", "In place of STATE: a table of the units"},
        {"calls", "FILE.csv", "With --units: a table of the waiting calls"},
+       {"hospitals", "FILE.csv", "With --units: a table of hospital statuses and handover times"},
        {"event", "EVENT", "With --units: call:ID, unit_free:ID or review (the default)"},
        {"time", "TIME", "With --units: the local time (default: the latest in the tables)"}});
   return own;
@@ -43,7 +44,7 @@ bool has_state(const Arguments& arguments) {
     if (has_file) reject_flag("units", "a state file is given too. Give one or the other");
     return true;
   }
-  for (const char* flag : {"calls", "event", "time"}) {
+  for (const char* flag : {"calls", "hospitals", "event", "time"}) {
     if (arguments.has(flag)) reject_flag(flag, "this is for a state in tables. Add --units");
   }
   return has_file;
@@ -58,6 +59,9 @@ engine::Request read_request(const Arguments& arguments) {
       request.file.bytes = read_state_bytes(*units);
       if (const auto calls = arguments.text("calls")) {
         request.tables->calls = {*calls, read_state_bytes(*calls)};
+      }
+      if (const auto hospitals = arguments.text("hospitals")) {
+        request.tables->hospitals = {*hospitals, read_state_bytes(*hospitals)};
       }
       return request;
     }

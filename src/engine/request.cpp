@@ -16,8 +16,10 @@ std::optional<formats::LoadedState> Request::read(const System& system,
   if (!tables) return formats::read_state(system, file.bytes, file.name, findings, codes);
   formats::StateTables held{path_from_utf8(file.name), {}, tables->time, tables->event};
   if (tables->calls) held.calls = path_from_utf8(tables->calls->name);
+  if (tables->hospitals) held.hospitals = path_from_utf8(tables->hospitals->name);
   held.open = [this](std::string_view role, const std::filesystem::path& /*path*/) {
-    return std::make_unique<std::istringstream>((role == "calls" ? *tables->calls : file).bytes);
+    const std::optional<GivenFile>& other = role == "calls" ? tables->calls : tables->hospitals;
+    return std::make_unique<std::istringstream>((role == "units" ? file : *other).bytes);
   };
   return formats::read_state(system, held, findings, codes);
 }

@@ -20,6 +20,7 @@ struct Request {
     std::optional<GivenFile> calls;
     std::optional<std::string> time;
     Json event;
+    std::optional<GivenFile> hospitals{};
   };
 
   GivenFile file;  // The JSON, or the table of units.

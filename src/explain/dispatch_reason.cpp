@@ -6,6 +6,7 @@
 
 #include "explain/coverage.hpp"
 #include "explain/wording.hpp"
+#include "model/hospitals.hpp"
 
 namespace sortie::explain {
 namespace {
@@ -290,9 +291,22 @@ class DispatchWording {
     const Seconds detour = (system_.travel.expected(call_.location, chosen.location) -
                             system_.travel.expected(call_.location, usual.location)) *
                            system_.transport_slowness(call_.type, state_.now);
+    if (!is_accepting(state_, *nearest, type_) && *order_.hospital != *nearest) {
+      return fmt::format("{} is {}, so the patient goes to {}.", usual.id,
+                         status_text(state_.report(*nearest).status), chosen.id);
+    }
+    if (state_.report(*order_.hospital).status == HospitalStatus::kDiverting &&
+        type_.ignores_diversion) {
+      return fmt::format("{} is on diversion but takes type {}.", chosen.id, type_.id);
+    }
     if (detour < kNoticeable) return {};
+    const Seconds saved =
+        mean_handover(state_, *nearest, type_) - mean_handover(state_, *order_.hospital, type_);
+    std::string benefit = facts_.had_foresight(order_) ? " but leaves the unit better placed" : "";
+    if (saved >= kMinute)
+      benefit = fmt::format(" but its handovers are {} shorter", minutes(saved));
     return fmt::format("{} is {} farther than {}{}.", chosen.id, minutes(detour), usual.id,
-                       facts_.had_foresight(order_) ? " but leaves the unit better placed" : "");
+                       benefit);
   }
 
   const Situation& facts_;

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "explain/wording.hpp"
+#include "model/hospitals.hpp"
+
 namespace sortie::explain {
 
 std::vector<std::string> order_warnings(const System& system, const State& state,
@@ -19,11 +22,24 @@ std::vector<std::string> order_warnings(const System& system, const State& state
       const Unit& unit = state.units[dispatch->unit];
       const Call& call = state.calls[dispatch->call];
       check(unit.id, unit.position, call);
-      if (dispatch->hospital) check(call.id, call.location, system.hospitals[*dispatch->hospital]);
+      if (!dispatch->hospital) continue;
+      const Hospital& hospital = system.hospitals[*dispatch->hospital];
+      check(call.id, call.location, hospital);
+      if (is_accepting(state, *dispatch->hospital, system.call_types[call.type])) continue;
+      warnings.push_back(
+          fmt::format("No hospital is accepting {}, so the nearest is named: {}, which is {}.",
+                      call.id, hospital.id, status_text(state.report(*dispatch->hospital).status)));
     } else if (const auto* move = std::get_if<StationOrder>(&order)) {
       const Unit& unit = state.units[move->unit];
       check(unit.id, unit.position, system.stations[move->station]);
     }
+  }
+  for (const Unit& unit : state.units) {
+    if (!unit.is_busy() || unit.status == UnitStatus::kAtHospital || !unit.job.hospital ||
+        state.report(*unit.job.hospital).status != HospitalStatus::kClosed)
+      continue;
+    warnings.push_back(fmt::format("{} is bound for {}, which is closed.", unit.id,
+                                   system.hospitals[*unit.job.hospital].id));
   }
   const Plan plan(system, state, decision.orders);
   for (const UnitIndex unit : state.units.indices()) {

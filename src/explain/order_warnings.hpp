@@ -7,7 +7,8 @@
 
 namespace sortie::explain {
 
-// One for each trip of the orders that has no route, and for each free unit that has no order.
+// One for each trip of the orders that has no route, each patient who is bound for a hospital that
+// will not take them, and each free unit that has no order.
 std::vector<std::string> order_warnings(const System& system, const State& state,
                                         const Decision& decision);
 

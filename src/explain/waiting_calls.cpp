@@ -23,7 +23,7 @@ class Promises {
     for (const UnitIndex index : state_.units.indices()) {
       const Unit& unit = state_.units[index];
       if (!unit.is_busy()) continue;
-      open_[unit.type].push_back({index, expected_release(system_, unit, state_.now)});
+      open_[unit.type].push_back({index, expected_release(system_, state_, unit)});
     }
     for (std::vector<Busy>& units : open_) {
       std::ranges::stable_sort(units, {}, [](const Busy& busy) { return busy.release.time; });

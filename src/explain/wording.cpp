@@ -51,6 +51,11 @@ std::string order_text(const System& system, const State& state, const Order& or
                                named.hospital.empty() ? "" : ", then ", named.hospital));
 }
 
+std::string_view status_text(HospitalStatus status) {
+  if (status == HospitalStatus::kClosed) return "closed";
+  return status == HospitalStatus::kDiverting ? "on diversion" : "open";
+}
+
 std::string status_text(const System& system, const Unit& unit) {
   const std::string hospital =
       unit.is_busy() && unit.job.hospital ? system.hospitals[*unit.job.hospital].id : "hospital";

@@ -33,4 +33,7 @@ std::string order_text(const System& system, const State& state, const Order& or
 // "at S3" or "busy on scene".
 std::string status_text(const System& system, const Unit& unit);
 
+// "closed", "on diversion" or "open".
+std::string_view status_text(HospitalStatus status);
+
 }  // namespace sortie::explain

@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "formats/hospital_reports.hpp"
 #include "formats/limits.hpp"
 #include "formats/old_position.hpp"
 #include "formats/region.hpp"
@@ -49,7 +50,7 @@ class StateReader {
       : system_(system), codes_(codes), findings_(findings), region_(Region::served_by(system)) {}
 
   LoadedState read(const Field& root) {
-    root.warn_of_typos({"format", "time", "event", "units", "calls"}, findings_);
+    root.warn_of_typos({"format", "time", "event", "units", "calls", "hospitals"}, findings_);
     StateRecords records{root, {}, {}};
     // Faults of the lists are told after those of the head.
     Findings lists;
@@ -63,6 +64,13 @@ class StateReader {
     std::ranges::copy(lists.errors, std::back_inserter(findings_.errors));
     if (has_units) findings_.attempt([&] { read_units(records.units); });
     if (has_calls) findings_.attempt([&] { read_calls(records.calls); });
+    Findings reports;
+    reports.attempt([&] {
+      if (const std::optional<Field> hospitals = root.find("hospitals"))
+        records.hospitals = hospitals->items(limits::kHospitals);
+    });
+    std::ranges::copy(reports.errors, std::back_inserter(findings_.warnings));
+    read_hospital_reports(system_, records.hospitals, state_, findings_);
     return result();
   }
 
@@ -70,6 +78,7 @@ class StateReader {
     read_head(records);
     findings_.attempt([&] { read_units(records.units); });
     findings_.attempt([&] { read_calls(records.calls); });
+    read_hospital_reports(system_, records.hospitals, state_, findings_);
     return result();
   }
 

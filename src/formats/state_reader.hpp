@@ -32,6 +32,7 @@ struct StateRecords {
   std::vector<Field> calls;
   // The time is from elsewhere too, so an offset on it alone says nothing against the records.
   bool is_time_given_apart = false;
+  std::vector<Field> hospitals{};
 };
 std::optional<LoadedState> read_state(const System& system, const StateRecords& records,
                                       Findings& findings, const SiteCodes& codes);

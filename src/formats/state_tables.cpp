@@ -37,6 +37,13 @@ std::vector<TableColumn> call_state_columns() {
           {"received", {"received", "receivedtime", "timereceived", "calltime", "time"}, kTime}};
 }
 
+std::vector<TableColumn> hospital_state_columns() {
+  return {
+      {"id", {"id", "hospital", "hospitalid", "facility", "name"}, TableColumn::Kind::kRequired},
+      {"status", {"status", "hospitalstatus", "diversionstatus", "state"}},
+      {"handover_s", {"handovers", "handoverseconds"}}};
+}
+
 // The readings of a time that a spreadsheet may have rewritten: none, one, or both orders.
 std::vector<Timestamp> time_readings(std::string_view cell) {
   std::vector<Timestamp> readings;
@@ -120,6 +127,22 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
     StateRecords records{Field(head, "the command line"), read.front().records(), {}};
     records.is_time_given_apart = tables.time.has_value();
     if (tables.calls) records.calls = read.back().records();
+    // Advice can do without this table, so a fault in it is only a warning.
+    std::optional<RecordTable> hospitals;
+    Findings faults;
+    faults.attempt([&] {
+      if (!tables.hospitals) return;
+      hospitals.emplace(*tables.open("hospitals", *tables.hospitals), path_text(*tables.hospitals),
+                        hospital_state_columns(),
+                        RecordTable::Limit{limits::kHospitals, limits::kStateBytes},
+                        RecordTable::Position::kOptional);
+      if (!hospitals->has("status") && !hospitals->has("handover_s")) {
+        throw InputError(path_text(*tables.hospitals) +
+                         ": no column is named status or handover_s, so the table is ignored");
+      }
+      records.hospitals = hospitals->records();
+    });
+    findings.warnings.insert(findings.warnings.end(), faults.errors.begin(), faults.errors.end());
     loaded = read_state(system, records, findings, codes);
   });
   return loaded;

@@ -9,12 +9,13 @@
 
 namespace sortie::formats {
 
-// A state as two CSV files.
+// A state as CSV files.
 struct StateTables {
   std::filesystem::path units;
   std::optional<std::filesystem::path> calls;
   std::optional<std::string> time;  // By default, the latest in the tables.
   Json event;                       // As in a state file.
+  std::optional<std::filesystem::path> hospitals{};
   FileOpener open = open_from_disk;
 };
 

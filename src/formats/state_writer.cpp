@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "formats/hospital_reports.hpp"
 #include "formats/state_reader.hpp"
 
 namespace sortie::formats {
@@ -66,6 +67,8 @@ std::string state_json(const System& system, const State& state, const SiteCodes
     add_position(record, call.location);
     record.add("received", moment_json(call.received - origin));
   }
+  if (Json reports = hospital_reports_json(system, state); !reports.items().empty())
+    root.add("hospitals", std::move(reports));
   return root.one_line();
 }
 

@@ -108,7 +108,27 @@ class SystemReader {
   }
 
   void read_hospital(const Field& record) {
-    system_.hospitals.add({declare(record.at("id"), hospitals_), read_place(record)});
+    Hospital hospital{declare(record.at("id"), hospitals_), read_place(record)};
+    optional(record, "queue", [&](const Field& queue) { hospital.queue = read_queue(queue); });
+    system_.hospitals.add(std::move(hospital));
+  }
+
+  std::optional<HospitalQueue> read_queue(const Field& record) {
+    // An earlier release ignored a field of this name, which a site may have used for its own ends.
+    if (!record.is_object() ||
+        !(record.find("bays") || record.find("extra_s") || record.find("divert_at"))) {
+      findings_.warnings.push_back(
+          record.error(R"(this is ignored. For a queue, give {"bays": 2, "extra_s": 900})"));
+      return std::nullopt;
+    }
+    record.warn_of_typos({"bays", "extra_s", "divert_at"}, findings_);
+    HospitalQueue queue;
+    optional(record, "bays",
+             [&](const Field& field) { queue.bays = field.count(1, limits::kUnits); });
+    optional(record, "extra_s", [&](const Field& field) { queue.extra = read_duration(field); });
+    optional(record, "divert_at",
+             [&](const Field& field) { queue.divert_at = field.count(1, limits::kUnits); });
+    return queue;
   }
 
   void read_zone(const Field& record) {
@@ -120,10 +140,11 @@ class SystemReader {
   }
 
   void read_call_type(const Field& record) {
-    record.warn_of_typos({"id", "weight", "target_s", "urgent", "max_hold_s", "max_detour_s",
-                          "mismatch_s", "transport_probability", "hospitals", "scene_s",
-                          "handover_s", "speed_factor", "transport_speed_factor"},
-                         findings_);
+    record.warn_of_typos(
+        {"id", "weight", "target_s", "urgent", "max_hold_s", "max_detour_s", "mismatch_s",
+         "transport_probability", "hospitals", "scene_s", "handover_s", "speed_factor",
+         "transport_speed_factor", "ignores_diversion"},
+        findings_);
     CallType type{.id = declare(record.at("id"), call_types_)};
     type.cost.mismatches.assign(unit_types_.size(), Cost{});
     for (const HospitalIndex hospital : system_.hospitals.indices()) {
@@ -134,6 +155,8 @@ class SystemReader {
     optional(record, "target_s", [&](const Field& field) { type.target = read_duration(field); });
     optional(record, "max_hold_s",
              [&](const Field& field) { type.max_hold = read_duration(field); });
+    optional(record, "ignores_diversion",
+             [&](const Field& field) { type.ignores_diversion = field.flag(); });
     optional(record, "urgent", [&](const Field& field) { type.urgent = field.flag(); });
     optional(record, "max_detour_s",
              [&](const Field& field) { type.max_detour = read_duration(field); });

@@ -1,5 +1,7 @@
 #include "model/job.hpp"
 
+#include "model/hospitals.hpp"
+
 namespace sortie {
 namespace {
 
@@ -9,32 +11,42 @@ struct JobProgress {
   Seconds handover;
 };
 
-JobProgress progress_of(const Unit& unit, Seconds now) {
-  const Seconds elapsed = now - unit.since;
-  return {unit.status == UnitStatus::kOnScene ? elapsed : Seconds{},
-          unit.status == UnitStatus::kAtHospital ? elapsed : Seconds{}};
+// For a unit at a hospital. Its record need not say which.
+HandoverScale present_scale(const System& system, const State& state, const Unit& unit) {
+  if (state.hospitals.empty()) return {};
+  const Job& job = unit.job;
+  return handover_scale(
+      state, job.hospital ? job.hospital : system.nearest_hospital(job.type, unit.position),
+      system.call_types[job.type]);
+}
+
+inline JobProgress progress_of(const System& system, const State& state, const Unit& unit) {
+  const Seconds elapsed = state.now - unit.since;
+  if (unit.status == UnitStatus::kAtHospital)
+    return {{}, elapsed / present_scale(system, state, unit).factor};
+  return {unit.status == UnitStatus::kOnScene ? elapsed : Seconds{}, {}};
 }
 
 bool has_left_scene(const Unit& unit) { return unit.status >= UnitStatus::kToHospital; }
 
 // A unit whose status has lasted longer than it plausibly can is stuck, or has failed to report. It
 // is expected to take half the excess again, so that no call is held as if it were about to clear.
-Seconds overstay(const System& system, const Unit& unit, Seconds now) {
+Seconds overstay(const System& system, const State& state, const Unit& unit) {
   constexpr Seconds kAnyDrive{1800};
   const Job& job = unit.job;
-  const Seconds elapsed = now - unit.since;
+  const Seconds elapsed = state.now - unit.since;
   Seconds longest = kAnyDrive;
   if (unit.status == UnitStatus::kOnScene) {
     longest = system.call_types[job.type].scene.longest();
   } else if (unit.status == UnitStatus::kAtHospital) {
-    longest = system.call_types[job.type].handover.longest();
+    longest = present_scale(system, state, unit)(system.call_types[job.type].handover.longest());
   } else if (elapsed > kAnyDrive) {
     // A state does not say where a drive to a scene began, nor always where one from it ends.
     const bool is_known = unit.status == UnitStatus::kToHospital && job.hospital;
     const Location& other_end = is_known
                                     ? system.hospitals[*job.hospital].location
                                     : system.stations[system.covering_station(job.scene)].location;
-    longest += 3 * system.travel.expected(job.scene, other_end, now);
+    longest += 3 * system.travel.expected(job.scene, other_end, state.now);
   }
   return std::max(Seconds{}, elapsed - longest) / 2;
 }
@@ -63,18 +75,19 @@ Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream) {
   return draw_rest_of_job(system, type, {}, stream);
 }
 
-Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomStream stream) {
+Draws draw_for_unit(const System& system, const State& state, const Unit& unit,
+                    RandomStream stream) {
   if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
-  Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(unit, now), stream);
+  Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(system, state, unit), stream);
   draws.transported = draws.transported || has_left_scene(unit);
-  if (const Seconds excess = overstay(system, unit, now); excess > Seconds{})
+  if (const Seconds excess = overstay(system, state, unit); excess > Seconds{})
     draws.delay = excess * stream.exponential();
   return draws;
 }
 
-Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now,
+Release release_of(const System& system, const State& state, const Unit& unit, const Draws& draws,
                    std::vector<Phase>* phases) {
-  Release at{now + draws.delay, unit.position, {}};
+  Release at{state.now + draws.delay, unit.position, {}};
   if (unit.is_available()) return at;
   const Job& job = unit.job;
   const auto pass = [&](UnitStatus status, Seconds length, const Location& to) {
@@ -92,38 +105,43 @@ Release release_of(const System& system, const Unit& unit, const Draws& draws, S
     if (!draws.transported) return at;
   }
   at.hospital = job.hospital;
-  if (unit.status != UnitStatus::kAtHospital) {
-    if (!at.hospital) at.hospital = system.nearest_hospital(job.type, job.scene);
+  HandoverScale scale;
+  if (unit.status == UnitStatus::kAtHospital) {
+    scale = present_scale(system, state, unit);
+    scale.fixed = std::max(Seconds{}, scale.fixed - (state.now - unit.since));
+  } else {
+    if (!at.hospital) at.hospital = usual_hospital(system, state, job.type, job.scene);
     const Location& goal = at.hospital ? system.hospitals[*at.hospital].location : at.place;
     const Seconds ride = system.travel.free_flow(at.place, goal);
     pass(UnitStatus::kToHospital, transport_time(system, job.type, draws, at.time, ride), goal);
+    scale = handover_scale(state, at.hospital, system.call_types[job.type]);
   }
-  pass(UnitStatus::kAtHospital, draws.handover, at.place);
+  pass(UnitStatus::kAtHospital, scale(draws.handover), at.place);
   return at;
 }
 
-Release expected_release(const System& system, const Unit& unit, Seconds now) {
-  if (unit.is_available()) return {now, unit.position, {}};
+Release expected_release(const System& system, const State& state, const Unit& unit) {
+  if (unit.is_available()) return {state.now, unit.position, {}};
   const CallType& type = system.call_types[unit.job.type];
-  const JobProgress progress = progress_of(unit, now);
+  const JobProgress progress = progress_of(system, state, unit);
   const double pace = system.travel.mean_pace();
   Draws draws{pace, pace, pace, type.scene.mean_remaining(progress.scene),
               type.handover.mean_remaining(progress.handover)};
-  draws.delay = overstay(system, unit, now);
-  const Release transported = release_of(system, unit, draws, now);
+  draws.delay = overstay(system, state, unit);
+  const Release transported = release_of(system, state, unit, draws);
   const double probability = has_left_scene(unit) ? 1 : type.transport_probability;
   if (probability >= 1) return transported;
   draws.transported = false;
-  const Release treated = release_of(system, unit, draws, now);
+  const Release treated = release_of(system, state, unit, draws);
   Release release = probability >= 0.5 ? transported : treated;
   release.time = treated.time + (transported.time - treated.time) * probability;
   return release;
 }
 
-Seconds time_from_scene(const System& system, CallTypeIndex type, const Draws& draws,
-                        Seconds reached, Seconds ride) {
+Seconds time_from_scene(const System& system, const State& state, CallTypeIndex type,
+                        const Draws& draws, Seconds reached, HospitalIndex hospital, Seconds ride) {
   if (!draws.transported) return draws.scene;
-  return draws.scene + draws.handover +
+  return draws.scene + handover_scale(state, hospital, system.call_types[type])(draws.handover) +
          transport_time(system, type, draws, reached + draws.scene, ride);
 }
 

@@ -16,7 +16,7 @@ struct Draws {
   double transport_pace = 1;
   double return_pace = 1;  // Of the trip to a station afterwards.
   Seconds scene;
-  Seconds handover;
+  Seconds handover;  // At its type's usual length, which a hospital's report may stretch.
   bool transported = true;
   Seconds delay;  // Before a unit that has overstayed goes on with its present phase.
 };
@@ -41,20 +41,21 @@ Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream);
 
 // For a busy unit, what is left of its job: `scene` or `handover` is the time still to go if it has
 // begun. For an available unit only `return_pace` counts: that of its trip to a station.
-Draws draw_for_unit(const System& system, const Unit& unit, Seconds now, RandomStream stream);
+Draws draw_for_unit(const System& system, const State& state, const Unit& unit,
+                    RandomStream stream);
 
-// Follows a unit's job from `now` as the draws say, and appends its phases to `phases` if that is
-// given. An available unit is released here and now.
-Release release_of(const System& system, const Unit& unit, const Draws& draws, Seconds now,
+// Follows a unit's job from the state's time as the draws say, and appends its phases to `phases`
+// if that is given. An available unit is released here and now.
+Release release_of(const System& system, const State& state, const Unit& unit, const Draws& draws,
                    std::vector<Phase>* phases = nullptr);
 
 // The mean release time, given the time already spent, and the likelier place.
-Release expected_release(const System& system, const Unit& unit, Seconds now);
+Release expected_release(const System& system, const State& state, const Unit& unit);
 
 // The time from reaching a scene at `reached` until coming free, for a model that has its own
 // measure of the `ride`: the free-flow time to hospital.
-Seconds time_from_scene(const System& system, CallTypeIndex type, const Draws& draws,
-                        Seconds reached, Seconds ride);
+Seconds time_from_scene(const System& system, const State& state, CallTypeIndex type,
+                        const Draws& draws, Seconds reached, HospitalIndex hospital, Seconds ride);
 
 // The mean time for which a type of call keeps a unit, at no particular hour.
 class MeanJob {

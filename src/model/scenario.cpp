@@ -51,8 +51,7 @@ Scenario draw_scenario(const System& system, const State& state, Seconds horizon
   const RandomStream units = stream.branch(kUnits);
   scenario.units.reserve(state.units.size());
   for (const UnitIndex unit : state.units.indices()) {
-    scenario.units.add(
-        draw_for_unit(system, state.units[unit], state.now, units.branch(unit.value())));
+    scenario.units.add(draw_for_unit(system, state, state.units[unit], units.branch(unit.value())));
   }
   return scenario;
 }

@@ -62,6 +62,14 @@ struct Call {
   Seconds received;
 };
 
+enum class HospitalStatus : std::uint8_t { kOpen, kDiverting, kClosed };
+
+// How a hospital is doing now.
+struct HospitalReport {
+  HospitalStatus status = HospitalStatus::kOpen;
+  std::optional<Seconds> handover;  // The mean, for every type of call. It is not zero.
+};
+
 struct CallEvent {
   CallIndex call;
 };
@@ -80,6 +88,11 @@ struct State {
   IndexedVector<CallIndex, Call> calls;
   // One entry for each unit that was left out for a bad record, but takes a place at a station.
   std::vector<StationIndex> held_places;
+  IndexedVector<HospitalIndex, HospitalReport> hospitals;  // Empty if none has a report.
+
+  [[nodiscard]] HospitalReport report(HospitalIndex hospital) const {
+    return hospitals.empty() ? HospitalReport{} : hospitals[hospital];
+  }
 };
 
 // Whether the unit is available and of a type that may serve the call.

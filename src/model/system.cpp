@@ -29,21 +29,6 @@ std::optional<HospitalIndex> System::nearest_hospital(CallTypeIndex type,
   });
 }
 
-std::vector<HospitalIndex> System::hospital_options(CallTypeIndex type,
-                                                    const Location& scene) const {
-  if (call_types[type].transport_probability <= 0) return {};
-  std::vector<std::pair<Seconds, HospitalIndex>> trips;
-  trips.reserve(call_types[type].hospitals.size());
-  for (const HospitalIndex hospital : call_types[type].hospitals) {
-    trips.emplace_back(travel.free_flow(scene, hospitals[hospital].location), hospital);
-  }
-  std::vector<HospitalIndex> options(std::min(hospital_choices, trips.size()));
-  const auto last = trips.begin() + static_cast<std::ptrdiff_t>(options.size());
-  std::partial_sort(trips.begin(), last, trips.end());
-  std::transform(trips.begin(), last, options.begin(), [](auto trip) { return trip.second; });
-  return options;
-}
-
 StationIndex System::nearest_station(const Location& location) const {
   const auto trip = [&](StationIndex to) {
     return travel.free_flow(location, stations[to].location);

@@ -25,6 +25,7 @@ struct CallType {
   double transport_probability = 1;
   // The hospitals that take this type. There is at least one if it is ever transported.
   std::vector<HospitalIndex> hospitals;
+  bool ignores_diversion = false;
   ServiceTime scene;
   ServiceTime handover;
   // What lights and sirens multiply the speed by, to the scene and to the hospital.
@@ -44,9 +45,17 @@ struct Station {
   std::optional<std::size_t> capacity;
 };
 
+// How a hospital fills up in a simulation. Advice goes only by what a state reports.
+struct HospitalQueue {
+  std::size_t bays = 1;                  // The units that it takes at once without delay.
+  Seconds extra;                         // What each unit beyond those adds to the mean handover.
+  std::optional<std::size_t> divert_at;  // It is on diversion while so many units are there.
+};
+
 struct Hospital {
   std::string id;
   Location location;
+  std::optional<HospitalQueue> queue{};
 };
 
 struct Zone {
@@ -101,13 +110,9 @@ struct System {
     return travel.expected(from, scene) * response_slowness(type, start);
   }
 
-  // The nearest hospital that takes the type; none if the type is never transported.
+  // The nearest hospital for the type, however full it is. None if the type is never transported.
   [[nodiscard]] std::optional<HospitalIndex> nearest_hospital(CallTypeIndex type,
                                                               const Location& scene) const;
-
-  // The hospitals that a decision chooses among, nearest first; empty if never transported.
-  [[nodiscard]] std::vector<HospitalIndex> hospital_options(CallTypeIndex type,
-                                                            const Location& scene) const;
 
   // The station that is quickest to drive to, and the one that is quickest to come from.
   [[nodiscard]] StationIndex nearest_station(const Location& location) const;

@@ -49,7 +49,7 @@ class ReliefPool {
       // One that this very decision has sent out was not busy when it began.
       const bool is_just_sent = unit.status == UnitStatus::kToScene && unit.since >= state_.now;
       releases_.add(unit.is_busy() && !is_just_sent
-                        ? std::optional(expected_release(system_, unit, state_.now))
+                        ? std::optional(expected_release(system_, state_, unit))
                         : std::nullopt);
     }
   }
@@ -79,8 +79,7 @@ std::optional<Spare> soonest_spare(const Plan& plan, CallIndex call) {
 }
 
 Relief relief_by(const System& system, const State& state, UnitIndex unit, const Call& call) {
-  return relief_from(system, state, unit, expected_release(system, state.units[unit], state.now),
-                     call);
+  return relief_from(system, state, unit, expected_release(system, state, state.units[unit]), call);
 }
 
 Seconds latest_arrival(const Guards& guards, const Plan& plan, CallIndex call) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/hospitals.hpp"
 #include "model/posting.hpp"
 #include "model/waiting.hpp"
 #include "policy/station_choices.hpp"
@@ -198,7 +199,7 @@ std::vector<CallIndex> Agenda::open_calls(std::optional<CallIndex> except) const
 void Agenda::add_dispatches(std::vector<Order>& orders, UnitIndex unit, CallIndex call) const {
   if (!can_send(unit, call)) return;
   const std::vector<HospitalIndex> hospitals =
-      system_.hospital_options(state_.calls[call].type, state_.calls[call].location);
+      hospital_options(system_, state_, state_.calls[call].type, state_.calls[call].location);
   if (hospitals.empty()) orders.emplace_back(DispatchOrder{unit, call, {}});
   for (const HospitalIndex hospital : hospitals) {
     orders.emplace_back(DispatchOrder{unit, call, hospital});

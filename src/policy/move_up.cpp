@@ -41,7 +41,7 @@ Cost cost_from(const System& system, const Source& source, UnitTypeIndex type, c
 std::vector<Source> present_sources(const System& system, const State& state) {
   IndexedVector<UnitIndex, Post> posts;
   for (const Unit& unit : state.units) {
-    const Release release = expected_release(system, unit, state.now);
+    const Release release = expected_release(system, state, unit);
     posts.add(unit.has_station()
                   ? station_post(system, unit.station)
                   : Post{system.travel.site(release.place), release.time - state.now});

@@ -38,6 +38,15 @@ class Ledger {
     if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
       return call.id + " has a hospital that does not take its type";
     }
+    const auto is_open = [&](HospitalIndex hospital) {
+      const HospitalStatus status = state_.report(hospital).status;
+      return status != HospitalStatus::kClosed &&
+             (status != HospitalStatus::kDiverting || type.ignores_diversion);
+    };
+    if (order.hospital && !is_open(*order.hospital) &&
+        std::ranges::any_of(type.hospitals, is_open)) {
+      return call.id + " has a hospital that is closed to it";
+    }
     return std::nullopt;
   }
 
@@ -125,7 +134,7 @@ class Ledger {
     if (releases_.empty()) {
       for (const Unit& unit : state_.units) {
         if (unit.is_busy())
-          releases_.emplace_back(unit.type, expected_release(system_, unit, state_.now));
+          releases_.emplace_back(unit.type, expected_release(system_, state_, unit));
       }
     }
     return std::ranges::any_of(releases_, [&](const auto& busy) {

@@ -7,6 +7,7 @@
 #include "engine/answer_json.hpp"
 #include "explain/wording.hpp"
 #include "formats/demand_reader.hpp"
+#include "formats/hospital_reports.hpp"
 #include "formats/state_writer.hpp"
 #include "render/travel_summary.hpp"
 #include "text/text.hpp"
@@ -40,14 +41,15 @@ Json system_summary(const System& system, const std::optional<TimeZone>& zone) {
                        {"travel", travel_json(system)}});
 }
 
-Json state_summary(const formats::LoadedState& loaded) {
+Json state_summary(const System& system, const formats::LoadedState& loaded) {
   const State& state = loaded.state;
   return Json::object({{"time", format_timestamp(loaded.time)},
                        {"local_time", format_timestamp(loaded.local_time)},
                        {"event", formats::event_json(state)},
                        {"available_units", available_units(state)},
                        {"busy_units", state.units.size() - available_units(state)},
-                       {"calls", state.calls.size()}});
+                       {"calls", state.calls.size()},
+                       {"hospitals", formats::hospital_reports_json(system, state)}});
 }
 
 std::string problem_lines(std::string_view kind, const std::vector<InputError>& problems) {
@@ -66,7 +68,8 @@ Json check_json(const Checked& checked) {
                              : engine::error_json(as_sentence(errors[0].what()), errors[0].path());
   root.add("ok", errors.empty());
   if (checked.system) root.add("system", system_summary(*checked.system, checked.codes.time_zone));
-  if (checked.state) root.add("state", state_summary(*checked.state));
+  if (checked.system && checked.state)
+    root.add("state", state_summary(*checked.system, *checked.state));
   Json& listed = root.add("errors", Json::array());
   for (const InputError& error : errors) {
     listed.push(Json::object({{"message", as_sentence(error.what())}, {"path", error.path()}}));
@@ -100,6 +103,14 @@ std::string check_text(const Checked& checked) {
                         explain::counted(available_units(state), "unit"),
                         state.units.size() - available_units(state),
                         explain::counted(state.calls.size(), "call"));
+    for (const HospitalIndex hospital : state.hospitals.indices()) {
+      const auto& [status, handover] = state.hospitals[hospital];
+      if (!checked.system || (status == HospitalStatus::kOpen && !handover)) continue;
+      text +=
+          fmt::format("        {} is {}{}\n", printable(checked.system->hospitals[hospital].id),
+                      explain::status_text(status),
+                      handover ? ", and its handovers take " + explain::minutes(*handover) : "");
+    }
   }
   const Findings& findings = checked.findings;
   return fmt::format("{}{}{}{}, {}\n", text, problem_lines("Error", findings.errors),

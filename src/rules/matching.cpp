@@ -36,7 +36,7 @@ class Matching final : public Dispatcher {
     releases_.clear();
     ready_.clear();
     for (const Unit& unit : state.units) {
-      releases_.add(expected_release(round.system(), unit, state.now));
+      releases_.add(expected_release(round.system(), state, unit));
       ready_.push_back(unit.is_available() ? 1 : 0);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/hospitals.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie {
@@ -28,7 +29,8 @@ void Round::list_available() {
 
 void Round::dispatch(UnitIndex unit, CallIndex call) {
   const Call& served = state().calls[call];
-  plan_.add(DispatchOrder{unit, call, system().nearest_hospital(served.type, served.location)});
+  plan_.add(
+      DispatchOrder{unit, call, usual_hospital(system(), state(), served.type, served.location)});
   std::erase(available_, unit);
 }
 

@@ -52,7 +52,7 @@ class Round {
   }
   [[nodiscard]] bool is_cut_short() const { return is_cut_short_; }
 
-  // Plans for the nearest hospital that takes the call.
+  // Plans for the nearest hospital that is accepting the call.
   void dispatch(UnitIndex unit, CallIndex call);
   void send_to_station(UnitIndex unit, StationIndex station) {
     plan_.add(StationOrder{unit, station});

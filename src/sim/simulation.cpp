@@ -36,6 +36,7 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
   releases_.assign(state.units.size(), Seconds::infinite());
   for (const UnitIndex index : state.units.indices()) {
     courses_[index].return_pace = scenario.units[index].return_pace;
+    courses_[index].call.reset();
     state_.units[index].is_busy() ? begin_job(index, scenario.units[index])
                                   : begin_idling(index, state.now);
   }
@@ -49,7 +50,10 @@ bool Simulation::advance(Seconds until) {
     const auto first = std::min_element(releases_.begin(), releases_.end());
     const Seconds freed = first == releases_.end() ? Seconds::infinite() : *first;
     const Seconds change = std::min(arrival, freed);
-    if (review_ < change && next_review(change == Seconds::infinite()) < change) {
+    const bool is_review_next =
+        review_ < change && next_review(change == Seconds::infinite()) < change;
+    if (has_queues_ && admit_next(is_review_next ? review_ : change)) continue;
+    if (is_review_next) {
       move_to(review_);
       state_.event = ReviewEvent{};
     } else if (change == Seconds::infinite()) {
@@ -60,6 +64,7 @@ bool Simulation::advance(Seconds until) {
       continue;
     }
     review_ = Seconds::infinite();
+    if (has_queues_) queues_.report(state_);
     return true;
   }
   return false;
@@ -79,7 +84,32 @@ Seconds Simulation::next_review(bool world_is_still) const {
   return any_available ? review_ : Seconds::infinite();
 }
 
+// A handover's length is settled only as it begins, by the units that are there then. Returns
+// whether any began by that time.
+bool Simulation::admit_next(Seconds by) {
+  const auto arrival = [&](UnitIndex unit) {
+    const std::vector<Phase>& later = courses_[unit].later;
+    const bool is_bound = !later.empty() && later.front().status == UnitStatus::kAtHospital;
+    return is_bound ? later.front().start : Seconds::infinite();
+  };
+  const std::optional<UnitIndex> next = least_by(courses_.indices(), arrival);
+  if (!next || arrival(*next) > by) return false;
+  const Seconds time = arrival(*next);
+  state_.now = time;
+  // Another unit that arrives at this very moment must still get its own turn.
+  for (const UnitIndex unit : courses_.indices()) {
+    if (unit == *next || arrival(unit) > time) move_unit(unit, time);
+  }
+  queues_.report(state_, next);
+  const Course& course = courses_[*next];
+  begin_job(*next, {.return_pace = course.return_pace, .handover = course.handover});
+  if (course.call) outcomes_[*course.call].released = releases_[*next];
+  return true;
+}
+
 void Simulation::finish() {
+  while (has_queues_ && admit_next(Seconds::infinite())) {
+  }
   for (const UnitIndex index : state_.units.indices()) {
     if (state_.units[index].is_available()) continue;
     move_unit(index, releases_[index]);
@@ -93,8 +123,8 @@ void Simulation::begin_job(UnitIndex index, const Draws& draws) {
   Course& course = courses_[index];
   course.later.clear();
   course.return_pace = draws.return_pace;
-  releases_[index] =
-      release_of(system_, state_.units[index], draws, state_.now, &course.later).time;
+  course.handover = draws.handover;
+  releases_[index] = release_of(system_, state_, state_.units[index], draws, &course.later).time;
   std::ranges::reverse(course.later);
   enter(index, course.later.back());
   course.later.pop_back();
@@ -190,6 +220,7 @@ void Simulation::carry_out(const Order& order) {
   const std::size_t waiting = scenario_->calls.size();
   begin_job(*index, number < waiting ? scenario_->calls[CallIndex(number)]
                                      : scenario_->arrivals[number - waiting].draws);
+  courses_[*index].call = numbers_[*call];
   Outcome& outcome = outcomes_[numbers_[*call]];
   outcome.unit = index;
   outcome.dispatched = state_.now;

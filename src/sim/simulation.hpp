@@ -7,6 +7,7 @@
 
 #include "model/decision.hpp"
 #include "model/scenario.hpp"
+#include "sim/hospital_queues.hpp"
 
 namespace sortie {
 
@@ -43,7 +44,14 @@ struct Leg : Phase {
 // An object can be started again and again, and then allocates nothing.
 class Simulation {
  public:
-  explicit Simulation(const System& system) : system_(system), plan_(system) {}
+  // Hospitals fill up as the system says, or stay as the first state reports them.
+  enum class Hospitals : std::uint8_t { kFillUp, kAsReported };
+
+  explicit Simulation(const System& system, Hospitals hospitals = Hospitals::kFillUp)
+      : system_(system),
+        queues_(system),
+        has_queues_(hospitals == Hospitals::kFillUp && queues_.exist()),
+        plan_(system) {}
 
   // The scenario must outlive the run. The state's own event is not raised again: answer it with
   // apply() before advancing. If `legs` is given, every leg is appended to it as it begins.
@@ -74,6 +82,8 @@ class Simulation {
     Phase phase;
     std::vector<Phase> later;  // The last first.
     double return_pace = 1;
+    Seconds handover;                // As drawn.
+    std::optional<CallNumber> call;  // Unless the job began before the run.
   };
 
   void begin_job(UnitIndex index, const Draws& draws);
@@ -81,6 +91,7 @@ class Simulation {
   void enter(UnitIndex index, const Phase& phase);
   void move_unit(UnitIndex index, Seconds time);
   void move_to(Seconds time);
+  bool admit_next(Seconds by);
   void release(UnitIndex index);
   bool receive(const FutureCall& call);
   [[nodiscard]] bool frees_a_unit_before(Seconds time) const;
@@ -90,6 +101,8 @@ class Simulation {
   void drop_dispatched_calls();
 
   const System& system_;
+  HospitalQueues queues_;
+  bool has_queues_;
   const Scenario* scenario_ = nullptr;
   std::vector<Leg>* legs_ = nullptr;
   State state_;

@@ -76,10 +76,10 @@ Seconds drive(const Subject& s, StationIndex goal) {
                                   s.system.stations[goal].location, s.state.now);
 }
 Seconds clears_in(const Subject& s, UnitIndex u) {
-  return expected_release(s.system, s.state.units[u], s.state.now).time - s.state.now;
+  return expected_release(s.system, s.state, s.state.units[u]).time - s.state.now;
 }
 Seconds arrives_after_job(const Subject& s, UnitIndex u, CallIndex c) {
-  const Release release = expected_release(s.system, s.state.units[u], s.state.now);
+  const Release release = expected_release(s.system, s.state, s.state.units[u]);
   const Call& served = s.state.calls[c];
   return clears_in(s, u) +
          s.system.expected_drive(served.type, release.place, served.location, release.time);
@@ -163,7 +163,8 @@ void add_arrivals(std::vector<Claim>& all) {
                s.call ? s.state.calls[*s.call].location : s.system.stations[*s.station].location);
   });
   all.emplace_back(
-      "<H> is <m> farther than <H>( but leaves the unit better placed)?",
+      "<H> is <m> farther than <H>( but leaves the unit better placed| but its handovers are <m> "
+      "shorter)?",
       [](const Subject& s, auto& w) {
         const Call& served = s.state.calls[*s.call];
         const auto ride = [&](const std::ssub_match& id) {
@@ -171,8 +172,28 @@ void add_arrivals(std::vector<Claim>& all) {
                                           s.system.hospitals[named<HospitalIndex>(id)].location) *
                  s.system.transport_slowness(served.type, s.state.now);
         };
-        return shows(w[2], ride(w[1]) - ride(w[3])) && (s.looks_ahead || !w[4].matched);
+        const auto handover = [&](const std::ssub_match& id) {
+          return s.state.report(named<HospitalIndex>(id))
+              .handover.value_or(s.system.call_types[served.type].handover.mean_remaining());
+        };
+        const bool is_borne_out = w[5].matched ? shows(w[5], handover(w[3]) - handover(w[1]))
+                                               : s.looks_ahead || !w[4].matched;
+        return shows(w[2], ride(w[1]) - ride(w[3])) && is_borne_out;
       });
+  all.emplace_back(
+      "<H> is (closed|on diversion), so the patient goes to <H>", [](const Subject& s, auto& w) {
+        const bool is_taken = std::ranges::any_of(s.orders, [&](const Order& order) {
+          return order == Order(DispatchOrder{*s.unit, *s.call, named<HospitalIndex>(w[3])});
+        });
+        const HospitalStatus said =
+            w[2] == "closed" ? HospitalStatus::kClosed : HospitalStatus::kDiverting;
+        return is_taken && s.state.report(named<HospitalIndex>(w[1])).status == said;
+      });
+  all.emplace_back(R"(<H> is on diversion but takes type (\w+))", [](const Subject& s, auto& w) {
+    const CallType& type = s.system.call_types[s.state.calls[*s.call].type];
+    return s.state.report(named<HospitalIndex>(w[1])).status == HospitalStatus::kDiverting &&
+           type.ignores_diversion && w[2] == type.id;
+  });
 }
 
 void add_closer_units(std::vector<Claim>& all) {

@@ -159,8 +159,8 @@ TEST(StateReader, TooManyUnitsAreRefused) {
 void expect_same_unit(const System& system, const State& written, const State& read, UnitIndex u) {
   EXPECT_EQ(read.units[u].status, written.units[u].status);
   EXPECT_EQ(read.units[u].home, written.units[u].home);
-  const Release before = expected_release(system, written.units[u], written.now);
-  const Release after = expected_release(system, read.units[u], read.now);
+  const Release before = expected_release(system, written, written.units[u]);
+  const Release after = expected_release(system, read, read.units[u]);
   EXPECT_NEAR(after.time.value(), before.time.value(), 1e-3);
   EXPECT_LT(distance_km(after.place, before.place), 1e-6);
 }

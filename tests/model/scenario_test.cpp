@@ -109,10 +109,11 @@ TEST(Release, AUnitThatHasOverstayedIsExpectedToTakeHalfTheExcessAgain) {
   town.add_station(at(0));
   const Seconds now = town.state.now;
   Unit& unit = town.state.units[town.add_busy_unit(Town::kBls, at(2), Seconds(4600))];
-  EXPECT_EQ(expected_release(town.system, unit, now).time - now, Seconds(2000));
+  EXPECT_EQ(expected_release(town.system, town.state, unit).time - now, Seconds(2000));
   // The drive may take 1800 s and three times 120 s. The 600 s on scene are still to come.
   unit.status = UnitStatus::kToScene;
-  EXPECT_NEAR((expected_release(town.system, unit, now).time - now).value(), 1220 + 600, 0.01);
+  EXPECT_NEAR((expected_release(town.system, town.state, unit).time - now).value(), 1220 + 600,
+              0.01);
 }
 
 TEST(Release, SampledTimesAverageToTheExpectedOne) {
@@ -125,12 +126,11 @@ TEST(Release, SampledTimesAverageToTheExpectedOne) {
       const Scenario scenario =
           draw_scenario(town.system, state, {}, RandomStream(n, Purpose::kTest));
       for (const UnitIndex u : means.indices()) {
-        means[u] +=
-            release_of(town.system, state.units[u], scenario.units[u], state.now).time / kDraws;
+        means[u] += release_of(town.system, state, state.units[u], scenario.units[u]).time / kDraws;
       }
     }
     for (const UnitIndex u : means.indices()) {
-      const Seconds expected = expected_release(town.system, state.units[u], state.now).time;
+      const Seconds expected = expected_release(town.system, state, state.units[u]).time;
       EXPECT_NEAR(means[u].value(), expected.value(), 1 + 0.05 * (expected - state.now).value());
     }
   }

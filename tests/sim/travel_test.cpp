@@ -67,9 +67,8 @@ TEST_F(OnRoads, AUnitStandsStillWhileItTurnsOutAndItsReleaseAllowsForThat) {
   simulation.advance();
   const Unit& unit = simulation.state().units.front();
   EXPECT_EQ(unit.position, at(0));
-  EXPECT_EQ(
-      release_of(town_.system, unit, scenario_.arrivals[0].draws, simulation.state().now).time,
-      simulation.outcomes().front().released);
+  EXPECT_EQ(release_of(town_.system, simulation.state(), unit, scenario_.arrivals[0].draws).time,
+            simulation.outcomes().front().released);
 }
 
 TEST_F(OnRoads, EachTripTakesTheSpeedOfItsCallTypeAndOfTheMomentItBegins) {

@@ -39,6 +39,15 @@ void vary_call_types(System& system, RandomStream& random) {
   }
 }
 
+void report_hospitals(Town& town, RandomStream& random) {
+  town.system.call_types[Town::kUrgentAls].ignores_diversion = true;
+  town.state.hospitals.resize(town.system.hospitals.size());
+  for (HospitalReport& report : town.state.hospitals) {
+    if (random.below(2) == 0) report.status = static_cast<HospitalStatus>(1 + random.below(2));
+    if (random.below(2) == 0) report.handover = Seconds(100 + 2000 * random.uniform());
+  }
+}
+
 void vary_status(Town& town, UnitIndex index, RandomStream& random) {
   Unit& unit = town.state.units[index];
   constexpr std::size_t kStatuses = 7;
@@ -207,6 +216,7 @@ Town random_town(std::uint64_t seed) {
     const UnitTypeIndex type(random.below(2));
     town.add_free_unit(type, random_place(random));
   }
+  if (seed % 7 < 2) report_hospitals(town, random);
   return town;
 }
 

@@ -52,8 +52,9 @@ class Town {
   std::vector<DemandRow> demand_;
 };
 
-// A small town with every feature of the model: forbidden pairs, hospital choice, calls without
-// transport, capacities, delays, a queue, and units in each status. Its event is any of the three.
+// A small town with every feature of the model: forbidden pairs, hospital choice and reports, calls
+// without transport, capacities, delays, a queue, and units in each status. Its event is any of the
+// three.
 Town random_town(std::uint64_t seed);
 
 // Adds turnout, speed factors and, for three seeds in four, a matrix that is asymmetric, breaks the

@@ -56,10 +56,7 @@ class SceneComposer {
       add_mark(Layer::kStation, {"house", "station", "Station"}, station.location, station.id,
                "station");
     }
-    for (const Hospital& hospital : system_.hospitals) {
-      add_mark(Layer::kHospital, {"cross", "hospital", "Hospital"}, hospital.location, hospital.id,
-               "hospital");
-    }
+    for (const HospitalIndex hospital : system_.hospitals.indices()) add_hospital(hospital);
     for (const Unit& unit : state_.units) add_unit(unit);
     for (const Call& call : state_.calls) add_call(call);
     note_urgent_calls();
@@ -98,6 +95,18 @@ class SceneComposer {
                                                  fmt::format("{}: {}", id, detail)});
     if (mentions(answer_.explanation.reason, id)) added.prominence = Prominence::kNoted;
     return added;
+  }
+
+  void add_hospital(HospitalIndex index) {
+    const Hospital& hospital = system_.hospitals[index];
+    const auto [status, handover] = state_.report(index);
+    const bool is_open = status == HospitalStatus::kOpen;
+    std::string detail =
+        is_open ? "hospital" : fmt::format("hospital, {}", explain::status_text(status));
+    if (handover) detail += ", handovers take " + explain::minutes(*handover);
+    const Look look = is_open ? Look{"cross", "hospital", "Hospital"}
+                              : Look{"cross", "shut", "Hospital, closed or on diversion"};
+    add_mark(Layer::kHospital, look, hospital.location, hospital.id, detail);
   }
 
   void add_unit(const Unit& unit) {

@@ -52,7 +52,7 @@ Network::Network(const System& system, const State& state, const Question& quest
   nodes_.add({});
   for (const UnitIndex unit : state.units.indices()) {
     deadline.check();
-    sources_.push_back(add_unit(state.units[unit], scenario.units[unit], state.now));
+    sources_.push_back(add_unit(state, state.units[unit], scenario.units[unit]));
   }
   for (const Order& order : question.alternatives) {
     deadline.check();
@@ -63,8 +63,9 @@ Network::Network(const System& system, const State& state, const Question& quest
 }
 
 // The paper's A_0.
-NodeIndex Network::add_unit(const Unit& unit, const Draws& draws, Seconds now) {
-  const Release release = release_of(system_, unit, draws, now);
+NodeIndex Network::add_unit(const State& state, const Unit& unit, const Draws& draws) {
+  const Seconds now = state.now;
+  const Release release = release_of(system_, state, unit, draws);
   Node node{.type = unit.type,
             .place = drives_.add_origin(release.place),
             .time = release.time - now,
@@ -86,7 +87,7 @@ Flow Network::add_alternative(const State& state, const Scenario& scenario, cons
   if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
     flow.tail = sources_[dispatch->unit.value()];
     flow.call = RequestIndex(dispatch->call.value());
-    flow.head = add_unit(unit_after(state, order), scenario.calls[dispatch->call], state.now);
+    flow.head = add_unit(state, unit_after(state, order), scenario.calls[dispatch->call]);
     flow.occupancy = to_the_end(nodes_[*flow.tail], 0, -1);
   } else if (const auto* move = std::get_if<StationOrder>(&order)) {
     flow.tail = sources_[move->unit.value()];

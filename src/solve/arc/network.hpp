@@ -149,7 +149,7 @@ class Network {
   }
 
  private:
-  NodeIndex add_unit(const Unit& unit, const Draws& draws, Seconds now);
+  NodeIndex add_unit(const State& state, const Unit& unit, const Draws& draws);
   Flow add_alternative(const State& state, const Scenario& scenario, const Order& order);
   void add_hospital_nodes();
   void count_spare_places(const State& state, const Question& question);

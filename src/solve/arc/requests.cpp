@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "model/hospitals.hpp"
+
 namespace sortie::arc {
 namespace {
 
@@ -12,6 +14,7 @@ class RequestLister {
   RequestLister(const System& system, const State& state, const Scenario& scenario,
                 const Periods& periods)
       : system_(system),
+        state_(state),
         now_(state.now),
         periods_(periods),
         horizon_(system, state, scenario),
@@ -41,12 +44,14 @@ class RequestLister {
     std::vector<Ending> endings;
     const Draws& draws = call.draws;
     if (draws.transported) {
-      for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
+      for (const HospitalIndex hospital :
+           hospital_options(system_, state_, call.type, call.location)) {
         const Location& location = system_.hospitals[hospital].location;
         const Seconds trip = system_.travel.free_flow(call.location, location);
         std::optional<PlaceIndex>& place = hospital_places_[hospital];
         if (!place) place = requests_.places.add(location);
-        endings.push_back({*place, time_from_scene(system_, call.type, draws, start, trip)});
+        endings.push_back(
+            {*place, time_from_scene(system_, state_, call.type, draws, start, hospital, trip)});
       }
     }
     if (endings.empty()) endings.push_back({requests_.places.add(call.location), draws.scene});
@@ -54,6 +59,7 @@ class RequestLister {
   }
 
   const System& system_;
+  const State& state_;
   Seconds now_;
   const Periods& periods_;
   HorizonEnd horizon_;

@@ -5,18 +5,18 @@
 namespace sortie::cover {
 namespace {
 
-Post post_of(const System& system, const Unit& unit, Seconds now) {
+Post post_of(const System& system, const State& state, const Unit& unit) {
   if (unit.is_busy()) {
-    const Release release = expected_release(system, unit, now);
+    const Release release = expected_release(system, state, unit);
     return {.kind = Post::Kind::kBusy,
             .type = unit.type,
             .start = release.place,
-            .release = release.time - now};
+            .release = release.time - state.now};
   }
   Post post{.type = unit.type, .start = unit.position};
   if (unit.has_station()) {
     post.goal = system.stations[unit.station].location;
-    post.trip = system.travel.expected(unit.position, *post.goal, now);
+    post.trip = system.travel.expected(unit.position, *post.goal, state.now);
   }
   return post;
 }
@@ -32,11 +32,11 @@ IndexedVector<PostIndex, Post> list_posts(const System& system, const State& sta
                                           std::span<const Order> alternatives) {
   IndexedVector<PostIndex, Post> posts;
   for (std::size_t a = 0; a < alternatives.size(); ++a) {
-    posts.add(post_of(system, unit_after(state, alternatives[a]), state.now));
+    posts.add(post_of(system, state, unit_after(state, alternatives[a])));
     posts.back().alternative = a;
   }
   for (const UnitIndex unit : state.units.indices()) {
-    posts.add(post_of(system, state.units[unit], state.now));
+    posts.add(post_of(system, state, state.units[unit]));
     posts.back().unit = unit;
   }
   IndexedVector<UnitTypeIndex, bool> any_busy(system.unit_types.size(), false);

@@ -1,5 +1,6 @@
 #include "solve/itinerary/network.hpp"
 
+#include "model/hospitals.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie::itinerary {
@@ -123,10 +124,12 @@ class Network::Builder {
                call.draws.scene.value()});
       return;
     }
-    for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
+    for (const HospitalIndex hospital :
+         hospital_options(system_, state_, call.type, call.location)) {
       const Seconds ride(geometry_.drive(scene, geometry_.spot(hospital)));
-      add_job({request, hospital, hospital_place(hospital, request, scene),
-               time_from_scene(system_, call.type, call.draws, start, ride).value()});
+      add_job(
+          {request, hospital, hospital_place(hospital, request, scene),
+           time_from_scene(system_, state_, call.type, call.draws, start, hospital, ride).value()});
     }
   }
 
@@ -223,8 +226,7 @@ class Network::Builder {
   }
 
   Start busy_start(UnitIndex unit) {
-    const Release release =
-        release_of(system_, state_.units[unit], scenario_.units[unit], state_.now);
+    const Release release = release_of(system_, state_, state_.units[unit], scenario_.units[unit]);
     const double free_at = from_now(release.time);
     if (free_at > network_.last_dispatch_) return {unit, state_.units[unit].type};
     std::optional<ReleasePoint> own;

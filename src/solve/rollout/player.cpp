@@ -14,7 +14,7 @@ Player::Player(const System& system, std::unique_ptr<Rule> rule, const Guards& g
                                   [](const CallType& type) { return type.max_hold.has_value(); }) ||
                       std::ranges::any_of(guards.calls, &Guards::ForCalls::limits_hold)),
       rule_(std::move(rule)),
-      simulation_(system) {}
+      simulation_(system, Simulation::Hospitals::kAsReported) {}
 
 Cost Player::play(const State& state, const Order& alternative,
                   std::span<const CallIndex> open_calls, const Scenario& scenario,

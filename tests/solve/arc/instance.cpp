@@ -6,6 +6,7 @@
 #include <utility>
 #include <variant>
 
+#include "model/hospitals.hpp"
 #include "solve/arc/stage.hpp"
 
 namespace sortie::test {
@@ -15,7 +16,7 @@ void add_dispatches(ArcInstance& instance, UnitIndex unit, CallIndex index) {
   const System& system = instance.town.system;
   const Call& call = instance.town.state.calls[index];
   if (!can_dispatch(system, instance.town.state.units[unit], call)) return;
-  const auto hospitals = system.hospital_options(call.type, call.location);
+  const auto hospitals = hospital_options(system, instance.town.state, call.type, call.location);
   auto& alternatives = instance.question.alternatives;
   for (const HospitalIndex hospital : hospitals) {
     alternatives.emplace_back(DispatchOrder{unit, index, hospital});

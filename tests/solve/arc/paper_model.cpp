@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "model/hospitals.hpp"
 #include "solve/arc/algebra.hpp"
 #include "solve/stage/horizon.hpp"
 
@@ -90,7 +91,9 @@ class PaperModel {
       const Location& place = system_.hospitals[hospital].location;
       const Seconds trip =
           system_.travel.free_flow(call.location, place) * call.draws.transport_pace;
-      result.emplace_back(place, call.draws.scene + trip + call.draws.handover);
+      const Seconds usual = system_.call_types[call.type].handover.mean_remaining();
+      const double stretch = state_.report(hospital).handover.value_or(usual) / usual;
+      result.emplace_back(place, call.draws.scene + trip + call.draws.handover * stretch);
     }
     return result;
   }
@@ -106,7 +109,7 @@ class PaperModel {
         time + system_.travel.free_flow(from, call.location) * call.draws.response_pace;
     Sum total;
     for (const auto& [h, duration] :
-         destinations(call, system_.hospital_options(call.type, call.location))) {
+         destinations(call, hospital_options(system_, state_, call.type, call.location))) {
       const Sum x = lp_.variable(type.cost(unit.type, response).value());
       const std::size_t free = std::max(t + 1, period_of(on_scene + duration + step_ / 2));
       if (free <= last_) unit.finishing[{free, h.x, h.y, h.z}] += x;
@@ -224,7 +227,7 @@ class PaperModel {
     const Sum stays = lp_.variable();
     lp_.equal(stays, number(1) - write_first_stage(flows, index));  // (S1), (S2), (R1), (R3)
     if (unit.is_busy()) {
-      const Release release = release_of(system_, unit, draws, state_.now);
+      const Release release = release_of(system_, state_, unit, draws);
       write_hospital(flows, release.place, release.time - state_.now, draws.return_pace, stays);
     } else if (unit.status == UnitStatus::kToStation) {
       write_trip(flows, {unit.position, {}, draws.return_pace, unit.station, true}, stays);

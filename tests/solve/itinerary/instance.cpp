@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/hospitals.hpp"
 #include "model/waiting.hpp"
 #include "solve/stage/horizon.hpp"
 
@@ -13,7 +14,8 @@ void add_all_dispatches(Instance& instance, UnitIndex unit, CallIndex index) {
   const System& system = instance.town.system;
   const Call& call = instance.town.state.calls[index];
   if (!can_dispatch(system, instance.town.state.units[unit], call)) return;
-  const std::vector<HospitalIndex> hospitals = system.hospital_options(call.type, call.location);
+  const std::vector<HospitalIndex> hospitals =
+      hospital_options(system, instance.town.state, call.type, call.location);
   if (hospitals.empty())
     instance.question.alternatives.emplace_back(DispatchOrder{unit, index, {}});
   for (const HospitalIndex hospital : hospitals) {
@@ -104,8 +106,7 @@ class BruteForce {
     } else if (station != nullptr && station->unit == index) {
       wait_for_calls(index, station->station, false);
     } else if (unit.is_busy()) {
-      const Release release =
-          release_of(system_, unit, instance_.scenario.units[index], state_.now);
+      const Release release = release_of(system_, state_, unit, instance_.scenario.units[index]);
       come_free(release.time, release.place, unit.job.scene, Cost{});
     } else {
       wait_for_calls(
@@ -186,7 +187,8 @@ class BruteForce {
             type.cost(type_, time + free_flow(approach, call) * charged_pace(call) - call.received);
     cost += share(call) * hold_price(e, time);
     if (!call.draws.transported) return serve(e, {}, time, approach, cost);
-    for (const HospitalIndex hospital : system_.hospital_options(call.type, call.location)) {
+    for (const HospitalIndex hospital :
+         hospital_options(system_, state_, call.type, call.location)) {
       serve(e, hospital, time, approach, cost);
     }
   }
@@ -202,7 +204,8 @@ class BruteForce {
       const Seconds leaves = std::max(call.received, state_.now) + call.draws.scene;
       time += system_.travel.free_flow(call.location, place) * call.draws.transport_pace *
               system_.transport_slowness(call.type, leaves);
-      time += call.draws.handover;
+      const Seconds usual = system_.call_types[call.type].handover.mean_remaining();
+      time += call.draws.handover * (state_.report(*hospital).handover.value_or(usual) / usual);
     }
     entries_.push_back({lp::RowIndex(e), 1});
     come_free(time, place, call.location, cost);
