@@ -76,7 +76,7 @@ def good_state(rng, number):
     events = [{"kind": "review"}] + [{"kind": "call", "call": call["id"]} for call in calls[:1]] * 3
     events += [{"kind": "unit_free", "unit": unit["id"]} for unit in units if unit["status"] == "free"] * 3
     hospitals = [
-        {"id": name, "status": rng.choice(["open", "diverting", "closed"]), "handover_s": rng.randrange(4000)}
+        {"id": name, "status": rng.choice(["open", "diverting", "closed"]), "handover_s": rng.randrange(60, 4000)}
         for name in rng.sample(["H1", "H2"], rng.choice([0, 0, 1, 2]))
     ]
     return {"time": now.isoformat(), "event": rng.choice(events), "units": units, "calls": calls, "hospitals": hospitals}

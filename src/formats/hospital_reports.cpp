@@ -33,7 +33,11 @@ void read_hospital_reports(const System& system, std::span<const Field> records,
               static_cast<HospitalStatus>(status->keyword(hospital_status_names(), "status"));
       });
       if (const std::optional<Field> handover = record.find("handover_s")) {
-        report.handover = Seconds(std::max(handover->number(0, kDay.value()), 1.0));
+        const Seconds mean(handover->number(0, kDay.value()));
+        if (mean > Seconds{} && mean < kMinute)
+          handover->fail(
+              "under a minute, so it may be in other units. Give seconds, as plain digits");
+        report.handover = std::max(mean, Seconds(1));
       }
     });
   }

@@ -60,6 +60,7 @@ class HospitalsTest(ProgramTest):
         self.assertEqual(len(decision["warnings"]), 4)
         self.assertIn('Did you mean "General"?', decision["warnings"][0])
         self.assertEqual(len(self.ask("none")["warnings"]), 1)
+        self.assertIn("Give seconds", self.ask([{"id": "General", "handover_s": 45}])["warnings"][0])
         self.assertEqual(self.ask(reports, command="check")["state"]["hospitals"], [{"id": "General", "status": "closed"}])
 
     def test_reports_come_as_a_table_too_and_are_replayed(self):
