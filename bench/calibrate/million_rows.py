@@ -17,7 +17,7 @@ import time
 from pathlib import Path
 
 SIZES = (250_000, 500_000, 1_000_000)
-HEADER = ("Call Number,Unit ID,Call Type,Received,Dispatched,On Scene,Transport,At Hospital,"
+HEADER = ("Call Number,Unit ID,Unit Type,Call Type,Received,Dispatched,On Scene,Transport,At Hospital,"
           "Available,Priority,Location\n")
 START = 1_672_531_200
 CALLS_PER_HOUR = 40
@@ -36,7 +36,8 @@ def rows(rng):
             times = [time.strftime("%m/%d/%Y %I:%M:%S %p", time.gmtime(t)) for t in moments]
             if unit > 0 or number % 3 == 0:
                 times[3:5] = ["", ""]
-            yield f"{number},M{unit},Medical Incident,{','.join(times)},{priority},{place}\n"
+            kind = ("Medic", "Engine", "Supervisor")[unit]
+            yield f"{number},M{unit},{kind},Medical Incident,{','.join(times)},{priority},{place}\n"
 
 
 def measure(sortie, log, size):

@@ -13,10 +13,15 @@ inline constexpr ServiceTime kUsualScene{Seconds(480), Seconds(480)};
 inline constexpr ServiceTime kUsualHandover{Seconds(900), Seconds(600)};
 inline constexpr double kUsualTransportShare = 0.7;
 inline constexpr Seconds kUsualDriveToHospital{720};
+inline constexpr Seconds kUsualDriveToScene{300};
+inline constexpr ServiceTime kUsualStay{Seconds(480), Seconds(420)};  // Of a first responder.
+// The most of their time that assumed first responders spend on calls.
+inline constexpr double kUsualFirstResponderLoad = 0.25;
 inline constexpr int kUsualSpeedKmh = 45;
 inline constexpr double kUsualDelayRatio = 0.25;
 inline constexpr int kUrgentWeight = 4;
 inline constexpr int kUrgentTargetS = 540;
+inline constexpr int kFirstResponseTargetS = 300;
 inline constexpr int kRoutineTargetS = 1200;
 
 // The estimate with no gaps.

@@ -1,31 +1,9 @@
 #include "calibrate/durations.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include "calibrate/moments.hpp"
 
 namespace sortie::calibrate {
 namespace {
-
-constexpr double kFewestJobs = 20;
-
-struct Moments {
-  double count = 0;
-  double sum = 0;
-  double squares = 0;
-
-  void add(double value) {
-    ++count;
-    sum += value;
-    squares += value * value;
-  }
-  [[nodiscard]] double mean() const { return sum / count; }
-
-  [[nodiscard]] ServiceTime service_time() const {
-    const double deviation = std::sqrt(std::max(0.0, squares / count - mean() * mean()));
-    const double random_part = std::min(deviation, mean());
-    return {.fixed = Seconds(mean() - random_part), .exp_mean = Seconds(random_part)};
-  }
-};
 
 struct JobMoments {
   Moments scene;
@@ -42,8 +20,8 @@ struct JobMoments {
 
 JobEstimate estimate_type(const JobMoments& own, const JobMoments& all) {
   const auto enough = [&](Moments JobMoments::*part) -> const Moments* {
-    if ((own.*part).count >= kFewestJobs) return &(own.*part);
-    return (all.*part).count >= kFewestJobs ? &(all.*part) : nullptr;
+    if ((own.*part).is_enough()) return &(own.*part);
+    return (all.*part).is_enough() ? &(all.*part) : nullptr;
   };
   JobEstimate estimate;
   const Moments* scene = enough(&JobMoments::scene);
@@ -61,13 +39,16 @@ JobEstimate estimate_type(const JobMoments& own, const JobMoments& all) {
 
 }  // namespace
 
-IndexedVector<CallTypeIndex, JobEstimate> estimate_jobs(std::span<const ObservedCall> calls,
-                                                        std::size_t types) {
+IndexedVector<CallTypeIndex, JobEstimate> estimate_jobs(
+    std::span<const ObservedCall> calls, std::size_t types,
+    const IndexedVector<CallTypeIndex, CallTypeIndex>& carriers) {
   JobMoments all;
   IndexedVector<CallTypeIndex, JobMoments> by_type(types);
   for (const ObservedCall& call : calls) {
     all.add(call.job);
     by_type[call.type].add(call.job);
+    if (!carriers.empty() && carriers[call.type] != call.type)
+      by_type[carriers[call.type]].add(call.job);
   }
   IndexedVector<CallTypeIndex, JobEstimate> estimates;
   for (const JobMoments& own : by_type) estimates.add(estimate_type(own, all));

@@ -19,8 +19,10 @@ struct JobEstimate {
 };
 
 // Durations keep the mean and, as far as their form allows, the variance of what was seen. A type
-// with too few jobs gets the figure of all types together.
-IndexedVector<CallTypeIndex, JobEstimate> estimate_jobs(std::span<const ObservedCall> calls,
-                                                        std::size_t types);
+// with too few jobs gets the figure of all types together. A call's job also counts for its
+// type's entry in `carriers`, if that is given: the need of its plan that transports.
+IndexedVector<CallTypeIndex, JobEstimate> estimate_jobs(
+    std::span<const ObservedCall> calls, std::size_t types,
+    const IndexedVector<CallTypeIndex, CallTypeIndex>& carriers = {});
 
 }  // namespace sortie::calibrate

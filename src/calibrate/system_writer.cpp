@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "calibrate/defaults.hpp"
+#include "calibrate/names.hpp"
 #include "formats/limits.hpp"
 #include "model/guards.hpp"
 #include "text/file.hpp"
@@ -61,24 +62,68 @@ Json job_json(const JobEstimate& job) {
   return members;
 }
 
+Json terms_json(const std::string& id, bool is_urgent, bool is_ranked) {
+  Json terms =
+      Json::object({{"id", id},
+                    {"weight", is_urgent ? kUrgentWeight : 1},
+                    {"target_s", is_ranked && !is_urgent ? kRoutineTargetS : kUrgentTargetS}});
+  terms.add("urgent", is_urgent || !is_ranked);
+  if (is_urgent || !is_ranked) terms.add("max_detour_s", kUsualMaxDetour.value());
+  return terms;
+}
+
+void add_eligible_types(Json& call_type, const std::vector<std::string>& unit_types) {
+  if (unit_types.empty()) return;
+  Json& mismatches = call_type.add("mismatch_s", Json::object());
+  for (const std::string& type : unit_types) mismatches.add(type, 0);
+}
+
+Json need_type_json(const NeedType& need, bool is_ranked, std::vector<std::string>& assumptions) {
+  Json terms = terms_json(need.id, need.is_urgent, is_ranked);
+  std::string sentence = fmt::format("The need {} weighs as much as its call", in_quotes(need.id));
+  if (need.is_first_response && (need.is_urgent || !is_ranked)) {
+    terms = with_members(terms, Json::object({{"target_s", kFirstResponseTargetS}}));
+    sentence += fmt::format(", and is late after {} min.", kFirstResponseTargetS / 60);
+  } else {
+    sentence += ", and has the same target.";
+  }
+  JobEstimate job = need.job;
+  if (!job.scene) {
+    job.scene = kUsualStay;
+    sentence += fmt::format(" For want of status times, it takes {:.0f} min on scene.",
+                            kUsualStay.mean_remaining() / kMinute);
+  }
+  if (!job.handover && job.transport_share > 0.0) {
+    job.handover = kUsualHandover;
+    sentence += fmt::format(" For want of hospital times, it takes {:.0f} min there.",
+                            kUsualHandover.mean_remaining() / kMinute);
+  }
+  assumptions.push_back(std::move(sentence));
+  add_eligible_types(terms, need.unit_types);
+  return with_members(terms, job_json(job));
+}
+
 void add_call_types(Json& root, const IndexedVector<CallTypeIndex, LoggedType>& types,
-                    const Calibration& calibration, std::vector<std::string>& assumptions) {
+                    const Calibration& calibration, const ResponsePlans& plans,
+                    std::vector<std::string>& assumptions) {
   const bool is_ranked =
       std::any_of(types.begin(), types.end(), std::mem_fn(&LoggedType::is_urgent));
   Json list = Json::array();
   Json codes = Json::object();
   for (const CallTypeIndex index : types.indices()) {
     const LoggedType& type = types[index];
-    Json terms = Json::object(
-        {{"id", type.id},
-         {"weight", type.is_urgent ? kUrgentWeight : 1},
-         {"target_s", is_ranked && !type.is_urgent ? kRoutineTargetS : kUrgentTargetS}});
-    terms.add("urgent", type.is_urgent || !is_ranked);
-    if (type.is_urgent || !is_ranked) terms.add("max_detour_s", kUsualMaxDetour.value());
+    Json terms = terms_json(type.id, type.is_urgent, is_ranked);
+    if (!plans.needs.empty() && plans.needs[index] != std::vector{type.id}) {
+      terms.add("needs", Json::array(plans.needs[index]));
+    }
+    add_eligible_types(terms, plans.ambulance_types);
     list.push(with_members(terms, job_json(with_usual_values(calibration.jobs[index]))));
     for (const std::string& value : type.values) {
       if (value != type.id) codes.add(value, type.id);
     }
+  }
+  for (const NeedType& need : plans.need_types) {
+    list.push(need_type_json(need, is_ranked, assumptions));
   }
   root.add("call_types", std::move(list));
   if (!codes.items().empty()) root.add("codes", Json::object({{"call_type", codes}}));
@@ -149,13 +194,19 @@ Json with_paths_moved(const Json& value, const std::filesystem::path& from,
 }  // namespace
 
 Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, LoggedType>& types,
-                     const Calibration& calibration, std::vector<std::string>& assumptions) {
+                     const Calibration& calibration, const ResponsePlans& plans,
+                     std::vector<std::string>& assumptions) {
   Json root = Json::object(
       {{"format", "sortie-system/1"},
        {"name", lists.name},
        {"unit_types", Json::array({lists.unit_types.begin(), lists.unit_types.end()})}});
-  add_call_types(root, types, calibration, assumptions);
-  if (lists.unit_types.size() > 1) {
+  add_call_types(root, types, calibration, plans, assumptions);
+  if (plans.ambulance_types.size() > 1) {
+    assumptions.push_back(fmt::format(
+        "Units of type {} are ambulances, and serve every call equally well. mismatch_s in "
+        "system.json changes that.",
+        quoted_list(plans.ambulance_types)));
+  } else if (plans.ambulance_types.empty() && lists.unit_types.size() > 1) {
     assumptions.emplace_back(
         "Every type of unit serves every call equally well. mismatch_s in system.json changes "
         "that.");

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "calibrate/calibration.hpp"
-#include "calibrate/log/call_types.hpp"
+#include "calibrate/plans/response_plans.hpp"
 #include "text/json.hpp"
 
 namespace sortie::calibrate {
@@ -11,9 +11,10 @@ namespace sortie::calibrate {
 inline constexpr std::string_view kDemandFileName = "demand.csv";
 
 // A system file from an agency's lists and its log. What neither tells is given a usual value,
-// which is added to `assumptions`.
+// which is added to `assumptions`. With empty `plans`, each call takes one unit of any type.
 Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, LoggedType>& types,
-                     const Calibration& calibration, std::vector<std::string>& assumptions);
+                     const Calibration& calibration, const ResponsePlans& plans,
+                     std::vector<std::string>& assumptions);
 
 // The system file at `path`, which holds `system`, with what the log tells in place of what it
 // said, and all else kept. Its paths are made to work from `folder`.

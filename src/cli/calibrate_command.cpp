@@ -72,21 +72,29 @@ class CalibrateRun {
                                  assumptions);
     lists.name = path_text(log_path_.stem());
     calibrate::LogOptions options = read_log_options(arguments_);
+    options.keeps_units = true;
     if (const std::vector<Location> places = formats::places_of(lists); !places.empty()) {
       options.region = formats::Region::around_most(places);
     }
     const std::vector<calibrate::TypeRule> rules = read_type_rules(arguments_);
     calibrate::CallLog& log = result_.log = load_log(log_path_, options);
     const auto types = calibrate::define_call_types(log, rules, arguments_.list("urgent"));
+    result_.survey = calibrate::survey_responses(log, roles_, lists.unit_types);
     fit(lists.zones);
     std::ranges::move(assumptions, std::back_inserter(log.account.assumptions));
+    if (const auto& survey = result_.survey) {
+      const calibrate::FleetGroups fleet_groups = calibrate::staff_plans(
+          lists, log, *survey, roles_, calibrate::total_length(result_.calibration.logged_time));
+      result_.plans = calibrate::make_plans(*survey, types, lists, fleet_groups, log);
+    }
     if (lists.stations.empty()) {
       result_.missing.emplace_back("Stations: add --stations with a CSV of id, lat and lon.");
     }
     if (lists.hospitals.empty()) {
       result_.missing.emplace_back("Hospitals: add --hospitals with a CSV of id, lat and lon.");
     }
-    return calibrate::new_system_json(lists, types, result_.calibration, log.account.assumptions);
+    return calibrate::new_system_json(lists, types, result_.calibration, result_.plans,
+                                      log.account.assumptions);
   }
 
   Json from_system() {
@@ -133,6 +141,8 @@ class CalibrateRun {
   fs::path system_path_ = folder_ / "system.json";
   fs::path demand_path_ = folder_ / calibrate::kDemandFileName;
   std::optional<double> cell_km_ = arguments_.number("cell-km", 0.1, 200);
+  calibrate::RoleOptions roles_{arguments_.list("transporting"),
+                                arguments_.list("first-responders"), arguments_.has("units")};
   render::Calibrated result_;
 };
 
@@ -160,6 +170,10 @@ Command calibrate_command() {
       {"zones", "FILE.csv", "Columns id, lat, lon and perhaps radius_km (default: a grid)"},
       {"system", "FILE", "In place of those lists: a system to fit new rates and durations for"},
       {"urgent", "TYPE,...", "The call types that come first; * is any text"},
+      {"transporting", "TYPE,...",
+       "The unit types that carry patients (default: as the log shows)"},
+      {"first-responders", "TYPE,...",
+       "The unit types that give first response (default: likewise)"},
       {"cell-km", "KM", "The side of the grid's squares (default: to suit the calls)"}};
   for (const Flag& flag : log_flags()) flags.push_back(flag);
   return {

@@ -44,6 +44,7 @@ std::vector<Flag> log_flags() {
       {"location", "COLUMN", "Both, as \"(lat, lon)\" or \"POINT (lon lat)\""},
       {"id", "COLUMN", "The number that the rows of one call share, or none"},
       {"type", "COLUMN", "Its priority or type, or none"},
+      {"unit-type", "COLUMN", "The type of the unit that each row is about, or none"},
       {"where", "COLUMN=VALUE", "Keep only such rows; * is any text, != excludes. May be repeated"},
       {"map", "VALUE=TYPE", "Give such calls this type; * is any text. May be repeated"},
       {"dates", "mdy|dmy|ymd", "The order of a date's fields, where the log leaves it open"},
@@ -63,6 +64,7 @@ calibrate::LogOptions read_log_options(const Arguments& arguments,
                                 .location = arguments.text("location"),
                                 .id = arguments.text("id"),
                                 .type = arguments.text("type"),
+                                .unit_type = arguments.text("unit-type"),
                                 .time_zone = system_zone,
                                 .radius_km = arguments.number("radius-km", 0.1, 5000)};
   if (options.location && (options.lat || options.lon)) {
@@ -101,9 +103,11 @@ calibrate::CallLog load_log(const std::filesystem::path& path,
 }
 
 calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
-                                const std::filesystem::path& path, const Arguments& arguments) {
+                                const std::filesystem::path& path, const Arguments& arguments,
+                                UnitRows unit_rows) {
   const calibrate::TypeMatcher matcher(system.model, system.codes, read_type_rules(arguments));
   calibrate::LogOptions options = read_log_options(arguments, system.codes.time_zone);
+  options.keeps_units = unit_rows == UnitRows::kKeep;
   options.region = formats::Region::served_by(system.model);
   options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
   calibrate::CallLog log = load_log(path, options);

@@ -20,8 +20,11 @@ std::vector<calibrate::TypeRule> read_type_rules(const Arguments& arguments);
 calibrate::CallLog load_log(const std::filesystem::path& path,
                             const calibrate::LogOptions& options);
 
+enum class UnitRows : std::uint8_t { kDrop, kKeep };
+
 // The log's calls within the system's region, with the system's call types and on its clock.
 calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
-                                const std::filesystem::path& path, const Arguments& arguments);
+                                const std::filesystem::path& path, const Arguments& arguments,
+                                UnitRows unit_rows = UnitRows::kDrop);
 
 }  // namespace sortie::cli

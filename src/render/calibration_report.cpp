@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "explain/wording.hpp"
+#include "render/plan_report.hpp"
 #include "text/text.hpp"
 
 namespace sortie::render {
@@ -106,36 +107,41 @@ Json calibration_json(const Calibrated& calibrated) {
   for (const auto& [factor, weight] : calibration.rates.smoothing) {
     smoothing.add(keyword_form(factor), weight ? Json(*weight) : Json());
   }
-  return Json::object({{"format", "sortie-calibration/1"},
-                       {"rows", account.rows},
-                       {"calls", calibrated.log.calls.size()},
-                       {"skipped", skipped},
-                       {"calls_per_hour", Json::rounded(logged_calls_per_hour(calibrated), 5)},
-                       {"columns", columns},
-                       {"from", log_time(calibration.logged_time.front().from)},
-                       {"to", log_time(calibration.logged_time.back().to)},
-                       {"hours", logged_hours(calibrated)},
-                       {"gaps", gaps_json(calibration.logged_time)},
-                       {"call_types", logged_types_json(calibrated)},
-                       {"zones", calibration.zones.size()},
-                       {"cell_km", calibration.cell_km ? Json(*calibration.cell_km) : Json()},
-                       {"period_s", calibration.rates.shape.period_length().value()},
-                       {"smoothing", smoothing},
-                       {"assumptions", Json::array(account.assumptions)},
-                       {"warnings", Json::array(account.warnings)},
-                       {"missing", Json::array(calibrated.missing)},
-                       {"files", Json::array(calibrated.files)}});
+  Json report =
+      Json::object({{"format", "sortie-calibration/1"},
+                    {"rows", account.rows},
+                    {"calls", calibrated.log.calls.size()},
+                    {"skipped", skipped},
+                    {"calls_per_hour", Json::rounded(logged_calls_per_hour(calibrated), 5)},
+                    {"columns", columns},
+                    {"from", log_time(calibration.logged_time.front().from)},
+                    {"to", log_time(calibration.logged_time.back().to)},
+                    {"hours", logged_hours(calibrated)},
+                    {"gaps", gaps_json(calibration.logged_time)},
+                    {"call_types", logged_types_json(calibrated)},
+                    {"zones", calibration.zones.size()},
+                    {"cell_km", calibration.cell_km ? Json(*calibration.cell_km) : Json()},
+                    {"period_s", calibration.rates.shape.period_length().value()},
+                    {"smoothing", smoothing},
+                    {"assumptions", Json::array(account.assumptions)},
+                    {"warnings", Json::array(account.warnings)},
+                    {"missing", Json::array(calibrated.missing)},
+                    {"files", Json::array(calibrated.files)}});
+  if (calibrated.survey)
+    add_plans_json(report, calibrated.log, *calibrated.survey, calibrated.plans);
+  return report;
 }
 
 std::string calibration_text(const Calibrated& calibrated) {
   const calibrate::Calibration& calibration = calibrated.calibration;
   const calibrate::LogAccount& account = calibrated.log.account;
   return fmt::format(
-      "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}\nWrote {}\n",
+      "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}{}\nWrote {}\n",
       fmt::join(log_lines(calibrated.log), "\n"), coverage_text(calibrated),
       explain::counted(calibration.zones.size(), "zone"),
       calibration.cell_km ? fmt::format(" on a grid of {} km", *calibration.cell_km) : "",
       calibration.rates.shape.period_length() / kMinute, logged_types_text(calibrated),
+      calibrated.survey ? plans_text(calibrated.log, *calibrated.survey, calibrated.plans) : "",
       headed_list("Assumed", account.assumptions), headed_list("Warnings", account.warnings),
       headed_list("Still missing", calibrated.missing), fmt::join(calibrated.files, " and "));
 }

@@ -5,6 +5,7 @@
 
 #include "calibrate/calibration.hpp"
 #include "calibrate/log/call_log.hpp"
+#include "calibrate/plans/response_plans.hpp"
 #include "text/json.hpp"
 
 namespace sortie::render {
@@ -13,6 +14,8 @@ namespace sortie::render {
 struct Calibrated {
   calibrate::CallLog log;
   calibrate::Calibration calibration;
+  std::optional<calibrate::ResponseSurvey> survey;
+  calibrate::ResponsePlans plans;  // Empty without a survey.
   std::vector<std::string> files;
   std::vector<std::string> missing;  // What the system needs before it can be used.
 };

@@ -52,3 +52,46 @@ def mercator(call):
     radius = 6378137
     north = radius * math.log(math.tan(math.pi / 4 + math.radians(call.lat) / 2))
     return [radius * math.radians(call.lon), north]
+
+
+HEADER = ("Incident No,Priority,Received,Lat,Lon,Unit,Unit Type,"
+          "On Scene,Left Scene,At Hospital,Clear")
+
+
+class Sent(NamedTuple):
+    """A unit's status times, in minutes after the call."""
+
+    type: str
+    on_scene: int | None
+    left_scene: int | None
+    at_hospital: int | None
+    clear: int
+
+
+def carrier(kind="Medic"):
+    return Sent(kind, 8, 28, 40, 70)
+
+
+def helper(kind, arrives=4, stays=12):
+    return Sent(kind, arrives, None, None, arrives + stays)
+
+
+def cancelled(kind):
+    return Sent(kind, None, None, None, 3)
+
+
+def tiered(call, _):
+    return [helper("Engine"), carrier()] if call.priority == 1 else [carrier()]
+
+
+def log_of(turnout, header=HEADER, without=()):
+    """The calls, each with the units that `turnout` sends it, less the columns named."""
+    rng = random.Random(3)
+    rows = []
+    for call in CALLS:
+        for place, unit in enumerate(turnout(call, rng)):
+            times = ["" if m is None else call.time + timedelta(minutes=m) for m in unit[1:]]
+            rows.append([call.number, call.priority, call.time, call.lat, call.lon,
+                         f"{unit.type[:1]}{place + 1}", unit.type, *times])
+    kept = [(number, name) for number, name in enumerate(header.split(",")) if name not in without]
+    return table(",".join(name for _, name in kept), [[row[n] for n, _ in kept] for row in rows])

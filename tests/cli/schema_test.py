@@ -2,6 +2,7 @@ import json
 import os
 import unittest
 
+from exports import log_of, tiered
 from program import ROOT, STATES, SYSTEM, ProgramTest, call_state, load
 
 try:
@@ -31,6 +32,13 @@ class SchemaTest(ProgramTest):
         words = ["calibrate", tutorial / "log.csv", "--out", folder, "--map", "1=high", *lists]
         validate(self.answer(*words), "calibration")
         validate(load(folder / "system.json"), "system")
+
+    def test_a_calibration_with_response_plans_is_valid(self):
+        folder = self.scratch_folder()
+        (folder / "log.csv").write_text(log_of(tiered))
+        summary = self.answer("calibrate", folder / "log.csv", "--out", folder)
+        self.assertEqual(len(summary["need_types"]), 1)
+        validate(summary, "calibration")
 
     def test_an_audit_log_and_its_replay_are_valid(self):
         folder, stored = self.scratch_folder(), ROOT / "fixtures" / "audit" / "audit.jsonl"

@@ -10,6 +10,7 @@
 #include "calibrate/log/local_clock.hpp"
 #include "calibrate/log/position_columns.hpp"
 #include "calibrate/log/time_columns.hpp"
+#include "calibrate/log/unit_columns.hpp"
 #include "calibrate/zoning.hpp"
 #include "formats/limits.hpp"
 #include "text/text.hpp"
@@ -26,6 +27,10 @@ class LogReader {
     log_.whole_days = !times_.has_time_of_day();
     log_.calls.reserve(sample_.log_rows());
     keys_.reserve(sample_.log_rows());
+    if (keeps_units_) {
+      unit_columns_.note(account_);
+      log_.units.sent.reserve(sample_.log_rows());
+    }
     CsvReader csv = sample_.reread();
     for (; csv.next_row(); ++account_.rows) read_row(csv);
     if (const auto doubt = csv.encoding_doubt()) account_.assumptions.push_back(*doubt);
@@ -64,7 +69,9 @@ class LogReader {
       return skip(SkipReason::kOutsideRegion, row, positions_);
     }
     const Seconds received = log_.whole_days ? time->since(kLogEpoch) : clock_.convert(*time);
-    log_.calls.push_back({received, location, read_type(row), times_.job(row, *time)});
+    const ObservedVisit visit = times_.visit(row, *time);
+    log_.calls.push_back({received, location, read_type(row), visit.job});
+    if (keeps_units_) unit_columns_.read(row, visit, log_.units);
     keys_.push_back({identity_.key(row, log_.calls.back()), received, keys_.size()});
   }
 
@@ -88,7 +95,6 @@ class LogReader {
     constexpr Seconds kLongestCall = kHour * 12;
     std::sort(keys_.begin(), keys_.end());
     std::vector<bool> repeats(keys_.size());
-    const auto rank = [](const ObservedJob& job) { return std::pair(job.outcome, job.scene_s); };
     const RowKey* first = nullptr;
     for (const RowKey& next : keys_) {
       if (first == nullptr || next.key != first->key ||
@@ -98,9 +104,11 @@ class LogReader {
       }
       repeats[next.row] = true;
       ObservedJob& job = log_.calls[first->row].job;
-      if (rank(log_.calls[next.row].job) > rank(job)) job = log_.calls[next.row].job;
+      if (log_.calls[next.row].job.rank() > job.rank()) job = log_.calls[next.row].job;
+      if (keeps_units_) log_.units.sent[next.row].call_row = static_cast<std::uint32_t>(first->row);
     }
     keys_ = std::vector<RowKey>();
+    log_.units.group_by_call(log_.calls);
     std::size_t kept = 0;
     for (std::size_t row = 0; row < repeats.size(); ++row) {
       if (!repeats[row]) log_.calls[kept++] = log_.calls[row];
@@ -188,8 +196,11 @@ class LogReader {
   RowSieve sieve_{sample_, options_.filters};
   PositionColumns positions_{sample_, options_, account_};
   TimeColumns times_{sample_, options_, account_};
+  UnitColumns unit_columns_{sample_, options_};
+  bool keeps_units_ = options_.keeps_units && unit_columns_.type_column() != nullptr;
   CallIdentity identity_{sample_, options_, account_};
-  const SampledColumn* type_column_ = choose_type_column(sample_, options_, account_);
+  const SampledColumn* type_column_ =
+      choose_type_column(sample_, options_, unit_columns_.type_column(), account_);
   LocalClock clock_{options_, times_.is_named_utc()};
   std::unordered_map<std::string, CallTypeIndex> types_;
   std::vector<RowKey> keys_;  // One for each of the calls, until rows are merged.

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "calibrate/observed_call.hpp"
+#include "calibrate/log/logged_units.hpp"
 #include "formats/position_cell.hpp"
 #include "text/time_cell.hpp"
 #include "text/time_zone.hpp"
@@ -23,8 +23,9 @@ struct RowFilter {
 
 // What the user has settled. The reader works out the rest.
 struct LogOptions {
-  // Column names. An `id` or `type` of "none" says that no column is to be used.
-  std::optional<std::string> time, date, lat, lon, location, id, type;
+  // Column names. An `id`, `type` or `unit_type` of "none" says that no column is to be used.
+  std::optional<std::string> time, date, lat, lon, location, id, type, unit_type;
+  bool keeps_units = false;  // Whether the units sent to each call are wanted.
   std::vector<RowFilter> filters;
   std::optional<DateOrder> date_order;
   std::optional<TimeZone> time_zone;  // Into which times with an offset are converted.
@@ -72,6 +73,7 @@ struct CallLog {
   // The log has dates alone, and each day's calls have been spread evenly over it.
   bool whole_days = false;
   std::optional<std::string> time_zone;  // The name of the zone whose clock the calls are on.
+  LoggedUnits units;
   LogAccount account;
 };
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "calibrate/names.hpp"
 #include "model/random.hpp"
 #include "text/text.hpp"
 
@@ -16,21 +17,6 @@ const TypeRule* rule_for(const std::vector<TypeRule>& rules, std::string_view va
   const auto found = std::ranges::find_if(
       rules, [&](const TypeRule& rule) { return fits_pattern(value, rule.pattern); });
   return found == rules.end() ? nullptr : &*found;
-}
-
-std::string quoted_list(const std::vector<std::string>& values) {
-  constexpr std::size_t kMostListed = 8;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(values.size(), kMostListed); ++i) {
-    text += (i > 0 ? ", " : "") + in_quotes(values[i]);
-  }
-  return values.size() > kMostListed ? text + " and more" : text;
-}
-
-// Free of control characters, and short enough for every row of the demand table.
-std::string usable_id(std::string_view value) {
-  const std::string quoted = in_quotes(value);
-  return quoted.substr(1, quoted.size() - 2);
 }
 
 struct TypeDraft {

@@ -11,14 +11,6 @@
 namespace sortie::calibrate {
 namespace {
 
-bool is_declined(const std::optional<std::string>& name) {
-  return name && same_keyword(*name, "none");
-}
-
-bool is_named_for_unit(const ColumnName& name) {
-  return name.has({"unit", "vehicle", "apparatus", "ambulance", "callsign", "resource", "squad"});
-}
-
 bool is_named_for_priority(const ColumnName& name) {
   return name.has({"priori", "prio", "pri", "severity", "acuity", "urgency", "triage"});
 }
@@ -95,10 +87,27 @@ int rank_as_type(const SampledColumn& column, const LogOptions& options) {
 
 }  // namespace
 
+bool is_declined(const std::optional<std::string>& name) {
+  return name && same_keyword(*name, "none");
+}
+
+bool is_named_for_unit(const ColumnName& name) {
+  return name.has({"unit", "vehicle", "apparatus", "ambulance", "callsign", "resource", "squad"});
+}
+
+std::size_t hash_of_cells(const CsvReader& row) {
+  std::size_t hash = 0;
+  for (std::size_t column = 0; column < row.width(); ++column) {
+    hash = hash_together(hash, std::hash<std::string_view>()(row.cell(column)));
+  }
+  return hash;
+}
+
 CallIdentity::CallIdentity(const LogSample& sample, const LogOptions& options, LogAccount& account)
-    : has_units_(std::ranges::any_of(sample.columns(), [](const SampledColumn& column) {
-        return is_named_for_unit(column.name);
-      })) {
+    : has_units_((options.unit_type && !is_declined(options.unit_type)) ||
+                 std::ranges::any_of(sample.columns(), [](const SampledColumn& column) {
+                   return is_named_for_unit(column.name);
+                 })) {
   if (!is_declined(options.id)) {
     id_ = options.id ? &sample.named("--id", *options.id) : find_id_column(sample, has_units_);
   }
@@ -117,23 +126,20 @@ std::size_t CallIdentity::key(const CsvReader& row, const ObservedCall& call) co
   // A spreadsheet rounds long numbers to the likes of 2.01E+11, which many calls then share.
   const bool is_rounded = id.find("E+") != std::string_view::npos && parse_decimal(id);
   if (!is_missing(id) && !is_rounded) return hash_text(id);
+  if (!has_units_ && !is_rounded) return hash_of_cells(row);
   std::size_t key = 0;
-  if (has_units_ || is_rounded) {
-    for (const double part : {call.received.value(), call.location.x, call.location.y}) {
-      key = hash_together(key, std::hash<double>()(part));
-    }
-    return key;
-  }
-  for (std::size_t column = 0; column < row.width(); ++column) {
-    key = hash_together(key, hash_text(row.cell(column)));
+  for (const double part : {call.received.value(), call.location.x, call.location.y}) {
+    key = hash_together(key, std::hash<double>()(part));
   }
   return key;
 }
 
 const SampledColumn* choose_type_column(const LogSample& sample, const LogOptions& options,
-                                        LogAccount& account) {
+                                        const SampledColumn* unit_type, LogAccount& account) {
   if (is_declined(options.type)) return nullptr;
-  const auto rank = [&](const SampledColumn& column) { return rank_as_type(column, options); };
+  const auto rank = [&](const SampledColumn& column) {
+    return &column == unit_type ? 0 : rank_as_type(column, options);
+  };
   const SampledColumn& chosen = options.type
                                     ? sample.named("--type", *options.type)
                                     : *std::ranges::max_element(sample.columns(), {}, rank);

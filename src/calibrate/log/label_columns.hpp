@@ -5,6 +5,14 @@
 
 namespace sortie::calibrate {
 
+// Whether the user has said that no column is to be used.
+bool is_declined(const std::optional<std::string>& name);
+
+bool is_named_for_unit(const ColumnName& name);
+
+// Equal for rows that are alike throughout.
+std::size_t hash_of_cells(const CsvReader& row);
+
 // Tells which rows belong to one call.
 class CallIdentity {
  public:
@@ -18,9 +26,9 @@ class CallIdentity {
   bool has_units_ = false;
 };
 
-// The column that gives each call its type, or null.
+// The column that gives each call its type, or null. The one that holds `unit_type` is passed over.
 const SampledColumn* choose_type_column(const LogSample& sample, const LogOptions& options,
-                                        LogAccount& account);
+                                        const SampledColumn* unit_type, LogAccount& account);
 
 // Warns if the log seems to mix fires, alarms or traffic with its medical calls.
 void warn_of_other_services(const LogSample& sample, LogAccount& account);

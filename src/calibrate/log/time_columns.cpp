@@ -230,9 +230,8 @@ std::string TimeColumns::as_written(const CsvReader& row) const {
   return text;
 }
 
-ObservedJob TimeColumns::job(const CsvReader& row, const Timestamp& received) const {
-  // Past this, somebody forgot to press the button.
-  constexpr Seconds kLongestStatus = kHour * 6;
+ObservedVisit TimeColumns::visit(const CsvReader& row, const Timestamp& received) const {
+  constexpr Seconds kLongestStatus{ObservedVisit::kLongestStatusS};
   std::array<std::optional<Timestamp>, kStatusCount> times;
   for (std::size_t status = 0; status < times.size(); ++status) {
     if (statuses_[status] == nullptr) continue;
@@ -246,12 +245,20 @@ ObservedJob TimeColumns::job(const CsvReader& row, const Timestamp& received) co
     const Seconds span = times[from] && times[to] ? times[to]->since(*times[from]) : Seconds{};
     return span > Seconds{} && span <= kLongestStatus ? static_cast<float>(span.value()) : 0.0F;
   };
+  const auto after_call = [&](Status status) {
+    return times[status] ? static_cast<float>(times[status]->since(received).value()) : -1.0F;
+  };
+  const auto visit_with = [&](const ObservedJob& job) {
+    return ObservedVisit{job, after_call(kOnScene), after_call(kClear)};
+  };
   using Outcome = ObservedJob::Outcome;
   if (times[kLeftScene] || times[kAtHospital]) {
-    return {between(kOnScene, kLeftScene), between(kAtHospital, kClear), Outcome::kTransported};
+    return visit_with(
+        {between(kOnScene, kLeftScene), between(kAtHospital, kClear), Outcome::kTransported});
   }
   const bool went = times[kOnScene] || statuses_[kOnScene] == nullptr;
-  return {between(kOnScene, kClear), 0, went ? Outcome::kLeftAtScene : Outcome::kUnknown};
+  return visit_with(
+      {between(kOnScene, kClear), 0, went ? Outcome::kLeftAtScene : Outcome::kUnknown});
 }
 
 }  // namespace sortie::calibrate

@@ -14,7 +14,7 @@ class TimeColumns {
   [[nodiscard]] std::optional<Timestamp> received(const CsvReader& row) const;
   [[nodiscard]] std::string as_written(const CsvReader& row) const;
 
-  [[nodiscard]] ObservedJob job(const CsvReader& row, const Timestamp& received) const;
+  [[nodiscard]] ObservedVisit visit(const CsvReader& row, const Timestamp& received) const;
 
   [[nodiscard]] bool has_time_of_day() const { return has_time_of_day_; }
   [[nodiscard]] bool is_named_utc() const { return date_->name.has({"utc", "gmt"}); }

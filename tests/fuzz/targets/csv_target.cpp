@@ -100,7 +100,7 @@ bool try_site_lists(std::string_view bytes) {
 
 bool try_call_log(std::string_view bytes) {
   std::istringstream input{std::string(bytes)};
-  calibrate::LogOptions options;
+  calibrate::LogOptions options{.keeps_units = true};
   if (bytes.size() % 2 == 0) options.date_order = DateOrder::kMonthFirst;
   if (bytes.size() % 3 == 0) options.time_zone = find_time_zone("CST6CDT,M3.2.0,M11.1.0");
   calibrate::CallLog log;
@@ -114,6 +114,10 @@ bool try_call_log(std::string_view bytes) {
     require(std::isfinite(call.location.latitude()), "a call has a place");
     require(log.types.empty() || call.type.value() < log.types.size(), "a call has a type");
     require(call.job.scene_s >= 0 && call.job.handover_s >= 0, "no span is negative");
+    if (log.units.types.empty()) continue;
+    for (const calibrate::SentUnit& unit : log.units.of(call)) {
+      require(unit.type.value() < log.units.types.size(), "a unit has a type");
+    }
   }
   return true;
 }
