@@ -13,7 +13,7 @@ namespace sortie::engine {
 
 // A decision, with all that is needed to show it.
 struct Answer {
-  State state;
+  State state;  // With the recalls of the decision carried out, so that every order can be named.
   Timestamp time;
   Decision decision;  // Its warnings begin with the state's, and end with the explanation's.
   explain::Explanation explanation;

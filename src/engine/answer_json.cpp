@@ -14,12 +14,14 @@ std::string_view action_name(explain::Action action) {
   return action == explain::Action::kQueue ? "queue" : "station";
 }
 
-Json waiting_json(const State& state, const explain::WaitingCall& waiting) {
+Json waiting_json(const System& system, const State& state, const explain::WaitingCall& waiting) {
   Json record = Json::object({{"call", state.calls[waiting.call].id},
                               {"urgent", waiting.is_urgent},
                               {"waited_s", Json::rounded(waiting.waited.value(), 0)},
                               {"cause", explain::cause_name(waiting.cause)},
                               {"calls_ahead", waiting.calls_ahead}});
+  if (const Call& call = state.calls[waiting.call]; call.plan)
+    record.add("need", system.call_types[call.type].id);
   if (const std::optional<Relief>& promise = waiting.promise) {
     record.add("unit", state.units[promise->unit].id);
     record.add("eta_s", Json::rounded(promise->arrives_in.value(), 0));
@@ -56,7 +58,7 @@ Json decision_json(const System& system, const Answer& answer) {
   root.add("reasons", Json::array(answer.explanation.reasons));
   Json& waiting = root.add("waiting", Json::array());
   for (const explain::WaitingCall& call : answer.explanation.waiting)
-    waiting.push(waiting_json(answer.state, call));
+    waiting.push(waiting_json(system, answer.state, call));
   // Rounded up, so that the review does not come a moment before a hold limit is reached.
   if (decision.review_in) root.add("review_in_s", std::ceil(decision.review_in->value()));
   Json& alternatives = root.add("alternatives", Json::array());
@@ -77,6 +79,9 @@ Json order_json(const System& system, const State& state, const Order& order) {
   Json record = Json::object({{"action", action_name(named.action)}});
   if (!named.unit.empty()) record.add("unit", named.unit);
   if (!named.call.empty()) record.add("call", named.call);
+  if (!named.need.empty()) record.add("need", named.need);
+  if (!named.from_call.empty()) record.add("from_call", named.from_call);
+  if (!named.replaces.empty()) record.add("replaces", named.replaces);
   if (!named.hospital.empty()) record.add("hospital", named.hospital);
   if (!named.station.empty()) record.add("station", named.station);
   if (named.eta_s) record.add("eta_s", Json::rounded(*named.eta_s, 0));

@@ -53,6 +53,7 @@ Answer Engine::explained(formats::LoadedState loaded, Decision decision,
                          Deadline::Clock::time_point asked) const {
   decision.warnings.insert(decision.warnings.begin(), loaded.warnings.begin(),
                            loaded.warnings.end());
+  loaded.state = with_recalls_made(std::move(loaded.state), decision.orders);
   const explain::Method method{guards_for(system_->model, options_),
                                std::ranges::count(rule_names(), policy_name(options_)) == 0};
   explain::Explanation explanation =

@@ -13,6 +13,9 @@ struct NamedOrder {
   std::string call;
   std::string hospital;
   std::string station;
+  std::string need;             // For a call that has a response plan.
+  std::string from_call;        // The call that a diverted unit leaves.
+  std::string replaces;         // The unit that a swap frees.
   std::optional<double> eta_s;  // The expected drive.
 };
 

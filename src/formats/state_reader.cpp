@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "formats/call_needs.hpp"
 #include "formats/hospital_reports.hpp"
 #include "formats/limits.hpp"
 #include "formats/old_position.hpp"
@@ -90,6 +91,7 @@ class StateReader {
   };
 
   LoadedState result() {
+    needs_.link(state_, findings_);
     sort_by_id(state_);
     return {std::move(state_), time_, clock_ ? clock_->local_time() : time_,
             findings_.warning_messages()};
@@ -292,12 +294,30 @@ class StateReader {
   }
 
   void read_job(const Field& job, Unit& unit) {
-    job.warn_of_typos({"type", "lat", "lon", "hospital"}, record_);
+    job.warn_of_typos(
+        {"type", "lat", "lon", "hospital", "call", "received", "reassigned", "attended_by"},
+        record_);
     unit.job.type = read_call_type(job);
     unit.job.scene = read_location(job);
     if (const std::optional<Field> hospital = job.find("hospital")) {
       unit.job.hospital = HospitalIndex(hospitals_.resolve(*hospital));
     }
+    const bool may_be_recalled = system_.diversion && unit.status == UnitStatus::kToScene;
+    needs_.read_job_call(job, may_be_recalled ? read_job_receipt(job) : std::nullopt, unit,
+                         record_);
+  }
+
+  // A call whose age is in doubt keeps its unit.
+  std::optional<Seconds> read_job_receipt(const Field& job) {
+    if (!job.find("call")) return std::nullopt;
+    constexpr std::string_view kOutcome = "The unit is not diverted";
+    const std::optional<Seconds> age = read_age(job, "received", kOutcome);
+    if (age && *age <= kWeek) return state_.now - *age;
+    if (age || !job.find("received")) {
+      record_.warnings.push_back(job.error(
+          fmt::format("\"received\" is {}. {}", age ? "over a week ago" : "missing", kOutcome)));
+    }
+    return std::nullopt;
   }
 
   void read_calls(const std::vector<Field>& records) {
@@ -305,17 +325,24 @@ class StateReader {
                  [&](const Field& record, const std::string& id, bool is_subject) {
                    read_call(record, id, is_subject);
                  });
+    if (state_.calls.size() <= limits::kCalls) return;
+    records.back().fail(
+        fmt::format("the calls have {} needs, more than the limit of {}. List fewer",
+                    state_.calls.size(), limits::kCalls));
   }
 
   void read_call(const Field& record, const std::string& id, bool is_subject) {
-    record.warn_of_typos({"id", "type", "lat", "lon", "received"}, record_);
+    record.warn_of_typos(
+        {"id", "type", "lat", "lon", "received", "needs", "reassigned", "attended_by"}, record_);
     Call call{.id = id, .received = state_.now};
     record_.attempt([&] { call.type = read_call_type(record); });
     record_.attempt([&] { call.location = read_location(record); });
     call.received = read_received(record, is_subject);
     if (!record_.errors.empty()) return;
-    const CallIndex index = state_.calls.add(std::move(call));
-    if (is_subject) state_.event = CallEvent{index};
+    std::vector<Call> needs = needs_.waiting_needs(record, std::move(call), record_);
+    if (is_subject && !needs.empty())
+      state_.event = CallEvent{CallIndex(state_.calls.size()), needs.size()};
+    for (Call& need : needs) state_.calls.add(std::move(need));
   }
 
   [[nodiscard]] Location read_location(const Field& record) const {
@@ -377,6 +404,7 @@ class StateReader {
   IdTable stations_{"station", system_.stations};
   IdTable hospitals_{"hospital", system_.hospitals};
   IdTable fleet_{"unit", system_.fleet};
+  NeedsReader needs_{system_, codes_, call_types_};
   Timestamp time_;
   std::optional<StateClock> clock_;  // Empty if the state's time is at fault.
   std::optional<Subject> event_call_;

@@ -25,7 +25,13 @@ std::vector<TableColumn> unit_state_columns() {
           {"job.type", {"jobtype", "calltype", "jobpriority", "callpriority", "priority"}},
           {"job.lat", {"joblat", "joblatitude", "calllat", "calllatitude"}, kCoordinate},
           {"job.lon", {"joblon", "joblongitude", "calllon", "calllongitude"}, kCoordinate},
-          {"job.hospital", {"jobhospital", "hospital", "destination"}}};
+          {"job.hospital", {"jobhospital", "hospital", "destination"}},
+          {"job.call",
+           {"jobcall", "jobcallid", "jobid", "call", "callid", "callnumber", "incident",
+            "incidentid", "incidentnumber"}},
+          {"job.received", {"jobreceived", "callreceived", "received"}, kTime},
+          {"job.reassigned", {"jobreassigned", "reassigned"}},
+          {"job.attended_by", {"jobattendedby", "attendedby"}}};
 }
 
 std::vector<TableColumn> call_state_columns() {
@@ -34,7 +40,10 @@ std::vector<TableColumn> call_state_columns() {
            {"id", "call", "callid", "callnumber", "incident", "incidentid", "incidentnumber"},
            kRequired},
           {"type", {"type", "priority", "calltype", "callpriority"}, kRequired},
-          {"received", {"received", "receivedtime", "timereceived", "calltime", "time"}, kTime}};
+          {"received", {"received", "receivedtime", "timereceived", "calltime", "time"}, kTime},
+          {"needs", {"needs"}},
+          {"reassigned", {"reassigned"}},
+          {"attended_by", {"attendedby"}}};
 }
 
 std::vector<TableColumn> hospital_state_columns() {

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <algorithm>
+#include "formats/call_needs.hpp"
 #include "formats/hospital_reports.hpp"
 #include "formats/state_reader.hpp"
 
@@ -33,6 +35,11 @@ Json unit_json(const System& system, const Unit& unit, Seconds origin) {
     Json& job = record.add("job", Json::object({{"type", system.call_types[unit.job.type].id}}));
     add_position(job, unit.job.scene);
     if (unit.job.hospital) job.add("hospital", system.hospitals[*unit.job.hospital].id);
+    if (const std::optional<Call>& call = unit.job.call) {
+      job.add("call", call->id);
+      job.add("received", moment_json(call->received - origin));
+      add_history_json(*call, job);
+    }
   }
   return record;
 }
@@ -61,11 +68,17 @@ std::string state_json(const System& system, const State& state, const SiteCodes
     units.push(Json::object({{"status", "at_station"}, {"station", system.stations[station].id}}));
   }
   Json& calls = root.add("calls", Json::array());
-  for (const Call& call : state.calls) {
-    Json& record =
-        calls.push(Json::object({{"id", call.id}, {"type", system.call_types[call.type].id}}));
+  for (auto first = state.calls.begin(); first != state.calls.end();) {
+    const Call& call = *first;
+    const auto end = std::find_if(first, state.calls.end(),
+                                  [&](const Call& need) { return need.id != call.id; });
+    Json& record = calls.push(Json::object(
+        {{"id", call.id}, {"type", system.call_types[call.plan.value_or(call.type)].id}}));
     add_position(record, call.location);
     record.add("received", moment_json(call.received - origin));
+    add_needs_json(system, {first, end}, record);
+    add_history_json(call, record);
+    first = end;
   }
   if (Json reports = hospital_reports_json(system, state); !reports.items().empty())
     root.add("hospitals", std::move(reports));

@@ -26,16 +26,17 @@ class SystemReader {
       : root_(root), findings_(findings), open_(open) {}
 
   System read(const std::filesystem::path& folder) {
-    root_.warn_of_typos(
-        {"format", "name", "unit_types", "call_types", "stations", "hospitals", "hospital_choices",
-         "fleet", "travel", "zones", "demand", "codes", "stale_position_s", "posting", "timezone"},
-        findings_);
+    root_.warn_of_typos({"format", "name", "unit_types", "call_types", "stations", "hospitals",
+                         "hospital_choices", "fleet", "travel", "zones", "demand", "codes",
+                         "stale_position_s", "posting", "timezone", "diversion"},
+                        findings_);
     optional(root_, "name", [&](const Field& name) { system_.name = name.text(); });
     list("unit_types", true, limits::kUnitTypes, &SystemReader::read_unit_type);
     list("stations", true, limits::kStations, &SystemReader::read_station);
     list("hospitals", false, limits::kHospitals, &SystemReader::read_hospital);
     list("zones", false, limits::kZones, &SystemReader::read_zone);
     list("call_types", true, limits::kCallTypes, &SystemReader::read_call_type);
+    read_response_plans();
     list("fleet", false, limits::kUnits, &SystemReader::read_fleet_unit);
     optional(root_, "hospital_choices", [&](const Field& choices) {
       system_.hospital_choices = choices.count(1, limits::kHospitals);
@@ -43,6 +44,7 @@ class SystemReader {
     required(root_, "travel",
              [&](const Field& travel) { system_.travel = read_travel(travel, findings_); });
     optional(root_, "posting", [&](const Field& posting) { read_posting(posting); });
+    optional(root_, "diversion", [&](const Field& field) { read_diversion(field); });
     check_places();
     findings_.attempt([&] { check_products(); });
     findings_.attempt([&] { read_demand_table(folder); });
@@ -143,7 +145,7 @@ class SystemReader {
     record.warn_of_typos(
         {"id", "weight", "target_s", "urgent", "max_hold_s", "max_detour_s", "mismatch_s",
          "transport_probability", "hospitals", "scene_s", "handover_s", "speed_factor",
-         "transport_speed_factor", "ignores_diversion"},
+         "transport_speed_factor", "ignores_diversion", "needs"},
         findings_);
     CallType type{.id = declare(record.at("id"), call_types_)};
     type.cost.mismatches.assign(unit_types_.size(), Cost{});
@@ -163,7 +165,12 @@ class SystemReader {
     optional(record, "mismatch_s", [&](const Field& field) { read_mismatch(field, type); });
     optional(record, "transport_probability",
              [&](const Field& field) { type.transport_probability = field.number(0, 1); });
-    required(record, "scene_s", [&](const Field& field) { type.scene = read_service(field); });
+    // A type that only names a plan has no job of its own.
+    const bool has_plan = record.find("needs").has_value();
+    if (has_plan) planned_.emplace_back(system_.call_types.size(), record);
+    const Reader read_scene = [&](const Field& field) { type.scene = read_service(field); };
+    has_plan ? optional(record, "scene_s", read_scene) : required(record, "scene_s", read_scene);
+    if (has_plan && !record.find("scene_s")) type.transport_probability = 0;
     optional(record, "handover_s",
              [&](const Field& field) { type.handover = read_service(field); });
     optional(record, "speed_factor",
@@ -172,6 +179,40 @@ class SystemReader {
              [&](const Field& field) { type.transport_speed_factor = read_speed_factor(field); });
     findings_.attempt([&] { read_allowed_hospitals(record, type); });
     system_.call_types.add(std::move(type));
+  }
+
+  // After all the types, since a plan may name later ones.
+  void read_response_plans() {
+    for (const auto& [index, record] : planned_) {
+      std::vector<CallTypeIndex>& needs = system_.call_types[index].needs;
+      required(record, "needs", [&](const Field& field) {
+        const std::vector<Field> entries = field.items(limits::kNeeds);
+        if (entries.empty())
+          field.fail("the list is empty. Name a call type for each unit, or leave it out");
+        for (const Field& entry : entries) needs.emplace_back(call_types_.resolve(entry));
+      });
+      system_.sort_needs(needs);
+      if (needs == std::vector{index}) needs.clear();
+    }
+    for (const auto& [index, record] : planned_) {
+      if (system_.is_only_a_plan(index) || record.find("scene_s")) continue;
+      findings_.errors.push_back(record.error(
+          R"(this type is itself a need, so it must say how long that takes. Add "scene_s")"));
+    }
+  }
+
+  void read_diversion(const Field& record) {
+    if (!record.is_object()) {
+      bool is_allowed = false;
+      if (!Findings().attempt([&] { is_allowed = record.flag(); }))
+        record.fail(R"(give an object, such as {"min_gain_s": 60}, or {} for the default)");
+      if (is_allowed) system_.diversion.emplace();
+      return;
+    }
+    record.warn_of_typos({"min_gain_s"}, findings_);
+    Diversion& diversion = system_.diversion.emplace();
+    optional(record, "min_gain_s",
+             [&](const Field& field) { diversion.min_gain = read_duration(field); });
   }
 
   void read_mismatch(const Field& field, CallType& type) {
@@ -317,6 +358,7 @@ class SystemReader {
   IdTable fleet_{"unit"};
   IndexedVector<StationIndex, std::size_t> based_;
   std::vector<std::pair<Field, Coordinates>> places_;
+  std::vector<std::pair<CallTypeIndex, Field>> planned_;  // The call types that list needs.
 };
 
 }  // namespace

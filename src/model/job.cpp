@@ -51,6 +51,25 @@ Seconds overstay(const System& system, const State& state, const Unit& unit) {
   return std::max(Seconds{}, elapsed - longest) / 2;
 }
 
+// A first responder stays until a unit that can transport the patient is there. This is when that
+// is expected, or long ago if the unit has none to wait for.
+Seconds expected_relief(const System& system, const State& state, const Job& job) {
+  // For a need that has no unit yet.
+  constexpr Seconds kUsualResponse{900};
+  if (!job.call || system.call_types[job.type].transports()) return kLongAgo;
+  const auto is_awaited = [&](const Call& need) {
+    return system.call_types[need.type].transports() && need.id == job.call->id;
+  };
+  Seconds soonest = Seconds::infinite();
+  for (const Unit& other : state.units) {
+    if (!other.is_busy() || !other.job.call || !is_awaited(*other.job.call)) continue;
+    if (other.status != UnitStatus::kToScene) return kLongAgo;
+    soonest = std::min(soonest, expected_arrival(system, other, *other.job.call, state.now));
+  }
+  if (soonest < Seconds::infinite()) return state.now + std::min(soonest, kLongestStay);
+  return std::ranges::any_of(state.calls, is_awaited) ? state.now + kUsualResponse : kLongAgo;
+}
+
 Draws draw_rest_of_job(const System& system, CallTypeIndex type_index, JobProgress progress,
                        RandomStream& stream) {
   const CallType& type = system.call_types[type_index];
@@ -101,7 +120,8 @@ Release release_of(const System& system, const State& state, const Unit& unit, c
     pass(UnitStatus::kToScene, system.travel.free_flow(at.place, job.scene) * pace, job.scene);
   }
   if (!has_left_scene(unit)) {
-    pass(UnitStatus::kOnScene, draws.scene, job.scene);
+    const Seconds stay = job.call ? expected_relief(system, state, job) - at.time : Seconds{};
+    pass(UnitStatus::kOnScene, std::max(draws.scene, stay), job.scene);
     if (!draws.transported) return at;
   }
   at.hospital = job.hospital;

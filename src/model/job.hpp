@@ -30,6 +30,10 @@ struct Phase {
   Location to;
 };
 
+// The longest that a first responder waits on scene for a transporting unit. Without a limit, a
+// fleet whose units can all do both could end up with each waiting for another.
+inline constexpr Seconds kLongestStay{2 * 3600};
+
 // When and where a unit next has no job.
 struct Release {
   Seconds time;

@@ -2,28 +2,96 @@
 
 namespace sortie {
 
+namespace {
+
+// Visits every need of a call, with a unit or without.
+template <typename Visit>
+void for_each_need(State& state, const std::string& id, const Visit& visit) {
+  for (Call& need : state.calls) {
+    if (need.id == id) visit(need);
+  }
+  for (Unit& unit : state.units) {
+    if (unit.is_busy() && unit.job.call && unit.job.call->id == id) visit(*unit.job.call);
+  }
+}
+
+void follow(const System& system, const State& state, const Order& order, Unit& unit) {
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  if (dispatch == nullptr) {
+    unit.since = state.now;
+    unit.turns_out = false;
+    unit.status = UnitStatus::kToStation;
+    unit.station = std::get<StationOrder>(order).station;
+    return;
+  }
+  // A crew that is diverted while it turns out does not begin again.
+  if (unit.has_station() || moves_off(system, unit, state.now) <= state.now) {
+    unit.since = state.now;
+    unit.turns_out = unit.status == UnitStatus::kAtStation;
+  }
+  unit.status = UnitStatus::kToScene;
+  const Call& call = state.calls[dispatch->call];
+  unit.job.type = call.type;
+  unit.job.scene = call.location;
+  unit.job.hospital = dispatch->hospital;
+  unit.job.call.reset();
+  if (system.diversion || call.plan) unit.job.call = call;
+}
+
+Cost response_cost(const System& system, const State& state, const Unit& unit, const Call& call) {
+  const Seconds response =
+      state.now - call.received + expected_arrival(system, unit, call, state.now);
+  const Objective& cost = system.call_types[call.type].cost;
+  return cost.delay(response) + cost.mismatches[unit.type].value_or(Cost{});
+}
+
+}  // namespace
+
+const Call& call_served(const State& state, const DispatchOrder& order) {
+  return order.swaps() ? state.units[order.recalls.value()].job.call.value()
+                       : state.calls[order.call];
+}
+
 bool answers(const Order& order, const Event& event) {
-  if (const auto* arrival = std::get_if<CallEvent>(&event)) return call_of(order) == arrival->call;
+  if (const auto* arrival = std::get_if<CallEvent>(&event)) {
+    const std::optional<CallIndex> call = call_of(order);
+    return call && arrival->includes(*call);
+  }
   const auto* release = std::get_if<UnitFreeEvent>(&event);
   return release != nullptr && unit_of(order) == release->unit;
 }
 
-void give_order(const State& state, const Order& order, Unit& unit) {
-  unit.since = state.now;
-  if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    const Call& call = state.calls[dispatch->call];
-    unit.turns_out = unit.status == UnitStatus::kAtStation;
-    unit.status = UnitStatus::kToScene;
-    unit.job = {call.type, call.location, dispatch->hospital};
-  } else {
-    unit.status = UnitStatus::kToStation;
-    unit.station = std::get<StationOrder>(order).station;
-  }
+CallIndex recall(State& state, UnitIndex unit) {
+  Unit& recalled = state.units[unit];
+  const CallIndex call = state.calls.add(recalled.job.call.value());
+  recalled.status = UnitStatus::kFree;
+  for_each_need(state, state.calls[call].id, [&](Call& need) {
+    need.keeps_unit = true;
+    std::erase(need.attended_by, recalled.id);
+  });
+  return call;
 }
 
-Unit unit_after(const State& state, const Order& order) {
+State with_recalls_made(State state, std::span<const Order> orders) {
+  for (const Order& order : orders) {
+    const std::optional<UnitIndex> unit = recalled_by(order);
+    if (unit && state.units[*unit].is_busy()) recall(state, *unit);
+  }
+  return state;
+}
+
+void give_order(const System& system, const Order& order, State& state) {
+  Unit& unit = state.units[unit_of(order).value()];
+  follow(system, state, order, unit);
+  const std::optional<CallIndex> call = call_of(order);
+  if (!call || !state.calls[*call].plan) return;
+  for_each_need(state, state.calls[*call].id,
+                [&](Call& need) { need.attended_by.push_back(unit.id); });
+}
+
+Unit unit_after(const System& system, const State& state, const Order& order) {
   Unit unit = state.units[unit_of(order).value()];
-  give_order(state, order, unit);
+  follow(system, state, order, unit);
   return unit;
 }
 
@@ -33,16 +101,18 @@ Seconds expected_travel(const System& system, const State& state, const Order& o
                                   system.stations[move->station].location, state.now);
   }
   const auto& dispatch = std::get<DispatchOrder>(order);
-  return expected_arrival(system, state.units[dispatch.unit], state.calls[dispatch.call],
+  return expected_arrival(system, state.units[dispatch.unit], call_served(state, dispatch),
                           state.now);
 }
 
 Cost first_stage_cost(const System& system, const State& state, const Order& order) {
   const auto* dispatch = std::get_if<DispatchOrder>(&order);
   if (dispatch == nullptr) return {};
-  const Call& call = state.calls[dispatch->call];
-  const Seconds response = state.now - call.received + expected_travel(system, state, order);
-  return system.call_types[call.type].cost(state.units[dispatch->unit].type, response);
+  const Cost cost =
+      response_cost(system, state, state.units[dispatch->unit], call_served(state, *dispatch));
+  if (!dispatch->recalls) return cost;
+  const Unit& recalled = state.units[*dispatch->recalls];
+  return cost - response_cost(system, state, recalled, recalled.job.call.value());
 }
 
 }  // namespace sortie

@@ -3,6 +3,7 @@
 #include <optional>
 #include <variant>
 
+#include <span>
 #include "model/state.hpp"
 
 namespace sortie {
@@ -11,6 +12,13 @@ struct DispatchOrder {
   UnitIndex unit;
   CallIndex call;
   std::optional<HospitalIndex> hospital;  // None if the call's type is never transported.
+  // A unit that is first taken off its way to a scene. Its call then waits again, as the next of
+  // the state's calls. If it is `unit`, this is a diversion. If it is another, this is a swap, and
+  // `call` is that very call.
+  std::optional<UnitIndex> recalls{};
+
+  [[nodiscard]] bool diverts() const { return recalls == unit; }
+  [[nodiscard]] bool swaps() const { return recalls && *recalls != unit; }
   friend bool operator==(const DispatchOrder&, const DispatchOrder&) = default;
 };
 
@@ -25,7 +33,7 @@ struct StationOrder {
   friend bool operator==(const StationOrder&, const StationOrder&) = default;
 };
 
-// Indices refer to the state that the order answers.
+// Indices refer to the state that the order answers, with the calls of earlier recalls added.
 using Order = std::variant<DispatchOrder, QueueOrder, StationOrder>;
 
 // Whom an order concerns. A hold has no unit, and a station order no call.
@@ -40,19 +48,34 @@ inline std::optional<CallIndex> call_of(const Order& order) {
   return std::nullopt;
 }
 
+inline std::optional<UnitIndex> recalled_by(const Order& order) {
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  return dispatch != nullptr ? dispatch->recalls : std::nullopt;
+}
+
+// The call that the unit goes to, whether or not the state shows the order's recall yet.
+const Call& call_served(const State& state, const DispatchOrder& order);
+
 // Whether the order is for the event's own call or unit.
 bool answers(const Order& order, const Event& event);
 
-// Makes `unit` what it is just after it has been given the order.
-void give_order(const State& state, const Order& order, Unit& unit);
-// The same for a copy of the order's own unit. A hold has none.
-Unit unit_after(const State& state, const Order& order);
+// Takes a unit off its way to a scene. It is then free where it is, though its `job` still says
+// what it has left. Returns that call, which waits again.
+CallIndex recall(State& state, UnitIndex unit);
+
+State with_recalls_made(State state, std::span<const Order> orders);
+
+// Makes the order's unit what it is just after the order. Any recall must have been carried out. A
+// call that has its unit is left for the caller to remove.
+void give_order(const System& system, const Order& order, State& state);
+// The same for a copy of the unit. A hold has none.
+Unit unit_after(const System& system, const State& state, const Order& order);
 
 // The expected time from now until the order's unit reaches the scene or the station.
 Seconds expected_travel(const System& system, const State& state, const Order& order);
 
 // The first-stage cost: the expected penalised response time of a dispatched call, the time it has
-// already waited included. Other orders cost nothing now.
+// already waited included, less that of a call which loses its unit. Other orders cost nothing now.
 Cost first_stage_cost(const System& system, const State& state, const Order& order);
 
 }  // namespace sortie

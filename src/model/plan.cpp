@@ -1,6 +1,7 @@
 #include "model/plan.hpp"
 
 #include <algorithm>
+#include "model/diversion.hpp"
 
 namespace sortie {
 
@@ -21,10 +22,15 @@ void Plan::reset(const State& state) {
 const char* Plan::objection(const Order& order) const {
   const std::optional<UnitIndex> unit = unit_of(order);
   const std::optional<CallIndex> call = call_of(order);
-  if (unit && (unit->value() >= unit_orders_.size() || !is_idle(*unit))) {
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  const bool is_recall = dispatch != nullptr && dispatch->recalls;
+  if (const char* fault = is_recall ? objection_to_recall(*dispatch) : nullptr) return fault;
+  if (unit && !(is_recall && dispatch->diverts()) &&
+      (unit->value() >= unit_orders_.size() || !is_idle(*unit))) {
     return "names a unit that is not available";
   }
-  if (call && (call->value() >= senders_.size() || !is_waiting(*call))) {
+  if (call && !(is_recall && dispatch->swaps()) &&
+      (call->value() >= senders_.size() || !is_waiting(*call))) {
     return "names a call that is not waiting";
   }
   if (const auto* move = std::get_if<StationOrder>(&order)) {
@@ -32,10 +38,10 @@ const char* Plan::objection(const Order& order) const {
     const bool fits = station_for(move->unit) == move->station || has_room(move->station);
     return fits ? nullptr : "overfills a station";
   }
-  const auto* dispatch = std::get_if<DispatchOrder>(&order);
   if (dispatch == nullptr) return nullptr;
-  const CallType& type = system_.call_types[state_->calls[dispatch->call].type];
-  if (!type.is_served_by(state_->units[dispatch->unit].type)) {
+  const Call& served = call_served(*state_, *dispatch);
+  const CallType& type = system_.call_types[served.type];
+  if (!may_serve(system_, state_->units[dispatch->unit], served)) {
     return "sends a unit that may not serve the call";
   }
   const bool is_taken =
@@ -45,7 +51,51 @@ const char* Plan::objection(const Order& order) const {
   return is_taken ? nullptr : "names no hospital that takes the call";
 }
 
+const char* Plan::objection_to_recall(const DispatchOrder& order) const {
+  const UnitIndex unit = order.recalls.value();
+  if (unit.value() >= unit_orders_.size() || order_for(unit) != nullptr ||
+      !may_recall(system_, state_->units[unit])) {
+    return "recalls a unit that must go on";
+  }
+  return order.swaps() && order.call.value() != senders_.size() ? "swaps for another call"
+                                                                : nullptr;
+}
+
+bool Plan::is_wanted_for_transport(UnitIndex unit, CallIndex call) const {
+  const Call& need = state_->calls[call];
+  if (!need.plan) return false;
+  const CallType& type = system_.call_types[need.type];
+  const Unit& sent = state_->units[unit];
+  if (type.transports() || type.cost.is_suited(sent.type) || is_overdue(system_, need, state_->now))
+    return false;
+  // The needs of a call are consecutive, with those that transport first.
+  for (std::size_t i = call.value(); i-- > 0 && state_->calls[CallIndex(i)].id == need.id;) {
+    const Call& other = state_->calls[CallIndex(i)];
+    if (is_waiting(CallIndex(i)) && system_.call_types[other.type].transports() &&
+        may_serve(system_, sent, other)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void Plan::cut_back(std::size_t kept) {
+  for (; orders_.size() > kept; orders_.pop_back()) {
+    if (const std::optional<UnitIndex> unit = unit_of(orders_.back())) unit_orders_[*unit] = 0;
+    if (const std::optional<CallIndex> call = call_of(orders_.back())) senders_[*call].reset();
+  }
+  occupancy_.clear();
+}
+
 void Plan::add(const Order& order) {
+  if (const std::optional<UnitIndex> recalled = recalled_by(order)) {
+    if (state_->units[*recalled].is_busy()) {
+      if (state_ != recalled_state_.get()) recalled_state_ = std::make_unique<State>(*state_);
+      state_ = recalled_state_.get();
+      recall(*recalled_state_, *recalled);
+    }
+    senders_.resize(state_->calls.size());
+  }
   orders_.push_back(order);
   const std::optional<UnitIndex> unit = unit_of(order);
   if (!unit) return;

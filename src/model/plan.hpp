@@ -3,12 +3,14 @@
 #include <span>
 #include <vector>
 
+#include <memory>
 #include "model/order.hpp"
 
 namespace sortie {
 
 // The orders given so far in answer to a state, and what they leave possible. The state must
 // outlive the plan. Its owner may carry out each order on it, once the plan has taken that order.
+// If the state does not show an order's recall, the plan goes on with a copy that does.
 class Plan {
  public:
   explicit Plan(const System& system) : system_(system) {}
@@ -20,10 +22,13 @@ class Plan {
   // Why the order cannot come next, to follow "an order that". Null if it can.
   [[nodiscard]] const char* objection(const Order& order) const;
   void add(const Order& order);
+  // Keeps only the first so many orders. None of the others may recall a unit.
+  void cut_back(std::size_t kept);
   // Gives the dispatch of one unit to another, which has no order.
   void reassign(UnitIndex from, UnitIndex to);
 
   [[nodiscard]] const System& system() const { return system_; }
+  // With the recalls so far carried out.
   [[nodiscard]] const State& state() const { return *state_; }
   [[nodiscard]] const std::vector<Order>& orders() const { return orders_; }
 
@@ -49,6 +54,10 @@ class Plan {
            can_dispatch(system_, state_->units[unit], state_->calls[call]);
   }
 
+  // Whether the unit would be wasted on a first response: it does not suit that, and may fill a
+  // transporting need of the same call that still waits.
+  [[nodiscard]] bool is_wanted_for_transport(UnitIndex unit, CallIndex call) const;
+
   // The units at a station or bound for it, those with a bad record included.
   [[nodiscard]] std::size_t occupancy(StationIndex station) const {
     if (occupancy_.empty()) count_places();
@@ -62,9 +71,11 @@ class Plan {
 
  private:
   void count_places() const;
+  [[nodiscard]] const char* objection_to_recall(const DispatchOrder& order) const;
 
   const System& system_;
   const State* state_ = nullptr;
+  std::unique_ptr<State> recalled_state_;
   std::vector<Order> orders_;
   IndexedVector<UnitIndex, std::uint32_t> unit_orders_;  // Counted from 1, and 0 for none.
   IndexedVector<CallIndex, std::optional<UnitIndex>> senders_;

@@ -21,18 +21,29 @@ Location draw_location(const Zone& zone, RandomStream& stream) {
 
 }  // namespace
 
+void raise_call(const System& system, Seconds received, CallTypeIndex type,
+                const Location& location, const RandomStream& first,
+                std::vector<FutureCall>& calls) {
+  const std::vector<CallTypeIndex>& needs = system.call_types[type].needs;
+  if (needs.empty()) calls.push_back({received, type, location, draw_job(system, type, first)});
+  for (std::size_t i = 0; i < needs.size(); ++i) {
+    const Draws draws = draw_job(system, needs[i], i == 0 ? first : first.branch(i));
+    calls.push_back({received, needs[i], location, draws, type, i > 0});
+  }
+}
+
 std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,
                                       const RandomStream& stream, double demand_scale) {
   std::vector<FutureCall> calls;
   double expected = 0;
-  while (demand_scale > 0) {
-    RandomStream own = stream.branch(calls.size());
+  for (std::size_t number = 0; demand_scale > 0; ++number) {
+    RandomStream own = stream.branch(number);
     expected += own.exponential() / demand_scale;
     const Seconds time = system.demand.time_after(from, expected);
     if (time >= to) break;
     const auto [zone, type] = system.demand.source(time, own.uniform());
     const Location location = draw_location(system.zones[zone], own);
-    calls.push_back({time, type, location, draw_job(system, type, own.branch(0))});
+    raise_call(system, time, type, location, own.branch(0), calls);
   }
   return calls;
 }

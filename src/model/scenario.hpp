@@ -6,11 +6,14 @@
 
 namespace sortie {
 
+// A call, or one need of a call with a response plan. The needs of a call are consecutive.
 struct FutureCall {
   Seconds received;
   CallTypeIndex type;
   Location location;
   Draws draws;
+  std::optional<CallTypeIndex> plan{};  // The type of the whole call, if this is a need.
+  bool is_further_need = false;         // Of the same call as the one before.
 };
 
 // One possible future of a state.
@@ -20,6 +23,11 @@ struct Scenario {
   IndexedVector<CallIndex, Draws> calls;
   IndexedVector<UnitIndex, Draws> units;
 };
+
+// Appends a call, as its needs if its type has a plan. `first` gives the draws of the first.
+void raise_call(const System& system, Seconds received, CallTypeIndex type,
+                const Location& location, const RandomStream& first,
+                std::vector<FutureCall>& calls);
 
 // The calls that arrive during [from, to), at the demand's rates multiplied by `demand_scale`.
 std::vector<FutureCall> draw_arrivals(const System& system, Seconds from, Seconds to,

@@ -25,19 +25,32 @@ enum class UnitStatus : std::uint8_t {
 
 inline constexpr Seconds kLongAgo = Seconds{} - Seconds::infinite();
 
+// What one unit is wanted for. A call with a response plan is several of these, its needs, which
+// share its id, place and time of receipt.
+struct Call {
+  std::string id;
+  CallTypeIndex type;
+  Location location;
+  Seconds received;
+  std::optional<CallTypeIndex> plan{};     // The type of the whole call, if this is a need.
+  bool keeps_unit = false;                 // The call has lost a unit once, so it loses no other.
+  std::vector<std::string> attended_by{};  // The units that have filled its other needs.
+};
+
 // The call that a busy unit is serving.
 struct Job {
   CallTypeIndex type;
   Location scene;
   // Until the unit leaves the scene this is a plan: the patient may need no transport.
   std::optional<HospitalIndex> hospital;
+  std::optional<Call> call{};  // Known only where diversion or a response plan has a use for it.
 };
 
 struct Unit {
   std::string id;
   UnitTypeIndex type;
   UnitStatus status = UnitStatus::kFree;
-  bool turns_out = false;  // If kToScene: it was at a station, so it moves off late.
+  bool turns_out = false;  // It was sent to a scene from a station, so it moves off late.
   Location position;
   StationIndex station;              // Meaningful only if has_station().
   std::optional<StationIndex> home;  // Known for the units of the system's fleet.
@@ -54,14 +67,6 @@ struct Unit {
   [[nodiscard]] bool has_station() const { return status < UnitStatus::kFree; }
 };
 
-// A call that has no unit yet.
-struct Call {
-  std::string id;
-  CallTypeIndex type;
-  Location location;
-  Seconds received;
-};
-
 enum class HospitalStatus : std::uint8_t { kOpen, kDiverting, kClosed };
 
 // How a hospital is doing now.
@@ -72,6 +77,11 @@ struct HospitalReport {
 
 struct CallEvent {
   CallIndex call;
+  std::size_t needs = 1;  // They are consecutive.
+
+  [[nodiscard]] bool includes(CallIndex need) const {
+    return need >= call && need.value() < call.value() + needs;
+  }
 };
 struct UnitFreeEvent {
   UnitIndex unit;  // Its status is kFree.
@@ -85,7 +95,7 @@ struct State {
   Seconds now;
   Event event;
   IndexedVector<UnitIndex, Unit> units;
-  IndexedVector<CallIndex, Call> calls;
+  IndexedVector<CallIndex, Call> calls;  // Those that have no unit.
   // One entry for each unit that was left out for a bad record, but takes a place at a station.
   std::vector<StationIndex> held_places;
   IndexedVector<HospitalIndex, HospitalReport> hospitals;  // Empty if none has a report.
@@ -95,14 +105,17 @@ struct State {
   }
 };
 
-// Whether the unit is available and of a type that may serve the call.
-inline bool can_dispatch(const System& system, const Unit& unit, const Call& call) {
-  return unit.is_available() && system.call_types[call.type].is_served_by(unit.type);
+inline bool has_attended(const Unit& unit, const Call& call) {
+  return !call.attended_by.empty() && std::ranges::count(call.attended_by, unit.id) > 0;
 }
 
-// How long an available unit takes to move off, if it is dispatched as it is.
-inline Seconds turnout_of(const System& system, const Unit& unit) {
-  return unit.status == UnitStatus::kAtStation ? system.travel.turnout : Seconds{};
+// Whether the unit's type may serve the call, and it has filled no other need of it.
+inline bool may_serve(const System& system, const Unit& unit, const Call& call) {
+  return system.call_types[call.type].is_served_by(unit.type) && !has_attended(unit, call);
+}
+
+inline bool can_dispatch(const System& system, const Unit& unit, const Call& call) {
+  return unit.is_available() && may_serve(system, unit, call);
 }
 
 // When a unit on its way to a scene moves off, or `now` if it has.
@@ -110,10 +123,21 @@ inline Seconds moves_off(const System& system, const Unit& unit, Seconds now) {
   return unit.turns_out ? std::max(now, unit.since + system.travel.turnout) : now;
 }
 
-// The expected time until an available unit that is dispatched now reaches the call.
+// How long an available unit takes to move off.
+inline Seconds usual_turnout(const System& system, const Unit& unit) {
+  return unit.status == UnitStatus::kAtStation ? system.travel.turnout : Seconds{};
+}
+
+// The same for one that may be turning out already, for another call.
+inline Seconds turnout_of(const System& system, const Unit& unit, Seconds now) {
+  const bool is_on_way = unit.turns_out && !unit.has_station();
+  return is_on_way ? moves_off(system, unit, now) - now : usual_turnout(system, unit);
+}
+
+// The expected time until a unit that is dispatched now, from where it is, reaches the call.
 inline Seconds expected_arrival(const System& system, const Unit& unit, const Call& call,
                                 Seconds now) {
-  const Seconds turnout = turnout_of(system, unit);
+  const Seconds turnout = turnout_of(system, unit, now);
   return turnout + system.expected_drive(call.type, unit.position, call.location, now + turnout);
 }
 

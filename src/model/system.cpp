@@ -1,6 +1,7 @@
 #include "model/system.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace sortie {
@@ -12,13 +13,66 @@ double System::greatest_speed_factor() const {
 
 IndexedVector<CallTypeIndex, bool> System::urgent_types() const {
   IndexedVector<CallTypeIndex, bool> urgent;
-  if (call_types.empty()) return urgent;
-  const auto [lightest, heaviest] = std::ranges::minmax_element(call_types, {}, &CallType::weight);
+  double lightest = std::numeric_limits<double>::infinity();
+  double heaviest = 0;
+  std::vector<CallTypeIndex> plans;
+  for (const CallTypeIndex index : call_types.indices()) {
+    if (is_only_a_plan(index)) {
+      plans.push_back(index);
+      continue;
+    }
+    lightest = std::min(lightest, call_types[index].weight());
+    heaviest = std::max(heaviest, call_types[index].weight());
+  }
   for (const CallType& type : call_types) {
-    urgent.add(type.urgent.value_or(type.weight() > lightest->weight() ||
-                                    type.weight() == heaviest->weight()));
+    urgent.add(type.urgent.value_or(type.weight() > lightest || type.weight() == heaviest));
+  }
+  for (const CallTypeIndex plan : plans) {
+    urgent[plan] = std::ranges::any_of(call_types[plan].needs,
+                                       [&](CallTypeIndex need) -> bool { return urgent[need]; });
   }
   return urgent;
+}
+
+bool System::has_response_plans() const {
+  return std::ranges::any_of(call_types, [](const CallType& type) { return !type.needs.empty(); });
+}
+
+bool System::is_only_a_plan(CallTypeIndex type) const {
+  return !call_types[type].needs.empty() &&
+         std::ranges::none_of(call_types, [&](const CallType& other) {
+           return std::ranges::count(other.needs, type) > 0;
+         });
+}
+
+void System::sort_needs(std::vector<CallTypeIndex>& needs) const {
+  std::ranges::sort(needs, {}, [&](CallTypeIndex need) {
+    return std::pair(!call_types[need].transports(), need);
+  });
+}
+
+IndexedVector<ZoneIndex, double> System::expected_needs(Seconds from, Seconds to,
+                                                        CallTypeIndex type) const {
+  IndexedVector<ZoneIndex, double> needs = demand.expected_calls_by_zone(from, to, type);
+  if (!call_types[type].needs.empty()) needs.assign(needs.size(), 0);
+  for (const CallTypeIndex plan : call_types.indices()) {
+    const auto entries = static_cast<double>(std::ranges::count(call_types[plan].needs, type));
+    if (entries == 0) continue;
+    const auto calls = demand.expected_calls_by_zone(from, to, plan);
+    for (const ZoneIndex zone : calls.indices()) needs[zone] += entries * calls[zone];
+  }
+  return needs;
+}
+
+double System::needs_per_call() const {
+  double further = 0;
+  for (const CallTypeIndex plan : call_types.indices()) {
+    const std::size_t needs = call_types[plan].needs.size();
+    if (needs < 2) continue;
+    for (const double calls : demand.expected_calls_by_zone({}, kWeek, plan))
+      further += calls * static_cast<double>(needs - 1);
+  }
+  return further > 0 ? 1 + further / demand.calls_per_week() : 1;
 }
 
 std::optional<HospitalIndex> System::nearest_hospital(CallTypeIndex type,

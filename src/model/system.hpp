@@ -31,12 +31,16 @@ struct CallType {
   // What lights and sirens multiply the speed by, to the scene and to the hospital.
   double speed_factor = 1;
   double transport_speed_factor = 1;
+  // The response plan: a call of this type raises one need of each of these, in the order of
+  // System::sort_needs. Without a plan, its one need is of its own type.
+  std::vector<CallTypeIndex> needs;
 
   [[nodiscard]] bool is_served_by(UnitTypeIndex type) const {
     return cost.mismatches[type].has_value();
   }
   // Heavier calls come first.
   [[nodiscard]] double weight() const { return cost.delay.weight; }
+  [[nodiscard]] bool transports() const { return transport_probability > 0; }
 };
 
 struct Station {
@@ -78,6 +82,11 @@ struct Posting {
   std::optional<Seconds> rest;
 };
 
+// Lets a unit be taken off a call that it has not reached.
+struct Diversion {
+  Seconds min_gain{60};  // What another unit must save the call, to take it over.
+};
+
 // What stays the same from one decision to the next. It has at least one station. Ids are for
 // display only: everything refers to everything else by index.
 struct System {
@@ -90,6 +99,7 @@ struct System {
   std::vector<FleetUnit> fleet;
   std::size_t hospital_choices = 1;
   Posting posting;
+  std::optional<Diversion> diversion;
   Travel travel;
   Demand demand;
 
@@ -103,6 +113,17 @@ struct System {
   [[nodiscard]] double greatest_speed_factor() const;
   // Unless it says itself, a type is urgent if it is heavier than the lightest, or all weigh alike.
   [[nodiscard]] IndexedVector<CallTypeIndex, bool> urgent_types() const;
+
+  [[nodiscard]] bool has_response_plans() const;
+  // Whether the type only names a plan, and is itself no need of any.
+  [[nodiscard]] bool is_only_a_plan(CallTypeIndex type) const;
+  // Those that transport come first, since a call cannot do without them.
+  void sort_needs(std::vector<CallTypeIndex>& needs) const;
+  // Demand counts calls. This counts the needs of one type that they raise during [from, to).
+  [[nodiscard]] IndexedVector<ZoneIndex, double> expected_needs(Seconds from, Seconds to,
+                                                                CallTypeIndex type) const;
+  // Over a week.
+  [[nodiscard]] double needs_per_call() const;
 
   // The expected drive to a call that begins at `start`, without turnout.
   [[nodiscard]] Seconds expected_drive(CallTypeIndex type, const Location& from,

@@ -32,7 +32,8 @@ class ReliefPool {
     const Cost suited = type.cost.least_mismatch();
     const std::optional<UnitIndex> soonest = least_by(releases_.indices(), [&](UnitIndex unit) {
       const std::optional<Release>& release = releases_[unit];
-      if (!release || type.cost.mismatches[state_.units[unit].type] != suited)
+      if (!release || type.cost.mismatches[state_.units[unit].type] != suited ||
+          has_attended(state_.units[unit], call))
         return Seconds::infinite();
       return relief_from(system_, state_, unit, *release, call).arrives_in;
     });
@@ -61,19 +62,19 @@ class ReliefPool {
 
 }  // namespace
 
-std::optional<Spare> soonest_spare(const Plan& plan, CallIndex call) {
+std::optional<Spare> soonest_spare(const Plan& plan, const Call& call) {
   const State& state = plan.state();
-  const Call& served = state.calls[call];
-  const Objective& cost = plan.system().call_types[served.type].cost;
+  const Objective& cost = plan.system().call_types[call.type].cost;
   const Cost suited = cost.least_mismatch();
   const auto arrival = [&](UnitIndex unit) {
-    if (!plan.is_idle(unit) || cost.mismatches[state.units[unit].type] != suited)
+    if (!plan.is_idle(unit) || cost.mismatches[state.units[unit].type] != suited ||
+        has_attended(state.units[unit], call))
       return Seconds::infinite();
-    return expected_arrival(plan.system(), state.units[unit], served, state.now);
+    return expected_arrival(plan.system(), state.units[unit], call, state.now);
   };
   const std::optional<UnitIndex> soonest = least_by(state.units.indices(), arrival);
   // A trip with no route takes longer than any other, so then none of them has one.
-  if (!soonest || !plan.system().travel.has_route(state.units[*soonest].position, served.location))
+  if (!soonest || !plan.system().travel.has_route(state.units[*soonest].position, call.location))
     return std::nullopt;
   return Spare{*soonest, arrival(*soonest)};
 }
@@ -82,8 +83,8 @@ Relief relief_by(const System& system, const State& state, UnitIndex unit, const
   return relief_from(system, state, unit, expected_release(system, state, state.units[unit]), call);
 }
 
-Seconds latest_arrival(const Guards& guards, const Plan& plan, CallIndex call) {
-  const Seconds detour = guards.of(plan.state().calls[call].type).max_detour;
+Seconds latest_arrival(const Guards& guards, const Plan& plan, const Call& call) {
+  const Seconds detour = guards.of(call.type).max_detour;
   if (detour == Seconds::infinite()) return detour;
   const std::optional<Spare> spare = soonest_spare(plan, call);
   return spare ? spare->arrives_in + detour : Seconds::infinite();

@@ -34,12 +34,15 @@ struct Wait {
   [[nodiscard]] bool is_justified() const { return relief.has_value(); }
 };
 
-std::optional<Spare> soonest_spare(const Plan& plan, CallIndex call);
+std::optional<Spare> soonest_spare(const Plan& plan, const Call& call);
+inline std::optional<Spare> soonest_spare(const Plan& plan, CallIndex call) {
+  return soonest_spare(plan, plan.state().calls[call]);
+}
 
 Relief relief_by(const System& system, const State& state, UnitIndex unit, const Call& call);
 
 // The latest that a unit may arrive, if it is sent to the call next.
-Seconds latest_arrival(const Guards& guards, const Plan& plan, CallIndex call);
+Seconds latest_arrival(const Guards& guards, const Plan& plan, const Call& call);
 
 // The waits of the calls whose holds the guards limit, by priority. No busy unit justifies two.
 // If a weight is given, only calls of that weight count.

@@ -7,6 +7,7 @@
 #include "model/hospitals.hpp"
 #include "model/posting.hpp"
 #include "model/waiting.hpp"
+#include "policy/recall_choices.hpp"
 #include "policy/station_choices.hpp"
 
 namespace sortie {
@@ -33,19 +34,29 @@ Agenda::Agenda(const System& system, const Guards& guards, const State& state,
       plan_(system, state),
       state_(state),
 
-      move_up_cost_(move_up_cost) {
-  for (const CallIndex call : state.calls.indices()) waiting_.add({call});
+      move_up_cost_(move_up_cost),
+      weighs_swaps_(std::holds_alternative<ReviewEvent>(state.event)) {
+  const auto* arrival = std::get_if<CallEvent>(&state.event);
+  for (const CallIndex call : state.calls.indices())
+    waiting_.add({call, arrival != nullptr && arrival->includes(call)});
+  if (arrival != nullptr) state_.event = ReviewEvent{};
 }
 
 std::optional<Question> Agenda::next_question() {
+  std::optional<Question> question = choose_question();
+  offers_recall_ = question && question->has_recalls();
+  return question;
+}
+
+std::optional<Question> Agenda::choose_question() {
   if (is_moving_up()) return std::nullopt;
   topic_ = Topic::kCallOrUnit;
   for (const WaitingCall& call : waiting_) call.latest_arrival.reset();
   if (picked_) return call_question(*picked_, false);
   if (const std::optional<CallIndex> call = most_overdue()) return call_question(*call, false);
   if (Question due = due_calls_question(); !due.alternatives.empty()) return due;
-  if (const auto* event = std::get_if<CallEvent>(&state_.event)) {
-    return call_question(event->call, true);
+  for (const CallIndex call : waiting_.indices()) {
+    if (waiting_[call].is_new && !waiting_[call].held) return call_question(call, true);
   }
   std::vector<UnitIndex> free_units;
   if (const auto* event = std::get_if<UnitFreeEvent>(&state_.event)) free_units = {event->unit};
@@ -57,9 +68,12 @@ std::optional<Question> Agenda::next_question() {
     if (!question.alternatives.empty()) return question;
   }
   Question question = review_question();
-  if (question.alternatives.empty()) return move_up_question();
-  topic_ = Topic::kReview;
-  return question;
+  if (!question.alternatives.empty()) {
+    topic_ = Topic::kReview;
+    return question;
+  }
+  if (std::optional<Question> swap = swap_question()) return swap;
+  return move_up_question();
 }
 
 bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
@@ -69,12 +83,16 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
     if (move.station != state_.units[move.unit].station) record(order);
     return false;
   }
+  if (topic_ == Topic::kSwap && !recalled_by(order)) {
+    weighs_swaps_ = false;
+    return false;
+  }
   const bool reviewing = topic_ == Topic::kReview;
 
   const auto* dispatch = std::get_if<DispatchOrder>(&order);
   // The review values a dispatch as if no other followed. Where one might, the call's own question
   // picks the unit, since that one leaves the other calls open.
-  if (reviewing && dispatch != nullptr && senders(dispatch->call) > 1 &&
+  if (reviewing && dispatch != nullptr && !dispatch->recalls && senders(dispatch->call) > 1 &&
       !open_calls(dispatch->call).empty()) {
     picked_ = dispatch->call;
     return false;
@@ -82,13 +100,22 @@ bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
   if (reviewing) hold_calls_not_worth_a_unit(ranking);
   picked_.reset();
   const Order original = translate(order);
-  const Event& event = plan_.state().event;
-  const bool settles =
-      answers(original, event) || (std::holds_alternative<ReviewEvent>(event) && !event_settled_);
-  event_settled_ = event_settled_ || settles;
+  const bool settles = settles_event(original);
   // The event's call may yet get a unit, so orders() adds its queue order at the end.
   if (unit_of(order) || (reviewing && settles)) record(original);
   advance_state(order);
+  return settles;
+}
+
+// A call that was held may get a unit after all, and then that answer is the one to show.
+bool Agenda::settles_event(const Order& original) {
+  const Event& event = plan_.state().event;
+  const bool settles =
+      std::holds_alternative<ReviewEvent>(event)
+          ? !event_settled_
+          : answers(original, event) && (!event_settled_ || call_of(original) == settled_need_);
+  if (settles) settled_need_ = call_of(original);
+  event_settled_ = event_settled_ || settles;
   return settles;
 }
 
@@ -99,6 +126,7 @@ void Agenda::finish_with(const std::vector<Order>& orders) {
 }
 
 bool Agenda::is_last_question() const {
+  if (offers_recall_) return false;
   if (move_up_cost_) return is_moving_up();
   const auto free_units =
       static_cast<std::size_t>(std::ranges::count(state_.units, UnitStatus::kFree, &Unit::status));
@@ -108,7 +136,8 @@ bool Agenda::is_last_question() const {
 
 Order Agenda::translate(Order order) const {
   if (auto* dispatch = std::get_if<DispatchOrder>(&order)) {
-    dispatch->call = waiting_[dispatch->call].original;
+    dispatch->call = dispatch->swaps() ? CallIndex(plan_.state().calls.size())
+                                       : waiting_[dispatch->call].original;
   } else if (auto* queue = std::get_if<QueueOrder>(&order)) {
     queue->call = waiting_[queue->call].original;
   }
@@ -118,26 +147,40 @@ Order Agenda::translate(Order order) const {
 std::vector<Order> Agenda::orders() const {
   std::vector<Order> orders;
   for (const Order& order : plan_.orders()) {
-    // The fallback may have wanted a unit for a call after it was told to go to a station.
+    // A recall or the fallback may have found a call for a unit, or a unit for a call, after all.
     const std::optional<UnitIndex> unit = unit_of(order);
-    if (!unit || plan_.order_for(*unit) == &order) orders.push_back(order);
+    const bool stands =
+        unit ? plan_.order_for(*unit) == &order : plan_.is_waiting(call_of(order).value());
+    if (stands) orders.push_back(order);
   }
   const Event& event = plan_.state().event;
   const auto first =
       std::ranges::find_if(orders, [&](auto& order) { return answers(order, event); });
-  if (first != orders.end()) {
-    if (!sequence_matters_) std::rotate(orders.begin(), first, first + 1);
-  } else if (const auto* arrival = std::get_if<CallEvent>(&event)) {
-    orders.insert(orders.begin(), QueueOrder{arrival->call});
+  const bool is_unanswered = first == orders.end();
+  if (!is_unanswered && !sequence_matters_) std::rotate(orders.begin(), first, first + 1);
+  const auto* arrival = std::get_if<CallEvent>(&event);
+  auto place = orders.begin();
+  for (const WaitingCall& call : waiting_) {
+    const Order hold = QueueOrder{call.original};
+    if (!call.is_new || !plan_.is_waiting(call.original) || std::ranges::count(orders, hold) > 0)
+      continue;
+    // Only a call that has no unit at all leads the list with its wait.
+    const bool leads = arrival != nullptr && arrival->includes(call.original) && is_unanswered;
+    place = orders.insert(leads ? place : orders.end(), hold) + 1;
   }
   return orders;
 }
 
 bool Agenda::can_send(UnitIndex unit, CallIndex call) const {
   const WaitingCall& waiting = waiting_[call];
-  if (!plan_.can_send(unit, waiting.original)) return false;
+  // A recall may leave a call for a unit that has been told to go to a station meanwhile.
+  const bool is_free = has_recalled_ ? plan_.is_idle(unit) : plan_.order_for(unit) == nullptr;
+  if (!is_free || !can_dispatch(system_, state_.units[unit], state_.calls[call]) ||
+      (state_.calls[call].plan && plan_.is_wanted_for_transport(unit, waiting.original))) {
+    return false;
+  }
   if (!waiting.latest_arrival)
-    waiting.latest_arrival = latest_arrival(guards_, plan_, waiting.original);
+    waiting.latest_arrival = latest_arrival(guards_, plan_, state_.calls[call]);
   return *waiting.latest_arrival == Seconds::infinite() ||
          expected_arrival(system_, state_.units[unit], state_.calls[call], state_.now) <=
              *waiting.latest_arrival;
@@ -169,9 +212,8 @@ std::vector<UnitIndex> Agenda::cheapest_senders(CallIndex call, std::size_t most
 
 // A call is held only for a unit that is going to finish a job.
 bool Agenda::has_busy_server(CallIndex call) const {
-  const CallType& type = system_.call_types[state_.calls[call].type];
   return std::ranges::any_of(state_.units, [&](const Unit& unit) {
-    return unit.is_busy() && type.is_served_by(unit.type);
+    return unit.is_busy() && may_serve(system_, unit, state_.calls[call]);
   });
 }
 
@@ -218,6 +260,7 @@ Question Agenda::call_question(CallIndex call, bool may_hold) const {
     add_dispatches(question.alternatives, unit, call);
   }
   sort_by_first_stage_cost(question.alternatives);
+  if (system_.diversion) add_diversions(question, guards_, Plan(system_, state_), {&call, 1});
   if (question.alternatives.empty() ||
       (may_hold && (has_busy_server(call) || !question.open_calls.empty()))) {
     question.alternatives.emplace_back(QueueOrder{call});
@@ -234,6 +277,11 @@ Question Agenda::unit_question(UnitIndex unit) const {
   }
   sort_by_first_stage_cost(question.alternatives);
   if (must_go) return question;
+  if (system_.diversion) {
+    const std::vector<Swap> swaps = promising_swaps(guards_, Plan(system_, state_), unit);
+    add_swaps(question, guards_, swaps);
+    if (std::ranges::any_of(swaps, &Swap::is_due)) return question;
+  }
   const std::size_t dispatches = question.alternatives.size();
   add_stations(question, guards_, plan_, unit);
   // With every station full it stays where it is, unless the review wants it.
@@ -281,6 +329,7 @@ Question Agenda::due_calls_question() const {
   if (calls.size() == 1) return call_question(calls.front(), false);
   Question question{.open_calls = open_calls({})};
   add_cheapest_dispatches(question.alternatives, calls);
+  if (system_.diversion) add_diversions(question, guards_, Plan(system_, state_), calls);
   return question;
 }
 
@@ -294,10 +343,23 @@ Question Agenda::review_question() const {
     if (!waiting_[call].held || !is_holdable) calls.push_back(call);
   }
   add_cheapest_dispatches(question.alternatives, calls);
+  if (system_.diversion && may_hold)
+    add_diversions(question, guards_, Plan(system_, state_), calls);
   if (may_hold && !question.alternatives.empty()) {
     question.alternatives.emplace_back(
         QueueOrder{std::get<DispatchOrder>(question.alternatives.front()).call});
   }
+  return question;
+}
+
+std::optional<Question> Agenda::swap_question() {
+  if (!system_.diversion) return std::nullopt;
+  std::vector<UnitIndex> idle;
+  for (const UnitIndex unit : state_.units.indices()) {
+    if (state_.units[unit].has_station() && plan_.order_for(unit) == nullptr) idle.push_back(unit);
+  }
+  std::optional<Question> question = ask_swap(guards_, Plan(system_, state_), idle, weighs_swaps_);
+  if (question) topic_ = Topic::kSwap;
   return question;
 }
 
@@ -331,20 +393,25 @@ void Agenda::record(const Order& original) {
     sequence_matters_ = sequence_matters_ || !has_room_in_any_sequence(plan_, move->station) ||
                         !is_within_reach(guards_, system_, plan_.state(), *move);
   }
+  if (recalled_by(original)) {
+    waiting_.add({CallIndex(plan_.state().calls.size()), true});
+    sequence_matters_ = true;
+    has_recalled_ = true;
+  }
   plan_.add(original);
 }
 
 void Agenda::advance_state(const Order& order) {
   const std::optional<UnitIndex> unit = unit_of(order);
   const std::optional<CallIndex> call = call_of(order);
-  if (!unit || answers(order, state_.event)) state_.event = ReviewEvent{};
-  if (unit) give_order(state_, order, state_.units[*unit]);
+  if (answers(order, state_.event)) state_.event = ReviewEvent{};
+  if (const std::optional<UnitIndex> recalled = recalled_by(order)) recall(state_, *recalled);
+  if (unit) give_order(system_, order, state_);
   if (!call) return;
   waiting_[*call].held = true;
   if (!unit) return;
-  if (auto* event = std::get_if<CallEvent>(&state_.event); event && event->call > *call) {
-    event->call = CallIndex(event->call.value() - 1);
-  }
+  // A unit gets one order, so this decision cannot recall it.
+  if (std::optional<Call>& served = state_.units[*unit].job.call) served->keeps_unit = true;
   const auto offset = static_cast<std::ptrdiff_t>(call->value());
   state_.calls.erase(state_.calls.begin() + offset);
   waiting_.erase(waiting_.begin() + offset);

@@ -11,20 +11,24 @@ namespace sortie {
 // Breaks a decision into first-stage choices, each made on the state that the earlier ones leave:
 //  1. a unit for each overdue call, most urgent first;
 //  2. a unit for each call that may wait no longer, by the guards or by its age;
-//  3. the event's call or unit;
+//  3. the event's call, need by need, or its unit, and any call that has just lost its unit;
 //  4. any other free unit;
 //  5. the calls still waiting, one dispatch at a time, until holding them all is best;
-//  6. if move-ups have a cost, and so are allowed, another station for one idle unit.
+//  6. swaps by units that have stations, where one is due or the event is a review;
+//  7. if move-ups have a cost, and so are allowed, another station for one idle unit.
 //
-// No alternative breaks a guard. Later answers only leave fewer units spare, so none can make an
-// earlier one break it.
+// Where the system allows, the questions about calls offer diversions, and those about free units
+// swaps. No alternative breaks a guard. Later answers only leave fewer units spare, so none can
+// make an earlier one break it. A unit that a swap frees was not there to be had for earlier
+// dispatches.
 class Agenda {
  public:
   // The arguments must outlive it.
   Agenda(const System& system, const Guards& guards, const State& state,
          std::optional<Cost> move_up_cost = {});
 
-  // The state that the next question refers to. Its event is whatever is left of the original.
+  // The state that the next question refers to. Its event is the original only while
+  // that is a unit without an order.
   [[nodiscard]] const State& state() const { return state_; }
 
   // Empty when the decision is complete.
@@ -50,11 +54,12 @@ class Agenda {
   [[nodiscard]] std::vector<Order> orders() const;
 
  private:
-  enum class Topic : std::uint8_t { kCallOrUnit, kReview, kMoveUp };
+  enum class Topic : std::uint8_t { kCallOrUnit, kReview, kSwap, kMoveUp };
 
   struct WaitingCall {
     CallIndex original;
-    bool held = false;  // By an earlier answer.
+    bool is_new = false;  // It must have an order, if only to wait.
+    bool held = false;    // By an earlier answer.
     // By the guard on detours, for the present question. It is worked out when first needed.
     mutable std::optional<Seconds> latest_arrival{};
   };
@@ -75,7 +80,10 @@ class Agenda {
   [[nodiscard]] Question review_question() const;
 
   void add_cheapest_dispatches(std::vector<Order>& orders, std::span<const CallIndex> calls) const;
+  std::optional<Question> choose_question();
+  std::optional<Question> swap_question();
   std::optional<Question> move_up_question();
+  [[nodiscard]] bool settles_event(const Order& original);
 
   void hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking);
   void record(const Order& original);
@@ -91,6 +99,10 @@ class Agenda {
   Topic topic_ = Topic::kCallOrUnit;  // Of the last question.
   bool sequence_matters_ = false;
   bool event_settled_ = false;
+  std::optional<CallIndex> settled_need_;  // The need whose answer counts as the event's.
+  bool offers_recall_ = false;             // In the last question.
+  bool has_recalled_ = false;
+  bool weighs_swaps_;                // Even those that are not due, by units that have stations.
   std::optional<CallIndex> picked_;  // By the review, which leaves the choice of unit to follow.
 };
 

@@ -48,8 +48,7 @@ std::vector<Source> present_sources(const System& system, const State& state) {
   }
   std::vector<Source> sources;
   for (const CallTypeIndex type : system.call_types.indices()) {
-    const auto calls =
-        system.demand.expected_calls_by_zone(state.now, state.now + kMoveUpWindow, type);
+    const auto calls = system.expected_needs(state.now, state.now + kMoveUpWindow, type);
     const double pace = system.travel.mean_pace() * system.response_slowness(type, state.now);
     for (const ZoneIndex zone : calls.indices()) {
       Source source{&system.call_types[type], system.travel.site(system.zones[zone].centre), pace,

@@ -18,22 +18,27 @@ class Ledger {
         state_(state),
         units_(state.units.size(), Fate::kNoOrder),
         calls_(state.calls.size(), Fate::kNoOrder),
+        is_replaced_(state.units.size(), false),
         occupancy_(system.stations.size(), 0),
         vacated_(system.stations.size(), 0) {
     for (const Unit& unit : state.units) {
       if (unit.has_station()) ++occupancy_[unit.station];
     }
     for (const StationIndex station : state.held_places) ++occupancy_[station];
+    for (const Call& call : state.calls) details_.add(&call);
   }
 
   Fault enter(const DispatchOrder& order) {
+    if (Fault fault = order.recalls ? enter_recall(order, *order.recalls) : std::nullopt)
+      return fault;
     if (Fault fault = enter_unit(order.unit, Fate::kDispatched)) return fault;
     if (Fault fault = enter_call(order.call, Fate::kDispatched)) return fault;
     const Unit& unit = state_.units[order.unit];
-    const Call& call = state_.calls[order.call];
+    const Call& call = *details_[order.call];
     const CallType& type = system_.call_types[call.type];
     sent_.push_back(order);
     if (!type.cost.mismatches[unit.type]) return unit.id + " may not serve " + call.id;
+    if (has_been_at(unit, call)) return unit.id + " has filled another need of " + call.id;
     if (!order.hospital && type.transport_probability > 0) return call.id + " has no hospital";
     if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
       return call.id + " has a hospital that does not take its type";
@@ -63,14 +68,17 @@ class Ledger {
 
   [[nodiscard]] Fault find_omission() const {
     const auto* event = std::get_if<CallEvent>(&state_.event);
-    if (event != nullptr && calls_[event->call] == Fate::kNoOrder) {
-      return state_.calls[event->call].id + " has no order";
+    for (const CallIndex call : calls_.indices()) {
+      const bool is_new =
+          call.value() >= state_.calls.size() || (event != nullptr && event->includes(call));
+      if (is_new && calls_[call] == Fate::kNoOrder) return details_[call]->id + " has no order";
     }
     bool any_room = false;
     for (const StationIndex station : occupancy_.indices()) any_room |= has_room(station);
     for (const UnitIndex index : units_.indices()) {
       const Unit& unit = state_.units[index];
-      if (unit.status == UnitStatus::kFree && units_[index] == Fate::kNoOrder && any_room) {
+      const bool is_free = unit.status == UnitStatus::kFree || is_replaced_[index];
+      if (is_free && units_[index] == Fate::kNoOrder && any_room) {
         return unit.id + " has no order";
       }
     }
@@ -80,19 +88,19 @@ class Ledger {
   // The guards on calls, which depend on the units that all the orders leave spare.
   [[nodiscard]] Fault find_breach() const {
     for (const DispatchOrder& order : sent_) {
-      const Call& call = state_.calls[order.call];
+      const Call& call = *details_[order.call];
       const Seconds detour = guards_.of(call.type).max_detour;
       if (detour == Seconds::infinite()) continue;
       const Unit& unit = state_.units[order.unit];
       if (expected_arrival(system_, unit, call, state_.now) >
-          spare_arrival(call) + detour + kRounding) {
+          spare_arrival(call, Spares::kFromTheStart) + detour + kRounding) {
         return "a spare unit would reach " + call.id + " well before " + unit.id;
       }
     }
     for (const CallIndex index : calls_.indices()) {
-      const Call& call = state_.calls[index];
+      const Call& call = *details_[index];
       if (calls_[index] == Fate::kDispatched || !guards_.of(call.type).limits_hold) continue;
-      const Seconds spare = spare_arrival(call);
+      const Seconds spare = spare_arrival(call, Spares::kAll);
       if (spare < Seconds::infinite() && !may_wait(call, spare))
         return call.id + " is urgent, and is held beside a spare unit";
     }
@@ -103,6 +111,48 @@ class Ledger {
   static constexpr Seconds kRounding{1e-3};
 
   enum class Fate : std::uint8_t { kNoOrder, kDispatched, kWaits };
+  // Whether units that a swap has freed count.
+  enum class Spares : std::uint8_t { kFromTheStart, kAll };
+
+  static bool has_been_at(const Unit& unit, const Call& call) {
+    return std::ranges::find(call.attended_by, unit.id) != call.attended_by.end();
+  }
+
+  [[nodiscard]] bool is_spare_for(UnitIndex index, const Call& call) const {
+    const Unit& unit = state_.units[index];
+    return (!unit.is_busy() || is_replaced_[index]) && units_[index] != Fate::kDispatched &&
+           !has_been_at(unit, call);
+  }
+
+  Fault enter_recall(const DispatchOrder& order, UnitIndex index) {
+    if (index.value() >= units_.size() || order.unit.value() >= units_.size())
+      return "an order names no unit";
+    const Unit& unit = state_.units[index];
+    if (!system_.diversion) return "the system allows no diversion";
+    if (unit.status != UnitStatus::kToScene || !unit.job.call || is_replaced_[index])
+      return unit.id + " is not on its way to a known call";
+    const Call& left = *unit.job.call;
+    const bool has_lost_one =
+        std::any_of(details_.begin() + static_cast<std::ptrdiff_t>(state_.calls.size()),
+                    details_.end(), [&](const Call* other) { return other->id == left.id; });
+    if (left.keeps_unit || has_lost_one) return left.id + " loses its unit a second time";
+    const CallIndex again = details_.add(&left);
+    calls_.add(Fate::kNoOrder);
+    is_replaced_[index] = true;
+    const CallType& type = system_.call_types[left.type];
+    if (order.unit == index) {
+      if (order.call >= again) return "an order names no call";
+      if (system_.call_types[details_[order.call]->type].weight() > type.weight())
+        return std::nullopt;
+      return unit.id + " is diverted to a call that is no heavier";
+    }
+    if (order.call != again) return "a swap names another call than " + left.id;
+    const Seconds gain = expected_arrival(system_, unit, left, state_.now) -
+                         expected_arrival(system_, state_.units[order.unit], left, state_.now);
+    if (gain + kRounding >= system_.diversion->min_gain || !type.cost.mismatches[unit.type])
+      return std::nullopt;
+    return left.id + " gains too little by a swap";
+  }
 
   [[nodiscard]] bool has_room(StationIndex station) const {
     const std::optional<std::size_t>& capacity = system_.stations[station].capacity;
@@ -110,7 +160,7 @@ class Ledger {
   }
 
   // How soon a suited unit that has no call could be there. Infinite if there is none.
-  [[nodiscard]] Seconds spare_arrival(const Call& call) const {
+  [[nodiscard]] Seconds spare_arrival(const Call& call, Spares spares) const {
     const auto& mismatches = system_.call_types[call.type].cost.mismatches;
     Cost least = Cost::infinite();
     for (const std::optional<Cost>& mismatch : mismatches)
@@ -118,8 +168,10 @@ class Ledger {
     Seconds soonest = Seconds::infinite();
     for (const UnitIndex index : units_.indices()) {
       const Unit& unit = state_.units[index];
-      if (unit.is_busy() || units_[index] == Fate::kDispatched || mismatches[unit.type] != least)
+      if (!is_spare_for(index, call) || mismatches[unit.type] != least ||
+          (unit.is_busy() && spares == Spares::kFromTheStart)) {
         continue;
+      }
       const Seconds arrival = expected_arrival(system_, unit, call, state_.now);
       if (arrival < soonest && system_.travel.has_route(unit.position, call.location))
         soonest = arrival;
@@ -169,7 +221,7 @@ class Ledger {
   Fault enter_unit(UnitIndex index, Fate fate) {
     if (index.value() >= units_.size()) return "an order names no unit";
     const Unit& unit = state_.units[index];
-    if (unit.is_busy()) return unit.id + " is busy";
+    if (unit.is_busy() && !is_replaced_[index]) return unit.id + " is busy";
     if (units_[index] != Fate::kNoOrder) return unit.id + " has two orders";
     units_[index] = fate;
     if (unit.has_station()) {
@@ -181,14 +233,14 @@ class Ledger {
 
   Fault enter_call(CallIndex index, Fate fate) {
     if (index.value() >= calls_.size()) return "an order names no call";
-    if (calls_[index] != Fate::kNoOrder) return state_.calls[index].id + " has two orders";
+    if (calls_[index] != Fate::kNoOrder) return details_[index]->id + " has two orders";
     calls_[index] = fate;
     return std::nullopt;
   }
 
   [[nodiscard]] Fault find_overdue_call() const {
     for (const CallIndex index : calls_.indices()) {
-      const Call& call = state_.calls[index];
+      const Call& call = *details_[index];
       const CallType& type = system_.call_types[call.type];
       if (calls_[index] == Fate::kDispatched || !type.max_hold ||
           state_.now < call.received + *type.max_hold) {
@@ -196,8 +248,7 @@ class Ledger {
       }
       for (const UnitIndex spare : units_.indices()) {
         const Unit& unit = state_.units[spare];
-        if (!unit.is_busy() && units_[spare] != Fate::kDispatched &&
-            type.cost.mismatches[unit.type]) {
+        if (is_spare_for(spare, call) && type.cost.mismatches[unit.type]) {
           return call.id + " is held past its limit while " + unit.id + " is available";
         }
       }
@@ -213,6 +264,8 @@ class Ledger {
       releases_;  // Of the busy units, once needed.
   IndexedVector<UnitIndex, Fate> units_;
   IndexedVector<CallIndex, Fate> calls_;
+  IndexedVector<CallIndex, const Call*> details_;  // The state's, then those that lose their unit.
+  IndexedVector<UnitIndex, bool> is_replaced_;     // Taken off its call.
   IndexedVector<StationIndex, std::size_t> occupancy_;
   IndexedVector<StationIndex, std::size_t> vacated_;
 };

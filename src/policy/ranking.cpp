@@ -31,7 +31,8 @@ constexpr std::uint64_t kMostPivots = 35'000;
 double calls_within_horizon(const Inquiry& inquiry) {
   const Seconds now = inquiry.state.now;
   const Seconds end = now + horizon_for(inquiry.system, inquiry.state, inquiry.sampling);
-  return inquiry.sampling.demand_scale * inquiry.system.demand.expected_calls(now, end);
+  return inquiry.sampling.demand_scale * inquiry.sampling.needs_per_call *
+         inquiry.system.demand.expected_calls(now, end);
 }
 
 class Ranker {
@@ -181,7 +182,8 @@ Seconds horizon_for(const System& system, const State& state, const Sampling& sa
   if (!sampling.job_time) return sampling.horizon;
   const Seconds job = *sampling.job_time;
   const double busy = system.demand.expected_calls(state.now, state.now + job);
-  const double idle = std::max(0.0, static_cast<double>(state.units.size()) - busy);
+  const double crews = static_cast<double>(state.units.size()) / sampling.needs_per_call;
+  const double idle = std::max(0.0, crews - busy);
   const Seconds horizon = system.demand.time_after(state.now, busy + idle / 2) - state.now;
   return std::min(std::clamp(horizon, 1.4 * job, 5 * job), PolicyOptions::kMaxHorizon);
 }

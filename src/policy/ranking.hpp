@@ -18,6 +18,7 @@ struct Sampling {
   std::uint64_t seed = 1;
   bool exhaustive = false;
   double demand_scale = 1;
+  double needs_per_call = 1;
   bool stratified = false;
   // Stop sampling for alternatives that are clearly worse, and altogether when one is left. Then
   // `scenarios` is a ceiling, which is lowered for large states.

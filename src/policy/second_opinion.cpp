@@ -15,9 +15,28 @@ template <typename Kind>
 std::vector<std::size_t> alternatives_of_kind(const Question& question) {
   std::vector<std::size_t> found;
   for (std::size_t a = 0; a < question.alternatives.size(); ++a) {
-    if (std::holds_alternative<Kind>(question.alternatives[a])) found.push_back(a);
+    const Order& order = question.alternatives[a];
+    if (std::holds_alternative<Kind>(order) && !recalled_by(order)) found.push_back(a);
   }
   return found;
+}
+
+// The cover model knows nothing of waiting calls, so none may be left that could use these units.
+// Other needs of the same call do not count if they want other types.
+bool is_about_the_only_call(const System& system, const State& state, const Question& question,
+                            std::span<const std::size_t> dispatches) {
+  if (state.calls.size() == 1 || dispatches.empty()) return true;
+  const CallIndex call = call_of(question.alternatives[dispatches.front()]).value();
+  for (const CallIndex other : state.calls.indices()) {
+    if (state.calls[other].id != state.calls[call].id) return false;
+    const Objective& cost = system.call_types[state.calls[other].type].cost;
+    for (const std::size_t alternative : dispatches) {
+      const auto& order = std::get<DispatchOrder>(question.alternatives[alternative]);
+      if (order.call != call || (other != call && cost.is_suited(state.units[order.unit].type)))
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace
@@ -33,8 +52,9 @@ std::optional<SecondOpinion> ask_cover_model(const CoverModel& model, const Syst
                                              const Deadline& deadline) {
   std::vector<std::size_t> group = alternatives_of_kind<StationOrder>(question);
   std::size_t most = kMostStationsValued;
-  if (group.empty() && state.calls.size() == 1) {
+  if (group.empty()) {
     group = alternatives_of_kind<DispatchOrder>(question);
+    if (!is_about_the_only_call(system, state, question, group)) return std::nullopt;
     most = kMostDispatchesValued;
   }
   if (group.size() < 2) return std::nullopt;

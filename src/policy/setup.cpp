@@ -5,6 +5,7 @@
 #include "solve/itinerary/stage.hpp"
 #include "solve/rollout/rollout.hpp"
 #include "solve/stage/horizon.hpp"
+#include "solve/stage/recall_stage.hpp"
 
 namespace sortie {
 namespace {
@@ -17,9 +18,7 @@ constexpr Seconds kPaperStep{1800};
 
 Seconds typical_job(const System& system) { return std::max(mean_job_time(system), kMinute); }
 
-}  // namespace
-
-SecondStage make_second_stage(const System& system, const PolicyOptions& options) {
+SecondStage make_plain_stage(const System& system, const PolicyOptions& options) {
   const std::string name = policy_name(options);
   if (name == "itinerary")
     return make_itinerary_stage(system, {.integer = options.integer,
@@ -31,6 +30,13 @@ SecondStage make_second_stage(const System& system, const PolicyOptions& options
                               guards_for(system, options));
   }
   return nullptr;
+}
+
+}  // namespace
+
+SecondStage make_second_stage(const System& system, const PolicyOptions& options) {
+  SecondStage stage = make_plain_stage(system, options);
+  return stage && system.diversion ? with_recalls(system, std::move(stage)) : stage;
 }
 
 std::optional<CoverModel> make_cover_model(const System& system, const PolicyOptions& options,
@@ -47,6 +53,7 @@ Sampling choose_sampling(const System& system, const PolicyOptions& options) {
                     .seed = options.seed,
                     .exhaustive = options.exhaustive,
                     .demand_scale = options.demand_scale,
+                    .needs_per_call = system.needs_per_call(),
                     .has_slow_solves = options.integer};
   if (!options.paper_preset) {
     sampling.scenarios = kMostAdaptiveScenarios;

@@ -32,9 +32,7 @@ IndexedVector<StationIndex, bool> stations_with_room(const Plan& plan) {
 void offer(Question& question, const Guards& guards, const Plan& plan, const StationOrder& order,
            Cost disturbance = {}) {
   const Seconds drive = expected_travel(plan.system(), plan.state(), order);
-  question.surcharges.resize(question.alternatives.size());
-  question.surcharges.push_back(disturbance + Cost(guards.drive_cost * drive.value()));
-  question.alternatives.emplace_back(order);
+  question.add(order, disturbance + Cost(guards.drive_cost * drive.value()));
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ Coverage::Zones Coverage::zones_of(const Unit& unit) {
       unit.position == system_->stations[unit.station].location) {
     return zones_of(unit.station);
   }
-  find_zones(unit.position, turnout_of(*system_, unit), unit_zones_);
+  find_zones(unit.position, usual_turnout(*system_, unit), unit_zones_);
   return unit_zones_;
 }
 

@@ -108,7 +108,7 @@ class DistrictPlanner {
     erlangs_.assign(system_.zones.size(), 0);
     for (const CallTypeIndex index : system_.call_types.indices()) {
       const MeanJob job(system_.call_types[index]);
-      const ZoneValues calls = system_.demand.expected_calls_by_zone({}, kWeek, index);
+      const ZoneValues calls = system_.expected_needs({}, kWeek, index);
       for (const ZoneIndex zone : calls.indices()) {
         const Location& scene = system_.zones[zone].centre;
         const auto hospital = system_.nearest_hospital(index, scene);

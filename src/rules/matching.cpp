@@ -39,6 +39,13 @@ class Matching final : public Dispatcher {
       releases_.add(expected_release(round.system(), state, unit));
       ready_.push_back(unit.is_available() ? 1 : 0);
     }
+    // Units that an earlier part of the decision has sent are as good as busy.
+    for (const Order& order : round.plan().orders()) {
+      const UnitIndex unit = unit_of(order).value();
+      releases_[unit] =
+          expected_release(round.system(), state, unit_after(round.system(), state, order));
+      ready_[unit.value()] = 0;
+    }
   }
 
   // The calls that will win the early turns go in first, so that few are moved later, and those
@@ -46,7 +53,9 @@ class Matching final : public Dispatcher {
   void rank_calls(const Round& round) {
     const State& state = round.state();
     calls_.clear();
-    for (const CallIndex call : state.calls.indices()) calls_.push_back(call);
+    for (const CallIndex call : state.calls.indices()) {
+      if (round.plan().is_waiting(call)) calls_.push_back(call);
+    }
     std::ranges::sort(calls_, {},
                       [&](CallIndex call) { return priority_of(round.system(), state, call); });
   }
@@ -65,10 +74,10 @@ class Matching final : public Dispatcher {
       if (!round.allows(unit, index)) continue;
       const Release& release = releases_[unit];
       const Seconds drive =
-          turnout_of(system, state.units[unit]) + drive_of(release.place, call.location);
+          usual_turnout(system, state.units[unit]) + drive_of(release.place, call.location);
       const Seconds response = release.time - state.now + drive;
       costs_[unit.value()] = type.cost(state.units[unit].type, response).value() +
-                             (state.units[unit].is_busy() ? penalty : 0);
+                             (ready_[unit.value()] == 0 ? penalty : 0);
       can_be_served = true;
     }
     if (!can_be_served) return;

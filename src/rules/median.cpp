@@ -41,7 +41,7 @@ const ZoneValues& Median::weighted_calls(UnitTypeIndex type, Seconds now) {
   for (const CallTypeIndex index : system_->call_types.indices()) {
     const Objective& cost = system_->call_types[index].cost;
     if (!cost.is_suited(type)) continue;
-    const ZoneValues calls = system_->demand.expected_calls_by_zone(start, start + kHour, index);
+    const ZoneValues calls = system_->expected_needs(start, start + kHour, index);
     for (const ZoneIndex zone : calls.indices())
       weighted[zone] += calls[zone] * cost.delay.per_second();
   }

@@ -22,7 +22,7 @@ const ZoneValues& Preparedness::nearness(const Unit& unit) {
       unit.position == system_->stations[unit.station].location) {
     return nearness(unit.station);
   }
-  measure(unit.position, turnout_of(*system_, unit), unit_nearness_);
+  measure(unit.position, usual_turnout(*system_, unit), unit_nearness_);
   return unit_nearness_;
 }
 

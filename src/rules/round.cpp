@@ -10,6 +10,8 @@ namespace sortie {
 void Round::begin(const State& state, const PairFilter& filter) {
   plan_.reset(state);
   filter_ = &filter;
+  given_calls_ = state.calls.size();
+  final_orders_ = 0;
   steps_ = 0;
   is_cut_short_ = false;
   list_available();
@@ -25,6 +27,18 @@ void Round::list_available() {
     if (state.units[unit].is_available()) *end++ = unit;
   }
   available_.erase(end, available_.end());
+  if (final_orders_ > 0)
+    std::erase_if(available_, [&](UnitIndex unit) { return !plan_.is_idle(unit); });
+}
+
+bool Round::is_final(UnitIndex unit) const {
+  return plan_.order_for(unit) < plan_.orders().data() + final_orders_;
+}
+
+void Round::recall(const DispatchOrder& order) {
+  plan_.add(order);
+  final_orders_ = plan_.orders().size();
+  list_available();
 }
 
 void Round::dispatch(UnitIndex unit, CallIndex call) {
@@ -55,13 +69,15 @@ void Round::serve_heaviest_first() {
   std::vector<std::pair<CallIndex, std::optional<UnitIndex>>> choices;
   bool holds_guarded_call = false;
   for (const CallIndex call : given.calls.indices()) {
-    choices.emplace_back(call, plan_.unit_for(call));
+    const std::optional<UnitIndex> unit = plan_.unit_for(call);
+    if (unit && is_final(*unit)) continue;
+    choices.emplace_back(call, unit);
     holds_guarded_call |= plan_.is_waiting(call) && guards_.of(given.calls[call].type).limits_hold;
   }
   if (!holds_guarded_call) return;
   std::ranges::sort(choices, {},
                     [&](const auto& choice) { return priority_of(system(), given, choice.first); });
-  plan_.reset(given);
+  plan_.cut_back(final_orders_);
   list_available();
   std::optional<double> level;
   for (const auto& [call, unit] : choices) {
@@ -87,7 +103,7 @@ void Round::end_detours() {
     for (const CallIndex call : state().calls.indices()) {
       const std::optional<UnitIndex> sent = plan_.unit_for(call);
       const Seconds detour = guards_.of(state().calls[call].type).max_detour;
-      if (!sent || detour == Seconds::infinite()) continue;
+      if (!sent || detour == Seconds::infinite() || is_final(*sent)) continue;
       const std::optional<Spare> spare = soonest_spare(plan_, call);
       if (!spare || travel(*sent, call) <= spare->arrives_in + detour) continue;
       plan_.reassign(*sent, spare->unit);
@@ -115,9 +131,15 @@ bool Round::end_holds(std::optional<double> weight) {
   return plan_.orders().size() > given;
 }
 
-void Round::queue_event_call() {
-  const auto* event = std::get_if<CallEvent>(&state().event);
-  if (event != nullptr && plan_.is_waiting(event->call)) plan_.add(QueueOrder{event->call});
+void Round::queue_new_calls() {
+  const auto queue = [&](std::size_t first, std::size_t end) {
+    for (CallIndex call(first); call.value() < end; ++call) {
+      if (plan_.is_waiting(call)) plan_.add(QueueOrder{call});
+    }
+  };
+  if (const auto* event = std::get_if<CallEvent>(&state().event))
+    queue(event->call.value(), event->call.value() + event->needs);
+  queue(given_calls_, state().calls.size());
 }
 
 }  // namespace sortie

@@ -29,8 +29,13 @@ class Round {
   [[nodiscard]] std::span<const UnitIndex> available() const { return available_; }
 
   [[nodiscard]] bool allows(UnitIndex unit, CallIndex call) const {
-    return system().call_types[state().calls[call].type].is_served_by(state().units[unit].type) &&
-           (!*filter_ || (*filter_)(unit, call));
+    return may_serve(system(), state().units[unit], state().calls[call]) &&
+           passes_filter(unit, call) &&
+           (!state().calls[call].plan || !plan_.is_wanted_for_transport(unit, call));
+  }
+  // The filter knows nothing of calls that this round has taken a unit from.
+  [[nodiscard]] bool passes_filter(UnitIndex unit, CallIndex call) const {
+    return !*filter_ || call.value() >= given_calls_ || (*filter_)(unit, call);
   }
 
   [[nodiscard]] Seconds travel(UnitIndex unit, CallIndex call) const {
@@ -54,6 +59,8 @@ class Round {
 
   // Plans for the nearest hospital that is accepting the call.
   void dispatch(UnitIndex unit, CallIndex call);
+  // A diversion or a swap. It changes state(), and makes all the orders so far final.
+  void recall(const DispatchOrder& order);
   void send_to_station(UnitIndex unit, StationIndex station) {
     plan_.add(StationOrder{unit, station});
   }
@@ -61,13 +68,15 @@ class Round {
   // Changes and adds dispatches until the guards on calls are met. They outrank the filter.
   void meet_guards();
 
-  // Gives the event's call a queue order, unless it has been dispatched.
-  void queue_event_call();
+  // Gives a queue order to each need of the event's call, and to each call that has lost its unit,
+  // unless it has been dispatched.
+  void queue_new_calls();
 
  private:
   static constexpr std::size_t kMostSteps = 50'000'000;
 
   void list_available();
+  [[nodiscard]] bool is_final(UnitIndex unit) const;
   void serve_heaviest_first();
   void send_soonest_unit(CallIndex call);
   void end_detours();
@@ -77,6 +86,8 @@ class Round {
   Plan plan_;
   const PairFilter* filter_ = nullptr;
   std::vector<UnitIndex> available_;
+  std::size_t given_calls_ = 0;
+  std::size_t final_orders_ = 0;
   std::size_t steps_ = 0;
   bool is_cut_short_ = false;
 };

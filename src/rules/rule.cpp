@@ -15,6 +15,7 @@ struct RuleEntry {
   std::unique_ptr<Dispatcher> (*make_dispatcher)(const System&, const RuleOptions&);
   StationRule station_rule;
   bool is_published = true;
+  Recalls recalls = Recalls::kNever;
 };
 
 constexpr std::array kRules{
@@ -24,18 +25,19 @@ constexpr std::array kRules{
     RuleEntry{"mayorga", make_mayorga, StationRule::kHome},
     RuleEntry{"bandara", make_bandara, StationRule::kHome},
     RuleEntry{"jagtenberg", make_jagtenberg, StationRule::kHome},
-    RuleEntry{"matching", make_matching, StationRule::kDmexclp, false},
-    RuleEntry{"practice", make_practice, StationRule::kHome, false},
+    RuleEntry{"matching", make_matching, StationRule::kDmexclp, false, Recalls::kOverAllUnits},
+    RuleEntry{"practice", make_practice, StationRule::kHome, false, Recalls::kOverAvailableUnits},
 };
 
 }  // namespace
 
 Rule::Rule(Round round, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations,
-           bool moves_up)
+           bool moves_up, Recalls recalls)
     : round_(std::move(round)),
       dispatcher_(std::move(dispatcher)),
       stations_(std::move(stations)),
-      moves_up_(moves_up) {}
+      moves_up_(moves_up),
+      recalls_(recalls) {}
 
 std::optional<Seconds> Rule::review_in() const {
   return review_delay(round_.guards(), round_.plan());
@@ -58,11 +60,15 @@ Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {
 
 const Plan& Rule::plan(const State& state, const PairFilter& filter) {
   round_.begin(state, filter);
-  if (!state.calls.empty() && !round_.available().empty()) {
+  const bool recalls = recalls_ != Recalls::kNever;
+  if (recalls) divert_units(round_, recalls_);
+  // The unit that a swap frees may be wanted for a waiting call.
+  do {
+    if (round_.state().calls.empty() || round_.available().empty()) continue;
     dispatcher_->dispatch(round_);
     round_.meet_guards();
-  }
-  round_.queue_event_call();
+  } while (recalls && swap_a_unit(round_));
+  round_.queue_new_calls();
   stations_.send_free_units(round_);
   if (moves_up_) tried_every_move_up_ = stations_.move_up(round_);
   return round_.plan();
@@ -84,7 +90,8 @@ std::unique_ptr<Rule> make_rule(const System& system, std::string_view name,
       const bool can_move_up = !rule.is_published || station_rule == StationRule::kMedian;
       return std::make_unique<Rule>(Round(system, guards), rule.make_dispatcher(system, options),
                                     StationChooser(system, station_rule, options),
-                                    options.move_ups && can_move_up);
+                                    options.move_ups && can_move_up,
+                                    system.diversion ? rule.recalls : Recalls::kNever);
     }
     known.append(known.empty() ? "" : ", ").append(rule.name);
   }

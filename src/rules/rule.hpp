@@ -8,6 +8,7 @@
 #include "base/interface.hpp"
 #include "model/decision.hpp"
 #include "rules/options.hpp"
+#include "rules/recalls.hpp"
 #include "rules/round.hpp"
 #include "rules/stations.hpp"
 
@@ -24,7 +25,8 @@ class Dispatcher : public Interface {
 // rule for the free units that are left.
 class Rule final : public Policy {
  public:
-  Rule(Round round, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations, bool moves_up);
+  Rule(Round round, std::unique_ptr<Dispatcher> dispatcher, StationChooser stations, bool moves_up,
+       Recalls recalls);
 
   Decision decide(const State& state, const Deadline& deadline) override;
 
@@ -38,6 +40,7 @@ class Rule final : public Policy {
   std::unique_ptr<Dispatcher> dispatcher_;
   StationChooser stations_;
   bool moves_up_;
+  Recalls recalls_;
   bool tried_every_move_up_ = true;
 };
 

@@ -24,6 +24,7 @@ void SequentialDispatcher::dispatch(Round& round) {
   const State& state = round.state();
   queue_.clear();
   for (const CallIndex index : state.calls.indices()) {
+    if (!round.plan().is_waiting(index)) continue;
     const Call& call = state.calls[index];
     const bool may_wait = !is_overdue(round.system(), call, state.now);
     const bool ranked = may_wait && state.calls.size() > 1;
@@ -36,7 +37,7 @@ void SequentialDispatcher::dispatch(Round& round) {
     for (const UnitIndex unit : round.available()) {
       if (round.allows(unit, call)) candidates_.push_back(unit);
     }
-    if (const Seconds latest = latest_arrival(round.guards(), round.plan(), call);
+    if (const Seconds latest = latest_arrival(round.guards(), round.plan(), state.calls[call]);
         latest < Seconds::infinite()) {
       std::erase_if(candidates_, [&](UnitIndex unit) { return round.travel(unit, call) > latest; });
     }

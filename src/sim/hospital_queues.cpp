@@ -13,7 +13,7 @@ Seconds handover_over_all_types(const System& system) {
   double patients = 0;
   for (const CallTypeIndex index : system.call_types.indices()) {
     const CallType& type = system.call_types[index];
-    const auto calls = system.demand.expected_calls_by_zone({}, kWeek, index);
+    const auto calls = system.expected_needs({}, kWeek, index);
     const double own =
         std::accumulate(calls.begin(), calls.end(), kLeastCalls) * type.transport_probability;
     total += type.handover.mean_remaining() * own;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 #include <string>
+#include "model/diversion.hpp"
 
 namespace sortie {
 namespace {
@@ -24,8 +25,17 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
   numbers_.clear();
   outcomes_.clear();
   outcomes_.reserve(state.calls.size() + scenario.arrivals.size());
-  for (const Call& call : state.calls) {
-    numbers_.add(outcomes_.add({call.type, call.location, call.received}));
+  draws_.clear();
+  calls_named_ = state.calls.size();
+  for (const CallIndex index : state.calls.indices()) {
+    const Call& call = state.calls[index];
+    const bool is_further =
+        call.plan && index > CallIndex{} && state.calls[CallIndex(index.value() - 1)].id == call.id;
+    numbers_.add(enrol({.type = call.type,
+                        .location = call.location,
+                        .received = call.received,
+                        .plan = call.plan},
+                       scenario.calls[index], is_further));
   }
   can_serve_.clear();
   for (const CallType& type : system_.call_types) {
@@ -39,7 +49,21 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
     courses_[index].call.reset();
     state_.units[index].is_busy() ? begin_job(index, scenario.units[index])
                                   : begin_idling(index, state.now);
+    if (!may_recall(system_, state.units[index])) continue;
+    const Call& call = state.units[index].job.call.value();
+    note_dispatch(index,
+                  enrol({.type = call.type, .location = call.location, .received = call.received},
+                        scenario.units[index], false));
   }
+}
+
+CallNumber Simulation::enrol(const Outcome& outcome, const Draws& draws, bool is_further_need) {
+  const CallNumber first =
+      is_further_need ? outcomes_.back().first_need : CallNumber(outcomes_.size());
+  draws_.add(&draws);
+  const CallNumber number = outcomes_.add(outcome);
+  outcomes_[number].first_need = first;
+  return number;
 }
 
 bool Simulation::advance(Seconds until) {
@@ -60,7 +84,7 @@ bool Simulation::advance(Seconds until) {
       return false;
     } else if (freed <= arrival) {
       release(UnitIndex(static_cast<std::size_t>(first - releases_.begin())));
-    } else if (!receive(arrivals[arrived_++])) {
+    } else if (!receive_next()) {
       continue;
     }
     review_ = Seconds::infinite();
@@ -179,18 +203,31 @@ void Simulation::release(UnitIndex index) {
   releases_[index] = Seconds::infinite();
   state_.units[index].status = UnitStatus::kFree;
   state_.units[index].since = state_.now;
+  state_.units[index].turns_out = false;
   begin_idling(index, state_.now);
   state_.event = UnitFreeEvent{index};
 }
 
-bool Simulation::receive(const FutureCall& call) {
-  const CallNumber number = outcomes_.add({call.type, call.location, call.received});
-  if (!can_serve_[call.type]) return false;
-  move_to(call.received);
+bool Simulation::receive_next() {
+  const std::vector<FutureCall>& arrivals = scenario_->arrivals;
+  const std::string id = 'C' + std::to_string(++calls_named_);
+  CallEvent event{CallIndex(state_.calls.size()), 0};
+  do {
+    const FutureCall& need = arrivals[arrived_++];
+    const CallNumber number = enrol({.type = need.type,
+                                     .location = need.location,
+                                     .received = need.received,
+                                     .plan = need.plan},
+                                    need.draws, need.is_further_need);
+    if (!can_serve_[need.type]) continue;
+    numbers_.add(number);
+    state_.calls.add({id, need.type, need.location, need.received, need.plan});
+    ++event.needs;
+  } while (arrived_ < arrivals.size() && arrivals[arrived_].is_further_need);
+  if (event.needs == 0) return false;
+  move_to(state_.calls.back().received);
   last_change_ = state_.now;
-  numbers_.add(number);
-  state_.event = CallEvent{state_.calls.add(
-      {'C' + std::to_string(number.value() + 1), call.type, call.location, call.received})};
+  state_.event = event;
   return true;
 }
 
@@ -207,35 +244,96 @@ void Simulation::apply(std::span<const Order> orders, std::optional<Seconds> rev
 void Simulation::carry_out(const Order& order) {
   const char* objection = plan_.objection(order);
   require_of_order(objection == nullptr, objection);
+  if (const std::optional<UnitIndex> recalled = recalled_by(order))
+    take_off_call(std::get<DispatchOrder>(order), *recalled);
   plan_.add(order);
   const std::optional<UnitIndex> index = unit_of(order);
   if (!index) return;
-  Unit& unit = state_.units[*index];
+  const Unit& unit = state_.units[*index];
   const std::optional<CallIndex> call = call_of(order);
   if (!call && unit.has_station() && unit.station == std::get<StationOrder>(order).station) return;
-  give_order(state_, order, unit);
+  give_order(system_, order, state_);
   if (!call) return begin_idling(*index, state_.now);
 
-  const std::size_t number = numbers_[*call].value();
-  const std::size_t waiting = scenario_->calls.size();
-  begin_job(*index, number < waiting ? scenario_->calls[CallIndex(number)]
-                                     : scenario_->arrivals[number - waiting].draws);
-  courses_[*index].call = numbers_[*call];
-  Outcome& outcome = outcomes_[numbers_[*call]];
+  const CallNumber number = numbers_[*call];
+  begin_job(*index, *draws_[number]);
+  note_dispatch(*index, number);
+  if (outcomes_[number].plan) keep_first_responders(outcomes_[number].first_need);
+}
+
+void Simulation::note_dispatch(UnitIndex index, CallNumber number) {
+  courses_[index].call = number;
+  Outcome& outcome = outcomes_[number];
   outcome.unit = index;
   outcome.dispatched = state_.now;
-  outcome.reached = courses_[*index].phase.end;
-  outcome.released = releases_[*index];
-  outcome.cost = system_.call_types[outcome.type].cost(unit.type, outcome.response());
+  outcome.reached = courses_[index].phase.end;
+  outcome.released = releases_[index];
+  outcome.cost =
+      system_.call_types[outcome.type].cost(state_.units[index].type, outcome.response());
+}
+
+void Simulation::take_off_call(const DispatchOrder& order, UnitIndex index) {
+  const CallNumber number = courses_[index].call.value();
+  Outcome& outcome = outcomes_[number];
+  outcome.lost_unit = {index, outcome.dispatched, state_.now, outcome.cost, order.swaps()};
+  outcome.unit.reset();
+  recall(state_, index);
+  numbers_.add(number);
+  releases_[index] = Seconds::infinite();
+  // A unit that is diverted goes straight on to its next job.
+  if (order.swaps()) begin_idling(index, state_.now);
+  if (outcome.plan) keep_first_responders(outcome.first_need);
+}
+
+// Sets how long they stay, now that a unit has been sent to their call or taken off it.
+void Simulation::keep_first_responders(CallNumber first_need) {
+  std::optional<Seconds> relieved;
+  CallNumber end = first_need;
+  for (; end.value() < outcomes_.size() && outcomes_[end].first_need == first_need; ++end) {
+    const Outcome& need = outcomes_[end];
+    if (!system_.call_types[need.type].transports() || !can_serve_[need.type]) continue;
+    relieved = std::min(relieved.value_or(Seconds::infinite()),
+                        need.unit ? need.reached : Seconds::infinite());
+  }
+  for (CallNumber number = first_need; relieved && number < end; ++number) {
+    Outcome& need = outcomes_[number];
+    if (!need.unit || system_.call_types[need.type].transports() || need.released < state_.now ||
+        courses_[*need.unit].call != number || state_.units[*need.unit].is_available()) {
+      continue;
+    }
+    need.released = std::max({state_.now, need.reached + draws_[number]->scene,
+                              std::min(*relieved, need.reached + kLongestStay)});
+    releases_[*need.unit] = need.released;
+    Course& course = courses_[*need.unit];
+    (course.later.empty() ? course.phase : course.later.front()).end = need.released;
+    if (legs_ == nullptr || !course.later.empty()) continue;
+    std::find_if(legs_->rbegin(), legs_->rend(), [&](const Leg& leg) {
+      return leg.unit == need.unit;
+    })->end = need.released;
+  }
+}
+
+// A need is given up once every unit that may fill it has filled another.
+bool Simulation::can_be_served(const Call& call) const {
+  return call.attended_by.empty() || std::ranges::any_of(state_.units, [&](const Unit& unit) {
+           return may_serve(system_, unit, call);
+         });
 }
 
 void Simulation::drop_dispatched_calls() {
   CallIndex kept;
   for (const CallIndex call : state_.calls.indices()) {
-    if (!plan_.is_waiting(call)) continue;
+    if (!plan_.is_waiting(call) || !can_be_served(state_.calls[call])) continue;
     if (kept != call) {
       state_.calls[kept] = std::move(state_.calls[call]);
       numbers_[kept] = numbers_[call];
+    }
+    // A call that has lost its unit goes back to its place.
+    for (CallIndex i = kept; i > CallIndex{}; i = CallIndex(i.value() - 1)) {
+      const CallIndex before(i.value() - 1);
+      if (numbers_[before] < numbers_[i]) break;
+      std::swap(numbers_[before], numbers_[i]);
+      std::swap(state_.calls[before], state_.calls[i]);
     }
     ++kept;
   }

@@ -11,10 +11,20 @@
 
 namespace sortie {
 
-// Numbers the calls of a run: those waiting in its first state, then its scenario's arrivals.
+// Numbers the calls of a run, need by need: those waiting in its first state, those whose units may
+// be recalled then, and its scenario's arrivals.
 using CallNumber = Index<struct CallNumberTag>;
 
-// What became of a call.
+// A unit's trip to a call that it was then taken off.
+struct LostUnit {
+  UnitIndex unit;
+  Seconds dispatched;
+  Seconds recalled;
+  Cost cost;  // What the call would have cost with it.
+  bool by_swap = false;
+};
+
+// What became of a call, or of one need of it.
 struct Outcome {
   CallTypeIndex type;
   Location location;
@@ -24,6 +34,9 @@ struct Outcome {
   Seconds reached;
   Seconds released;  // When the unit came free again.
   Cost cost;
+  CallNumber first_need{};              // Of its call.
+  std::optional<CallTypeIndex> plan{};  // The type of the whole call, if this is a need.
+  std::optional<LostUnit> lost_unit{};
 
   [[nodiscard]] Seconds response() const { return reached - received; }
 };
@@ -93,11 +106,16 @@ class Simulation {
   void move_to(Seconds time);
   bool admit_next(Seconds by);
   void release(UnitIndex index);
-  bool receive(const FutureCall& call);
+  bool receive_next();
+  CallNumber enrol(const Outcome& outcome, const Draws& draws, bool is_further_need);
   [[nodiscard]] bool frees_a_unit_before(Seconds time) const;
   [[nodiscard]] Seconds next_review(bool world_is_still) const;
 
   void carry_out(const Order& order);
+  void take_off_call(const DispatchOrder& order, UnitIndex index);
+  void note_dispatch(UnitIndex index, CallNumber number);
+  void keep_first_responders(CallNumber first_need);
+  [[nodiscard]] bool can_be_served(const Call& call) const;
   void drop_dispatched_calls();
 
   const System& system_;
@@ -111,8 +129,10 @@ class Simulation {
   IndexedVector<UnitIndex, Course> courses_;
   IndexedVector<UnitIndex, Seconds> releases_;  // Infinite for an available unit.
   IndexedVector<CallNumber, Outcome> outcomes_;
+  IndexedVector<CallNumber, const Draws*> draws_;
   IndexedVector<CallTypeIndex, bool> can_serve_;
   std::size_t arrived_ = 0;
+  std::size_t calls_named_ = 0;
   Seconds review_;
   Seconds last_change_;  // The last event that was not a review.
 };

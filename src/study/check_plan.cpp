@@ -53,6 +53,7 @@ void check_length(const System& system, const Setting& setting) {
                     StudyPlan::kMaxSpan / kHour));
   }
   const double calls =
+      system.needs_per_call() *
       system.demand.expected_calls(setting.start - setting.warm_up, setting.end() + setting.tail);
   if (calls > StudyPlan::kMaxCallsPerRun) {
     throw InputError(

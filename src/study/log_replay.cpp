@@ -81,9 +81,9 @@ void replay_log(const System& system, LoggedCalls calls, const LogStretch& stret
     const RandomStream stream = RandomStream(seed, Purpose::kWorld).branch(replication);
     std::vector<FutureCall> arrivals;
     arrivals.reserve(calls.size());
-    for (const calibrate::ObservedCall& call : calls) {
-      arrivals.push_back({call.received, call.type, call.location,
-                          draw_job(system, call.type, stream.branch(arrivals.size()))});
+    for (std::size_t number = 0; number < calls.size(); ++number) {
+      const calibrate::ObservedCall& call = calls[number];
+      raise_call(system, call.received, call.type, call.location, stream.branch(number), arrivals);
     }
     return arrivals;
   };

@@ -55,6 +55,8 @@ void score_run(const System& system, const Setting& setting, const Simulation& s
   Seconds busy;
   for (const Outcome& call : simulation.outcomes()) {
     if (call.unit) busy += setting.overlap(call.dispatched, call.released);
+    if (call.lost_unit)
+      busy += setting.overlap(call.lost_unit->dispatched, call.lost_unit->recalled);
     if (!is_scored(setting, call)) continue;
     if (call.unit) {
       const Unit& unit = simulation.state().units[*call.unit];

@@ -22,6 +22,7 @@ class Field {
   [[nodiscard]] const std::string& key() const { return value_->key(); }
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] bool is_object() const { return value_->kind() == Json::Kind::kObject; }
+  [[nodiscard]] bool is_list() const { return value_->kind() == Json::Kind::kArray; }
 
   // A member of an object, whatever its letter case. Null and "" count as absent.
   [[nodiscard]] std::optional<Field> find(std::string_view name) const;

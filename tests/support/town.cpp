@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include <algorithm>
 #include "model/random.hpp"
 
 namespace sortie::test {
@@ -132,6 +133,28 @@ UnitIndex Town::add_busy_unit(UnitTypeIndex type, const Location& scene, Seconds
               .job = {kLow, scene, {}}});
 }
 
+UnitIndex Town::add_unit_on_way(UnitTypeIndex type, const Location& position, CallTypeIndex call,
+                                const Location& scene) {
+  const Seconds received = state.now - 2 * kMinute;
+  return add({.type = type,
+              .status = UnitStatus::kToScene,
+              .position = position,
+              .since = received,
+              .job = {call, scene, system.nearest_hospital(call, scene),
+                      Call{numbered('J', state.units.size()), call, scene, received}}});
+}
+
+CallIndex Town::add_call_with_needs(std::vector<CallTypeIndex> needs, const Location& location,
+                                    Seconds waited) {
+  const CallIndex first(state.calls.size());
+  system.sort_needs(needs);
+  for (const CallTypeIndex need : needs)
+    state.calls.add(
+        {numbered('C', first.value()), need, location, state.now - waited, needs.front()});
+  if (waited == Seconds{}) state.event = CallEvent{first, needs.size()};
+  return first;
+}
+
 CallIndex Town::add_call(CallTypeIndex type, const Location& location, Seconds waited) {
   const CallIndex call =
       state.calls.add({numbered('C', state.calls.size()), type, location, state.now - waited});
@@ -169,6 +192,44 @@ void add_random_travel(Town& town, std::uint64_t seed) {
     const double draw = random.uniform();
     return kMinute * distance_km(from, to) * (0.2 + 4 * draw * draw);
   });
+}
+
+void add_random_diversion(Town& town, std::uint64_t seed) {
+  RandomStream random = RandomStream(seed, Purpose::kTest).branch(4);
+  town.system.diversion = {kMinute * static_cast<double>(random.below(3))};
+  for (std::size_t i = 1 + random.below(3); i > 0; --i) {
+    const UnitTypeIndex type(random.below(2));
+    const Location position = random_place(random);
+    const CallTypeIndex call(random.below(4));
+    Unit& unit = town.state.units[town.add_unit_on_way(type, position, call, random_place(random))];
+    unit.job.call.value().keeps_unit = random.below(5) == 0;
+    unit.turns_out = random.below(4) == 0;
+  }
+}
+
+void add_random_plans(Town& town, std::uint64_t seed) {
+  RandomStream random = RandomStream(seed, Purpose::kTest).branch(5);
+  System& system = town.system;
+  // The town's demand table has a column for each of its four types, so one of those must serve.
+  CallType& first_aid = system.call_types[Town::kUrgent];
+  first_aid.transport_probability = 0;
+  first_aid.scene.fixed = Seconds(200);
+  system.call_types[Town::kUrgentAls].needs = {Town::kUrgentAls, Town::kUrgent};
+  system.call_types[Town::kLowAls].needs = {Town::kLow, Town::kLow};
+  for (CallType& type : system.call_types) system.sort_needs(type.needs);
+  const Event event = town.state.event;
+  const bool is_new = !std::holds_alternative<UnitFreeEvent>(event) && random.below(2) == 0;
+  const CallTypeIndex plan = random.below(2) == 0 ? Town::kUrgentAls : Town::kLowAls;
+  const Location scene = random_place(random);
+  const CallIndex first = town.add_call_with_needs(
+      system.call_types[plan].needs, scene, Seconds(is_new ? 0 : 1 + 600 * random.uniform()));
+  const std::string attendant =
+      town.state.units[UnitIndex(random.below(town.state.units.size()))].id;
+  const bool is_attended = !is_new && random.below(2) == 0;
+  for (CallIndex need = first; need.value() < town.state.calls.size(); ++need) {
+    town.state.calls[need].plan = plan;
+    if (is_attended) town.state.calls[need].attended_by = {attendant};
+  }
 }
 
 void state_random_guards(Town& town, std::uint64_t seed) {

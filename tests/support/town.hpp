@@ -37,8 +37,15 @@ class Town {
   UnitIndex add_free_unit(UnitTypeIndex type, const Location& position);
   // A unit that has been on the scene of a low call for `elapsed`.
   UnitIndex add_busy_unit(UnitTypeIndex type, const Location& scene, Seconds elapsed = {});
+  // A unit on its way to a call, named J and a number, that was received 2 minutes ago.
+  UnitIndex add_unit_on_way(UnitTypeIndex type, const Location& position, CallTypeIndex call,
+                            const Location& scene);
   // A waiting call. It becomes the event if it has not waited yet.
   CallIndex add_call(CallTypeIndex type, const Location& location, Seconds waited = {});
+
+  // The same for a call with these needs. Returns the first, as System::sort_needs has them.
+  CallIndex add_call_with_needs(std::vector<CallTypeIndex> needs, const Location& location,
+                                Seconds waited = {});
 
   // Gives the system a matrix over its zones, stations and hospitals as they stand.
   void set_roads(const std::function<Seconds(const Location& from, const Location& to)>& time);
@@ -60,6 +67,12 @@ Town random_town(std::uint64_t seed);
 // Adds turnout, speed factors and, for three seeds in four, a matrix that is asymmetric, breaks the
 // triangle inequality and may lack routes.
 void add_random_travel(Town& town, std::uint64_t seed);
+
+// Allows diversion, and adds units on their way to calls, a few of which have lost a unit before.
+void add_random_diversion(Town& town, std::uint64_t seed);
+
+// Adds a first-response type, gives two types response plans, and makes some calls needs of one.
+void add_random_plans(Town& town, std::uint64_t seed);
 
 // Has the system state guards, some of them tight, and gives the parked units times of arrival.
 void state_random_guards(Town& town, std::uint64_t seed);

@@ -87,7 +87,7 @@ Flow Network::add_alternative(const State& state, const Scenario& scenario, cons
   if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
     flow.tail = sources_[dispatch->unit.value()];
     flow.call = RequestIndex(dispatch->call.value());
-    flow.head = add_unit(state, unit_after(state, order), scenario.calls[dispatch->call]);
+    flow.head = add_unit(state, unit_after(system_, state, order), scenario.calls[dispatch->call]);
     flow.occupancy = to_the_end(nodes_[*flow.tail], 0, -1);
   } else if (const auto* move = std::get_if<StationOrder>(&order)) {
     flow.tail = sources_[move->unit.value()];

@@ -32,7 +32,7 @@ IndexedVector<PostIndex, Post> list_posts(const System& system, const State& sta
                                           std::span<const Order> alternatives) {
   IndexedVector<PostIndex, Post> posts;
   for (std::size_t a = 0; a < alternatives.size(); ++a) {
-    posts.add(post_of(system, state, unit_after(state, alternatives[a])));
+    posts.add(post_of(system, state, unit_after(system, state, alternatives[a])));
     posts.back().alternative = a;
   }
   for (const UnitIndex unit : state.units.indices()) {

@@ -12,7 +12,8 @@ std::vector<CallStream> list_streams(const System& system, const Areas& areas, c
     const CallType& type = system.call_types[index];
     const auto may_serve = [&](const Unit& unit) { return type.is_served_by(unit.type); };
     const double weight = type.cost.delay.per_second();
-    if (weight <= 0 || std::ranges::none_of(state.units, may_serve)) continue;
+    if (weight <= 0 || system.is_only_a_plan(index) || std::ranges::none_of(state.units, may_serve))
+      continue;
     CallStream own{.pace = system.travel.mean_pace() * system.response_slowness(index, state.now)};
     for (const UnitTypeIndex unit_type : system.unit_types.indices()) {
       own.handicaps.add(type.cost.mismatch(unit_type).value() / weight);
@@ -25,7 +26,7 @@ std::vector<CallStream> list_streams(const System& system, const Areas& areas, c
       own.weight.resize(areas.areas.size());
       stream = streams.insert(stream, std::move(own));
     }
-    const auto calls = system.demand.expected_calls_by_zone(state.now, state.now + window, index);
+    const auto calls = system.expected_needs(state.now, state.now + window, index);
     for (const ZoneIndex zone : calls.indices()) {
       if (calls[zone] <= 0) continue;
       const double rate = demand_scale * calls[zone] * (kHour / window);

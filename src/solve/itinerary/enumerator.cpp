@@ -68,6 +68,10 @@ void Enumerator::search(StartIndex index, const Deadline& deadline) {
   path_.start = index;
   path_.cost = 0;
   path_.priced_cost = 0;
+  for (const auto& [unit, call] : network_.attended()) on_path_[call] = 0;
+  for (const auto& [unit, call] : network_.attended()) {
+    if (unit == start.unit) on_path_[call] = 1;
+  }
   if (start.ordered) {
     const Leg& leg = *start.ordered;
     const double step = leg.delay_cost - prices_[network_.jobs()[leg.job].request.value()];
@@ -138,13 +142,14 @@ double Enumerator::follow(const Branch& branch, double cost) {
   path_.cost += cost;
   path_.priced_cost += branch.step;
   path_.requests.push_back(request);
-  on_path_[request] = 1;
+  const RequestIndex call = network_.requests()[request].first_need;
+  on_path_[call] = 1;
 
   report();
   const double rest = extend(branch.leg);
   explored = {branch.leg.finish, rest};
 
-  on_path_[request] = 0;
+  on_path_[call] = 0;
   path_.requests.pop_back();
   path_.priced_cost = priced_before;
   path_.cost = cost_before;
@@ -165,7 +170,8 @@ double Enumerator::extend(const Leg& leg) {
   double least = 0;
   for (const JobIndex job : network_.jobs().indices()) {
     const double via = next_job_bounds_[job.value()];
-    const bool promising = via < slack && on_path_[network_.jobs()[job].request] == 0;
+    const bool promising =
+        via < slack && on_path_[network_.requests()[network_.jobs()[job].request].first_need] == 0;
     least = std::min(least, promising ? offer(network_.leg(release_point, leg.finish, job)) : via);
   }
   return std::min(least, follow_branches(first));

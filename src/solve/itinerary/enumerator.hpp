@@ -88,8 +88,8 @@ class Enumerator {
   bool found_ = false;
   Itinerary path_;
   Itinerary best_;
-  IndexedVector<RequestIndex, std::uint8_t> on_path_;
-  std::vector<Branch> branches_;  // Those of every level, as a stack.
+  IndexedVector<RequestIndex, std::uint8_t> on_path_;  // By first need, the calls attended.
+  std::vector<Branch> branches_;                       // Those of every level, as a stack.
   std::vector<double> next_job_bounds_;
 };
 

@@ -44,6 +44,7 @@ class Network::Builder {
     for (const CallIndex index : state_.calls.indices()) {
       const Call& call = state_.calls[index];
       add_request({call.received, call.type, call.location, scenario_.calls[index]}, deadline);
+      link_waiting_need(index);
     }
     for (const FutureCall& call : scenario_.arrivals) add_request(call, deadline);
     if (options_.guards.are_usual) price_holds();
@@ -111,7 +112,9 @@ class Network::Builder {
              (limited ? system_.travel.mean_pace() : call.draws.response_pace) * slowness,
          .unserved_cost =
              share * end_.unserved_cost(call.type, call.location, call.received).value(),
-         .first_job = JobIndex(network_.jobs_.size())});
+         .first_job = JobIndex(network_.jobs_.size()),
+         .first_need = call.is_further_need ? network_.requests_.back().first_need
+                                            : RequestIndex(network_.requests_.size())});
     network_.drives_.add_scene(
         scene, system_.travel.turnout.value() / network_.requests_[request].charged_pace);
     for (const UnitTypeIndex unit_type : system_.unit_types.indices()) {
@@ -130,6 +133,20 @@ class Network::Builder {
       add_job(
           {request, hospital, hospital_place(hospital, request, scene),
            time_from_scene(system_, state_, call.type, call.draws, start, hospital, ride).value()});
+    }
+  }
+
+  void link_waiting_need(CallIndex index) {
+    const Call& call = state_.calls[index];
+    if (call.plan) {
+      const auto first = std::ranges::find(state_.calls, call.id, &Call::id);
+      network_.requests_.back().first_need =
+          RequestIndex(static_cast<std::size_t>(first - state_.calls.begin()));
+    }
+    if (call.attended_by.empty()) return;
+    for (const UnitIndex unit : state_.units.indices()) {
+      if (sortie::has_attended(state_.units[unit], call))
+        network_.attended_.emplace_back(unit, network_.requests_.back().first_need);
     }
   }
 
@@ -218,7 +235,10 @@ class Network::Builder {
   Start start_with_legs(UnitIndex unit, LegOf leg_of) {
     Start start{unit, state_.units[unit].type, {}, network_.first_legs_.size()};
     for (const JobIndex job : network_.jobs_.indices()) {
-      if (std::isinf(network_.mismatch(start.type, network_.jobs_[job].request))) continue;
+      const RequestIndex request = network_.jobs_[job].request;
+      if (std::isinf(network_.mismatch(start.type, request)) ||
+          network_.has_attended(unit, request))
+        continue;
       if (const std::optional<Leg> leg = leg_of(job)) network_.first_legs_.push_back(*leg);
     }
     start.leg_count = network_.first_legs_.size() - start.first_leg;

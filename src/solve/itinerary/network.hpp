@@ -28,7 +28,8 @@ struct Request {
   double due = 0;
   double overdue_rate = 0;
   double unserved_cost = 0;
-  JobIndex first_job;  // Its jobs are consecutive.
+  JobIndex first_job;       // Its jobs are consecutive.
+  RequestIndex first_need;  // Of its call. An itinerary fills at most one need of a call.
 };
 
 // One way to serve a request: with a given hospital, or with none.
@@ -66,7 +67,7 @@ struct Start {
 
 // The deterministic problem of one scenario, as a graph whose paths are the itineraries.
 //
-// An itinerary is a start followed by jobs for distinct requests. A unit that finishes a job drives
+// An itinerary is a start followed by jobs for distinct calls. A unit that finishes a job drives
 // straight to a request that has already arrived. For a later one it heads for the allowed station
 // that will leave it nearest, at the mean pace, and is sent from wherever it is when the request
 // arrives. Its last dispatch is no later than last_dispatch().
@@ -107,6 +108,15 @@ class Network {
     return mismatches_[request.value() * type_count_ + type.value()];
   }
 
+  // The calls, by their first needs, that each unit has attended already.
+  [[nodiscard]] std::span<const std::pair<UnitIndex, RequestIndex>> attended() const {
+    return attended_;
+  }
+  [[nodiscard]] bool has_attended(UnitIndex unit, RequestIndex request) const {
+    return !attended_.empty() &&
+           std::ranges::count(attended_, std::pair(unit, requests_[request].first_need)) > 0;
+  }
+
   // The job as done by a unit that comes free at a release point.
   [[nodiscard]] Leg leg(const ReleasePoint& from, double free_at, JobIndex job) const {
     const RequestIndex request = jobs_[job].request;
@@ -141,6 +151,7 @@ class Network {
   IndexedVector<StartIndex, Start> starts_;
   std::vector<std::optional<StartIndex>> alternative_starts_;
   std::vector<Leg> first_legs_;
+  std::vector<std::pair<UnitIndex, RequestIndex>> attended_;
 };
 
 }  // namespace sortie::itinerary

@@ -47,9 +47,20 @@ struct Route {
   std::size_t next_first_leg = 0;  // First legs are in the order of their jobs.
 };
 
+bool has_attended(const Network& network, const Route& route, RequestIndex request) {
+  const RequestIndex call = network.requests()[request].first_need;
+  const auto is_of_call = [&](RequestIndex other) {
+    return network.requests()[other].first_need == call;
+  };
+  return network.has_attended(network.starts()[route.itinerary.start].unit, request) ||
+         (call != request && std::ranges::any_of(route.itinerary.requests, is_of_call));
+}
+
 std::optional<Leg> next_leg(const Network& network, Route& route, JobIndex job) {
   if (route.last) {
-    if (route.last->finish > network.last_dispatch()) return std::nullopt;
+    const RequestIndex request = network.jobs()[job].request;
+    if (route.last->finish > network.last_dispatch() || has_attended(network, route, request))
+      return std::nullopt;
     const ReleasePoint& release_point =
         *network.places()[network.jobs()[route.last->job].end].release_point;
     return network.leg(release_point, route.last->finish, job);

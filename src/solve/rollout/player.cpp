@@ -20,6 +20,7 @@ Cost Player::play(const State& state, const Order& alternative,
                   std::span<const CallIndex> open_calls, const Scenario& scenario,
                   const Deadline& deadline) {
   simulation_.start(state, scenario);
+  first_future_ = CallNumber(simulation_.outcomes().size());
   simulation_.apply({&alternative, 1}, {});
   first_arrival_ = CallNumber(state.calls.size());
   parked_.clear();
@@ -82,8 +83,13 @@ Cost Player::total_cost(const State& state, const Order& alternative,
   std::optional<HorizonEnd> end;
   Cost total;
   for (const CallNumber number : simulation_.outcomes().indices()) {
-    if (dispatch != nullptr && dispatch->call.value() == number.value()) continue;
     const Outcome& call = simulation_.outcomes()[number];
+    // Of a call that had its unit when the second stage began, only a change counts.
+    if ((dispatch != nullptr && dispatch->call.value() == number.value()) ||
+        (number >= first_arrival_ && number < first_future_)) {
+      if (!call.lost_unit) continue;
+      total -= call.lost_unit->cost;
+    }
     if (call.unit) {
       total += call.cost;
       continue;

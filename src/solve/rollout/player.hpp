@@ -29,6 +29,7 @@ class Player {
   std::unique_ptr<Rule> rule_;
   Simulation simulation_;
   CallNumber first_arrival_;       // Calls before this one were waiting from the start.
+  CallNumber first_future_;        // And those before this one had a unit on its way.
   std::vector<UnitIndex> parked_;  // Free units that stay where they stand until dispatched.
   std::vector<Order> orders_;
 };

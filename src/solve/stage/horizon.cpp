@@ -53,13 +53,14 @@ Seconds mean_job_time(const System& system) {
       trips = &known->second;
     }
     const MeanJob job(type);
-    const auto calls = system.demand.expected_calls_by_zone({}, kWeek, index);
+    const auto calls = system.expected_needs({}, kWeek, index);
     for (const ZoneIndex zone : calls.indices()) {
       const Seconds response = system.travel.turnout + responses[zone] / type.speed_factor;
       total += job.duration(response, trips != nullptr ? (*trips)[zone] : Seconds{}) * calls[zone];
     }
   }
-  return system.demand.calls_per_week() > 0 ? total / system.demand.calls_per_week() : kHour;
+  const double needs = system.demand.calls_per_week() * system.needs_per_call();
+  return needs > 0 ? total / needs : kHour;
 }
 
 HorizonEnd::HorizonEnd(const System& system, const State& state, const Scenario& scenario)

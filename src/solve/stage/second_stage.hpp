@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include <algorithm>
 #include "base/interface.hpp"
 #include "lp/problem.hpp"
 #include "model/decision.hpp"
@@ -21,18 +22,27 @@ namespace sortie {
 // it. So a call that is already waiting can be taken only by a unit as it finishes a job, unless it
 // is open.
 struct Question {
-  // Never empty. A QueueOrder changes nothing. Station orders all name the same free unit, and if
-  // there are any, every alternative names that unit.
+  // Never empty. A QueueOrder changes nothing. Station orders all name the same available unit, and
+  // if there are any, every alternative names that unit.
   std::vector<Order> alternatives;
   // Waiting calls that this decision has still to settle. An available unit may take one at once,
   // as part of the second stage, unless the alternatives are about that unit's station.
   std::vector<CallIndex> open_calls;
   // By alternative, what the driver adds for disturbing a crew and for driving to a station. It is
-  // no part of the second stage. Empty if there is none.
+  // no part of the second stage. Those that are missing at the end are zero.
   std::vector<Cost> surcharges;
 
+  [[nodiscard]] bool has_recalls() const {
+    return std::ranges::any_of(alternatives,
+                               [](const Order& order) { return recalled_by(order).has_value(); });
+  }
+  void add(const Order& order, Cost surcharge) {
+    surcharges.resize(alternatives.size());
+    surcharges.push_back(surcharge);
+    alternatives.push_back(order);
+  }
   [[nodiscard]] Cost surcharge(std::size_t alternative) const {
-    return surcharges.empty() ? Cost{} : surcharges[alternative];
+    return alternative < surcharges.size() ? surcharges[alternative] : Cost{};
   }
 };
 

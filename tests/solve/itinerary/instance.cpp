@@ -34,7 +34,10 @@ class BruteForce {
     for (const CallIndex index : state_.calls.indices()) {
       const Call& call = state_.calls[index];
       calls_.push_back({call.received, call.type, call.location, instance.scenario.calls[index]});
+      ids_.push_back(call.id);
     }
+    for (const FutureCall& call : instance.scenario.arrivals)
+      ids_.push_back(call.is_further_need ? ids_.back() : "future " + std::to_string(ids_.size()));
     calls_.insert(calls_.end(), instance.scenario.arrivals.begin(),
                   instance.scenario.arrivals.end());
     for (const FutureCall& call : calls_) {
@@ -97,6 +100,7 @@ class BruteForce {
   void add_unit(UnitIndex index, const Order& order) {
     const Unit& unit = state_.units[index];
     type_ = unit.type;
+    unit_id_ = unit.id;
     entries_ = {{program_.add_row({1, 1}), 1}};
     const auto* dispatch = std::get_if<DispatchOrder>(&order);
     const auto* station = std::get_if<StationOrder>(&order);
@@ -176,13 +180,19 @@ class BruteForce {
     }
   }
 
+  [[nodiscard]] bool has_been_to(std::size_t e) const {
+    if (e < state_.calls.size() &&
+        std::ranges::count(state_.calls[CallIndex(e)].attended_by, unit_id_) > 0)
+      return true;
+    return std::any_of(entries_.begin() + 1, entries_.end(), [&](const lp::Entry& served) {
+      return ids_[served.row.value()] == ids_[e];
+    });
+  }
+
   void send(std::size_t e, Seconds time, const Approach& approach, Cost cost) {
     const FutureCall& call = calls_[e];
     const CallType& type = system_.call_types[call.type];
-    if (!type.is_served_by(type_) ||
-        std::ranges::count(entries_, lp::RowIndex(e), &lp::Entry::row) > 0) {
-      return;
-    }
+    if (!type.is_served_by(type_) || has_been_to(e)) return;
     cost += share(call) *
             type.cost(type_, time + free_flow(approach, call) * charged_pace(call) - call.received);
     cost += share(call) * hold_price(e, time);
@@ -219,7 +229,9 @@ class BruteForce {
   Guards guards_ = Guards::usual(system_);
   HorizonEnd end_;
   std::vector<FutureCall> calls_;
+  std::vector<std::string> ids_;  // Of their calls.
   lp::Problem program_;
+  std::string unit_id_;
   UnitTypeIndex type_;
   std::vector<lp::Entry> entries_;
 };
@@ -263,6 +275,12 @@ Instance random_instance(std::uint64_t seed, Seconds horizon) {
 Instance random_road_instance(std::uint64_t seed, Seconds horizon) {
   Town town = random_town(seed);
   add_random_travel(town, seed);
+  return instance_of(std::move(town), seed, horizon);
+}
+
+Instance random_instance_with_needs(std::uint64_t seed, Seconds horizon) {
+  Town town = random_town(seed);
+  add_random_plans(town, seed);
   return instance_of(std::move(town), seed, horizon);
 }
 

@@ -3,7 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "instance.hpp"
+#include "model/diversion.hpp"
 #include "oracle/coin.hpp"
+#include "solve/stage/recall_stage.hpp"
 
 namespace sortie::test {
 namespace {
@@ -84,6 +86,87 @@ TEST_P(Definition, GivesTheSameItinerariesAndOptimumByBruteForce) {
     ++checked;
   }
   EXPECT_GE(checked, 120U);
+}
+
+TEST(ItineraryStage, LetsNoUnitFillTwoNeedsOfACall) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Instance instance = random_instance_with_needs(seed, kHour);
+    const bool is_default = seed % 2 == 0;
+    const Posed posed(instance, options_for(instance, is_default));
+    const std::size_t alternative = seed % posed.bounds.size();
+    const auto program = posed.problem->full_program(alternative, 2500);
+    if (!program) continue;
+    const lp::Problem expected = brute_force_program(instance, alternative, is_default);
+    ASSERT_EQ(program->column_count(), expected.column_count()) << "seed " << seed;
+    const double cost = posed.problem->solve(alternative, {}).value();
+    ASSERT_LE(posed.bounds[alternative].cost.value(), cost + slack(cost)) << "seed " << seed;
+    ASSERT_NEAR(cost, solve_with_clp(expected).objective, 1e-5 * (1 + cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 120U);
+}
+
+// The expected program is that of a state which is changed by hand.
+TEST(ItineraryStage, ValuesADiversionAsADispatchThatLeavesACallWaiting) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    Instance instance = random_instance_with_needs(seed, Seconds(2400));
+    const System& system = instance.town.system;
+    State& state = instance.town.state;
+    add_random_diversion(instance.town, seed);
+    instance.scenario =
+        draw_scenario(system, state, Seconds(2400), RandomStream(seed, Purpose::kScenario));
+    const UnitIndex unit(state.units.size() - 1);
+    const CallIndex call(state.calls.size() - 1);
+    if (!may_divert({}, Plan(system, state), unit, call)) continue;
+    DispatchOrder order = diversion(Plan(system, state), unit, call);
+    instance.question = {{order, QueueOrder{call}}};
+    const SecondStage stage = with_recalls(system, make_itinerary_stage(system));
+    const auto problem = stage(state, instance.question, instance.scenario, {});
+    const double bound = problem->bound({}).front().cost.value();
+    if (!problem->full_program(0, 2500)) continue;
+    const double cost = problem->solve(0, {}).value();
+    ASSERT_LE(bound, cost + slack(cost)) << "seed " << seed;
+
+    Instance changed = instance;
+    changed.town.state.units[unit].status = UnitStatus::kFree;
+    changed.scenario.calls.add(changed.scenario.units[unit]);
+    order.recalls.reset();
+    changed.question = {{order},
+                        {changed.town.state.calls.add(state.units[unit].job.call.value())}};
+    ASSERT_NEAR(cost, solve_with_clp(brute_force_program(changed, 0)).objective, 1e-5 * (1 + cost))
+        << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 20U);
+}
+
+TEST(ItineraryStage, ReachesClpsOptimumAfterASwap) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Town town = random_town(seed);
+    add_random_diversion(town, seed);
+    const Plan plan(town.system, town.state);
+    Question question;
+    for (const UnitIndex unit : town.state.units.indices()) {
+      if (!plan.is_idle(unit)) continue;
+      for (const Swap& swap : swaps_for({}, plan, unit, recallable_units(plan)))
+        question.alternatives.emplace_back(swap.order);
+    }
+    if (question.alternatives.empty()) continue;
+    const SecondStage stage = with_recalls(town.system, make_itinerary_stage(town.system));
+    const auto problem = stage(
+        town.state, question,
+        draw_scenario(town.system, town.state, kHour, RandomStream(seed, Purpose::kScenario)), {});
+    const std::size_t alternative = seed % problem->bound({}).size();
+    const double cost = problem->solve(alternative, {}).value();
+    const auto program = problem->full_program(alternative, kMostColumns);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_clp(*program).objective, slack(cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, 50U);
 }
 
 TEST(ItineraryStage, RootBoundsHoldAndAreRightWhereTheyClaimToBeExact) {
