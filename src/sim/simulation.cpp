@@ -127,7 +127,11 @@ bool Simulation::admit_next(Seconds by) {
   queues_.report(state_, next);
   const Course& course = courses_[*next];
   begin_job(*next, {.return_pace = course.return_pace, .handover = course.handover});
-  if (course.call) outcomes_[*course.call].released = releases_[*next];
+  if (!course.call) return true;
+  Outcome& outcome = outcomes_[*course.call];
+  outcome.released = releases_[*next];
+  if (const std::optional<HospitalIndex> hospital = state_.units[*next].job.hospital)
+    outcome.admission = {*hospital, outcome.reached + draws_[*course.call]->scene, time};
   return true;
 }
 

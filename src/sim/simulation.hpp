@@ -24,6 +24,13 @@ struct LostUnit {
   bool by_swap = false;
 };
 
+// A patient's way to a hospital. The handover ends when the unit is released.
+struct Admission {
+  HospitalIndex hospital;
+  Seconds left_scene;
+  Seconds arrived;
+};
+
 // What became of a call, or of one need of it.
 struct Outcome {
   CallTypeIndex type;
@@ -37,6 +44,7 @@ struct Outcome {
   CallNumber first_need{};              // Of its call.
   std::optional<CallTypeIndex> plan{};  // The type of the whole call, if this is a need.
   std::optional<LostUnit> lost_unit{};
+  std::optional<Admission> admission{};  // Noted only where hospitals fill up.
 
   [[nodiscard]] Seconds response() const { return reached - received; }
 };
