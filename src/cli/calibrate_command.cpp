@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "calibrate/demand_writer.hpp"
+#include "calibrate/plans/refit.hpp"
 #include "calibrate/system_writer.hpp"
 #include "cli/log_flags.hpp"
 #include "formats/limits.hpp"
@@ -102,8 +103,11 @@ class CalibrateRun {
       if (arguments_.has(flag)) reject_flag(flag, "--system settles this. Give one or the other");
     }
     const auto loaded = engine::load_system(*arguments_.path("system"));
-    result_.log = load_log_for(*loaded, log_path_, arguments_);
+    result_.log = load_log_for(*loaded, log_path_, arguments_, UnitRows::kKeep);
+    result_.survey = calibrate::survey_responses(result_.log, roles_, loaded->model.unit_types);
     fit(loaded->model.zones);
+    result_.plans = calibrate::refit_plans(loaded->model, loaded->codes, result_.survey,
+                                           result_.log, result_.calibration.jobs);
     result_.log.account.assumptions.emplace_back(
         "Whatever the log does not tell stays as the system file has it.");
     return calibrate::recalibrated_system_json(*arguments_.path("system"), loaded->model,

@@ -235,6 +235,46 @@ class FleetTest(PlansTest):
 
 
 class UseTest(PlansTest):
+    def refit(self, log):
+        (self.out / "demand.csv").rename(self.folder / "demand.csv")
+        given = self.write(json.dumps(self.system), "given.json")
+        self.summary = self.calibrate(log, "--system", given)
+        self.types = {entry["id"]: entry for entry in load(self.out / "system.json")["call_types"]}
+
+    def test_a_given_system_keeps_its_plans_and_gets_new_times(self):
+        self.learn(log_of(tiered))
+        self.refit(log_of(lambda *_: [helper("Engine", stays=30), carrier()]))
+        self.assertEqual((self.types["1"]["needs"], self.minutes("first_response")), (TIERED["1"], 30))
+        self.assertRegex(self.said("assumptions"), 'keeps its response plans.*type "2"')
+
+    def test_a_log_without_unit_types_leaves_a_first_response_alone(self):
+        self.learn(log_of(tiered))
+        before = self.types["first_response"]
+        self.refit(log_of(tiered, without=["Unit Type"]))
+        self.assertEqual(self.types["first_response"], before)
+
+    def test_a_plans_transporting_need_gets_the_jobs_of_its_calls(self):
+        self.learn(log_of(tiered))
+        self.types["1"]["needs"] = ["first_response", "cardiac"]
+        self.system["call_types"].append({**self.types["2"], "id": "cardiac"})
+        self.refit(log_of(lambda call, _: [helper("Engine"), Sent("Medic", 8, 8 + 15 * call.priority, 50, 70)]))
+        self.assertEqual((self.minutes("cardiac"), self.minutes("2")), (15, 30))
+
+    def needs_replayed(self, *flags):
+        runs = self.folder / "runs.csv"
+        self.answer("simulate", "--system", self.out / "system.json", "--calls", self.folder / "log.csv",
+                    "--policy", "closest", "--replications", 1, "--csv", runs, *flags)
+        header, row = [line.split(",") for line in runs.read_text().splitlines()]
+        return int(row[header.index("calls")])
+
+    def test_a_replay_meets_every_need_of_every_kind(self):
+        def turnout(call, _):
+            return [helper("Engine")] + [helper("Medic", 6, 22), carrier()] * (call.priority == 1)
+
+        self.assertEqual(self.learn(log_of(turnout)),
+                         {"1": ["first_response", "1", "extra_ambulance"], "2": ["first_response_routine"]})
+        self.assertEqual(self.needs_replayed(), sum(3 if call.priority == 1 else 1 for call in CALLS))
+
     def test_the_san_francisco_week_is_planned_checked_and_replayed(self):
         if "SORTIE_DATA" not in os.environ:
             self.skipTest("SORTIE_DATA is not set")
@@ -246,8 +286,5 @@ class UseTest(PlansTest):
             "--hospitals", self.write("id,lat,lon\nH,37.76,-122.42\n", "h.csv"))
         self.assertEqual([(plan["needs"], round(plan["several_units_share"], 2)) for plan in summary["plans"]],
                          [(["2"], 0.16), (["first_response", "3"], 0.98)])
-        system = ["--system", self.out / "system.json"]
-        self.assertEqual(self.answer("check", *system)["warnings"], [])
-        study = self.answer("simulate", *system, "--calls", self.folder / "log.csv", *medical,
-                            "--policy", "closest", "--replications", 1)
-        self.assertIn("first_response", json.dumps(study))
+        self.assertEqual(self.answer("check", "--system", self.out / "system.json")["warnings"], [])
+        self.assertEqual(self.needs_replayed(*medical), 1257 + 2 * 985)
