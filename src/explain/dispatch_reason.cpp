@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "explain/coverage.hpp"
+#include "explain/recall_reason.hpp"
 #include "explain/wording.hpp"
 #include "model/hospitals.hpp"
 
@@ -16,19 +17,23 @@ bool is_new_call(const State& state, const DispatchOrder& order) {
 }
 
 std::string arrival_of(const Situation& facts, const DispatchOrder& order) {
+  if (order.recalls) return recall_text(facts, order);
   const System& system = facts.system();
   const Unit& unit = facts.state().units[order.unit];
   const Call& call = facts.state().calls[order.call];
-  std::string subject = unit_label(system, unit);
+  std::string subject = unit_subject(facts, order.unit);
   if (unit.status == UnitStatus::kToStation) {
-    subject += fmt::format(", diverted on its way to {},", system.stations[unit.station].id);
+    // Where units may be taken off calls, "diverted" means only that.
+    subject += fmt::format(", {} on its way to {},", system.diversion ? "redirected" : "diverted",
+                           system.stations[unit.station].id);
   }
   if (!system.travel.has_route(unit.position, call.location)) {
-    return fmt::format("{} goes to {}, but no route is known.", subject, call.id);
+    return fmt::format("{} goes to {}, but no route is known.", subject, facts.label(order.call));
   }
   const std::string eta = minutes(facts.drive(order.unit, call));
-  if (is_new_call(facts.state(), order)) return fmt::format("{} arrives in {}.", subject, eta);
-  return fmt::format("{} reaches {} in {}.", subject, call.id, eta);
+  if (is_new_call(facts.state(), order) && !call.plan)
+    return fmt::format("{} arrives in {}.", subject, eta);
+  return fmt::format("{} reaches {} in {}.", subject, facts.label(order.call), eta);
 }
 
 // Each method that returns text gives whole sentences or nothing, unless it says otherwise.
@@ -47,9 +52,14 @@ class DispatchWording {
     for (const UnitIndex unit : state_.units.indices()) {
       drives_.add(state_.units[unit].is_busy() ? Seconds::infinite() : facts.drive(unit, call_));
     }
+    // The unit that the call loses is no candidate, and other sentences say why.
+    if (const Recall* recall = facts.recall_of(order.call))
+      drives_[recall->order.recalls.value()] = Seconds::infinite();
   }
 
   [[nodiscard]] std::string why() const {
+    if (order_.diverts()) return why_diverted();
+    if (order_.swaps()) return why_swapped();
     std::string why_now = hold_limit();
     if (why_now.empty()) why_now = urgent_hold_limit();
     std::string why_this_unit = closer_units();
@@ -59,10 +69,59 @@ class DispatchWording {
     if (why_this_unit.empty()) why_this_unit = unsuited_type();
     if (why_this_unit.empty()) why_this_unit = slower_neighbour();
     if (why_this_unit.empty() && why_now.empty()) why_this_unit = nearest_unit();
-    return sentences({why_now, why_this_unit, farther_hospital()});
+    return sentences({why_now, why_this_unit, recall_not_made(), farther_hospital()});
   }
 
  private:
+  [[nodiscard]] std::string why_diverted() const {
+    std::string why_this_unit = closer_units();
+    if (why_this_unit.empty()) why_this_unit = lead_over_free_units();
+    return sentences({why_this_unit, more_urgent_call(), farther_hospital()});
+  }
+
+  [[nodiscard]] std::string lead_over_free_units() const {
+    const std::optional<UnitIndex> rival = least_by(drives_.indices(), [&](UnitIndex unit) {
+      const bool counts = facts_.is_free(unit) && may_serve(system_, state_.units[unit], call_) &&
+                          !facts_.is_used_by(unit, call_);
+      return counts ? drives_[unit] : Seconds::infinite();
+    });
+    if (!rival) return fmt::format("No free unit is left for {}.", name());
+    if (!system_.travel.has_route(state_.units[*rival].position, call_.location))
+      return "No free unit has a route there.";
+    const Seconds lead = drives_[*rival] - drive();
+    const bool fits_worse =
+        type_.cost.mismatch(type_of(*rival)) > type_.cost.mismatch(type_of(order_.unit));
+    const std::string drawback = fits_worse ? ", which is " + type_name(*rival) : "";
+    if (lead < kNoticeable) {
+      return fits_worse ? fmt::format("{} is as near but is {}.", id(*rival), type_name(*rival))
+                        : "No free unit is nearer.";
+    }
+    return fmt::format("It is {} closer than {}, the nearest free unit{}.", minutes(lead),
+                       id(*rival), drawback);
+  }
+
+  [[nodiscard]] std::string why_swapped() const {
+    const UnitIndex replaced = order_.recalls.value();
+    const bool is_due =
+        type_.is_served_by(type_of(replaced)) && type_.cost.is_suited(type_of(order_.unit)) &&
+        facts_.drive(replaced, call_) - drive() > facts_.guards().of(call_.type).max_detour;
+    const std::string why_now =
+        is_due
+            ? fmt::format("It may not stay free when it is that much nearer to {}.",
+                          facts_.is_urgent(call_) ? "an urgent call" : "a call of type " + type_.id)
+            : more_urgent_call();
+    return sentences({why_now, closer_units(), farther_hospital()});
+  }
+
+  [[nodiscard]] std::string recall_not_made() const {
+    std::string diversion =
+        diversion_not_made(facts_, order_, Offer{order_.unit, drive()}, effort_);
+    if (!facts_.weighed_swap_by(order_.unit)) return diversion;
+    return sentences({diversion, swap_not_made(facts_, {&order_.unit, 1},
+                                               facts_.had_foresight(order_), effort_)});
+  }
+
+  [[nodiscard]] std::string name() const { return facts_.label(order_.call); }
   [[nodiscard]] const std::string& id(UnitIndex unit) const { return state_.units[unit].id; }
   [[nodiscard]] UnitTypeIndex type_of(UnitIndex unit) const { return state_.units[unit].type; }
   [[nodiscard]] const std::string& type_name(UnitIndex unit) const {
@@ -72,7 +131,9 @@ class DispatchWording {
   [[nodiscard]] Cost cost(UnitIndex unit) const { return type_.cost(type_of(unit), drives_[unit]); }
 
   [[nodiscard]] std::optional<UnitIndex> nearest_spare(UnitTypeIndex type) const {
-    return least_by(facts_.crews(type).spare, [&](UnitIndex unit) { return drives_[unit]; });
+    return least_by(facts_.crews(type).spare, [&](UnitIndex unit) {
+      return has_attended(state_.units[unit], call_) ? Seconds::infinite() : drives_[unit];
+    });
   }
 
   // The unit type that suits a call best, if that of the unit sent is a worse one.
@@ -92,9 +153,11 @@ class DispatchWording {
     std::optional<Relief> soonest;
     for (const UnitIndex unit : state_.units.indices()) {
       if (!state_.units[unit].is_busy() || is_promised[unit] ||
-          !type_.cost.is_suited(type_of(unit)))
+          !type_.cost.is_suited(type_of(unit)) || has_attended(state_.units[unit], call_))
         continue;
-      const Relief relief = relief_by(system_, state_, unit, call_);
+      const std::optional<Release> release = facts_.release(unit);
+      if (!release) continue;
+      const Relief relief = facts_.relief(unit, *release, call_);
       if (relief.arrives_in < (soonest ? soonest->arrives_in : drive() - kNoticeable))
         soonest = relief;
     }
@@ -109,8 +172,7 @@ class DispatchWording {
   [[nodiscard]] std::string hold_limit() const {
     if (!is_overdue(system_, call_, state_.now)) return {};
     if (*type_.max_hold > Seconds{}) {
-      return fmt::format("{} has reached its hold limit of {}.", call_.id,
-                         minutes(*type_.max_hold));
+      return fmt::format("{} has reached its hold limit of {}.", name(), minutes(*type_.max_hold));
     }
     // A limit of zero is worth a mention only where waiting would have looked better.
     const std::optional<Relief> relief = sooner_relief();
@@ -121,7 +183,7 @@ class DispatchWording {
     if (!facts_.guards().of(call_.type).limits_hold || better_type(call_)) return {};
     const Seconds waited = state_.now - call_.received;
     if (waited >= kLongestUrgentHold) {
-      return fmt::format("{} is urgent and has waited {}, so it may wait no longer.", call_.id,
+      return fmt::format("{} is urgent and has waited {}, so it may wait no longer.", name(),
                          minutes(waited));
     }
     const std::optional<Relief> relief = sooner_relief();
@@ -133,13 +195,18 @@ class DispatchWording {
   }
 
   [[nodiscard]] std::string other_call() const {
+    const std::string heavier = more_urgent_call();
+    return heavier.empty() ? older_call() : heavier;
+  }
+
+  [[nodiscard]] std::string more_urgent_call() const {
     for (const WaitingCall& waiting : waiting_) {
       const Call& other = state_.calls[waiting.call];
       if (system_.call_types[other.type].weight() > type_.weight() &&
           can_dispatch(system_, state_.units[order_.unit], other))
-        return fmt::format("{} is more urgent{}.", other.id, objection_to(other));
+        return fmt::format("{} is more urgent{}.", facts_.label(waiting.call), objection_to(other));
     }
-    return older_call();
+    return {};
   }
 
   [[nodiscard]] std::string older_call() const {
@@ -155,10 +222,10 @@ class DispatchWording {
     if (!oldest) return {};
     const Call& other = state_.calls[*oldest];
     if (other.received < call_.received) {
-      return fmt::format("{} has waited longer{}.", other.id, objection_to(other));
+      return fmt::format("{} has waited longer{}.", facts_.label(*oldest), objection_to(other));
     }
     if (state_.calls[*oldest_of(false)].received < call_.received) return {};
-    return fmt::format("Of the calls it may take, {} has waited longest, {}.", call_.id,
+    return fmt::format("Of the calls it may take, {} has waited longest, {}.", name(),
                        minutes(state_.now - call_.received));
   }
 
@@ -171,8 +238,8 @@ class DispatchWording {
     const Seconds farther = facts_.drive(order_.unit, other) - drive();
     if (farther >= kNoticeable) return fmt::format(" but is {} farther", minutes(farther));
     // A guard or a hold limit may have kept the other call out of the comparison.
-    const bool was_open =
-        !facts_.guards().of(call_.type).limits_hold && !is_overdue(system_, call_, state_.now);
+    const bool was_open = !order_.recalls && !facts_.guards().of(call_.type).limits_hold &&
+                          !is_overdue(system_, call_, state_.now);
     return was_open && facts_.had_foresight(order_)
                ? ", but taking it first should cost more in all"
                : "";
@@ -194,20 +261,26 @@ class DispatchWording {
   // It follows "but".
   [[nodiscard]] std::string objection_to(UnitIndex closer) const {
     if (const std::optional<CallIndex> other = facts_.plan().call_for(closer)) {
-      return "goes to " + state_.calls[*other].id;
+      return "goes to " + facts_.label(*other);
     }
+    if (has_attended(state_.units[closer], call_)) return "has filled another need of this call";
     if (!type_.is_served_by(type_of(closer))) {
       return fmt::format("is {}, which may not take this call", type_name(closer));
     }
-    const bool had_foresight = facts_.had_foresight(order_);
+    if (facts_.plan().is_wanted_for_transport(closer, order_.call))
+      return std::string(kKeptForTransport);
+    // The units that might have made a swap are not compared with each other.
+    const bool had_foresight = facts_.had_foresight(order_) && !order_.swaps();
     if (had_foresight && is_worth_saving(type_of(closer))) {
       return fmt::format("is {}{}, saved for calls that need it",
                          facts_.crews(type_of(closer)).spare.size() == 1 ? "the last free " : "",
                          type_name(closer));
     }
     if (cost(closer) > cost(order_.unit)) return "is " + type_name(closer);
+    if (order_.swaps()) return "is left free";
     if (!had_foresight) return std::string(facts_.ranked_lower());
-    if (facts_.plan().order_for(closer) == nullptr && effort_.spend(4 * system_.zones.size())) {
+    if (!order_.recalls && facts_.plan().order_for(closer) == nullptr &&
+        effort_.spend(4 * system_.zones.size())) {
       const double kept = covered_by(closer);
       const double lost = covered_by(order_.unit);
       if (kept > lost + 0.1) {
@@ -231,8 +304,7 @@ class DispatchWording {
   [[nodiscard]] double covered_by(UnitIndex unit) const {
     std::vector<Location> rivals;
     for (const UnitIndex other : state_.units.indices()) {
-      if (other != unit && state_.units[other].is_available())
-        rivals.push_back(state_.units[other].position);
+      if (other != unit && facts_.is_free(other)) rivals.push_back(state_.units[other].position);
     }
     return calls_covered(system_, state_.now, state_.units[unit].position, rivals);
   }
@@ -245,8 +317,11 @@ class DispatchWording {
       return fmt::format("The nearest spare {}, {}, is {} away.", noun, id(*suited),
                          minutes(drives_[*suited]));
     }
-    if (facts_.crews(*type).sent == 0) return fmt::format("No {} is free.", noun);
-    return fmt::format("Every free {} goes to another call.", noun);
+    const Situation::Pool pool = facts_.pool(call_, {&*type, 1});
+    const bool is_used = pool.used && facts_.is_free(*pool.used);
+    const std::string_view but = is_used ? ", apart from any used for its other needs" : "";
+    if (pool.sent == 0) return fmt::format("No {} is free{}.", noun, but);
+    return fmt::format("Every free {} goes to another call{}.", noun, but);
   }
 
   // A unit that looks nearer on the map, but would not arrive sooner.
@@ -256,7 +331,8 @@ class DispatchWording {
     };
     UnitIndex nearest = order_.unit;
     for (const UnitIndex unit : state_.units.indices()) {
-      if (can_dispatch(system_, state_.units[unit], call_) && km(unit) < km(nearest))
+      if (facts_.is_free(unit) && may_serve(system_, state_.units[unit], call_) &&
+          km(unit) < km(nearest))
         nearest = unit;
     }
     const Seconds loss = drives_[nearest] - drive();
@@ -270,6 +346,7 @@ class DispatchWording {
 
   // The guard decided if there were other units, and the detour ruled them all out.
   [[nodiscard]] std::string nearest_unit() const {
+    if (facts_.recall_of(order_.unit) != nullptr) return "No free unit is nearer.";
     Seconds runner_up = Seconds::infinite();
     for (const UnitTypeIndex type : system_.unit_types.indices()) {
       if (!type_.is_served_by(type)) continue;
@@ -325,10 +402,10 @@ class DispatchWording {
 std::string dispatch_reason(const Situation& facts, const DispatchOrder& order,
                             std::span<const WaitingCall> waiting, Effort& effort) {
   const State& state = facts.state();
+  std::string lead = sentences({arrival_of(facts, order), loss_text(facts, order.call)});
   if (!effort.spend(2 * state.units.size() + state.calls.size() + facts.system().hospitals.size()))
-    return arrival_of(facts, order);
-  return sentences(
-      {arrival_of(facts, order), DispatchWording(facts, order, waiting, effort).why()});
+    return lead;
+  return sentences({lead, DispatchWording(facts, order, waiting, effort).why()});
 }
 
 }  // namespace sortie::explain

@@ -4,6 +4,7 @@
 
 #include "explain/dispatch_reason.hpp"
 #include "explain/order_warnings.hpp"
+#include "explain/recall_reason.hpp"
 #include "explain/station_reason.hpp"
 #include "explain/waiting_reason.hpp"
 #include "explain/wording.hpp"
@@ -19,10 +20,29 @@ std::string order_reason(const Situation& facts, const Order& order,
     return station_reason(facts, *move, effort);
   const CallIndex call = std::get<QueueOrder>(order).call;
   if (const std::optional<UnitIndex> unit = facts.plan().unit_for(call)) {
-    return facts.state().calls[call].id + " waits only for the order that sends " +
+    return facts.label(call) + " waits only for the order that sends " +
            facts.state().units[*unit].id + ".";
   }
   return std::ranges::find(waiting, call, &WaitingCall::call)->reason;
+}
+
+// A review also asks whether a unit that has a station should take over a call.
+std::string swap_reviewed(const Situation& facts) {
+  const State& state = facts.state();
+  if (!facts.system().diversion || !std::holds_alternative<ReviewEvent>(state.event) ||
+      !facts.recalls().empty())
+    return {};
+  std::vector<UnitIndex> idle;
+  for (const UnitIndex unit : state.units.indices()) {
+    if (state.units[unit].has_station() && facts.plan().is_idle(unit)) idle.push_back(unit);
+  }
+  Effort effort;
+  return swap_not_made(facts, idle, facts.had_foresight(), effort);
+}
+
+bool has_needs(const System& system, const State& state) {
+  return system.has_response_plans() ||
+         std::ranges::any_of(state.calls, [](const Call& call) { return call.plan.has_value(); });
 }
 
 std::string main_reason(const Situation& facts, const Decision& decision,
@@ -39,7 +59,7 @@ std::string main_reason(const Situation& facts, const Decision& decision,
     lead = parts.waiting.front().reason;
     told = parts.waiting.front().call;
   }
-  return sentences({lead, urgent_calls_left(facts, parts.waiting, told),
+  return sentences({lead, urgent_calls_left(facts, parts.waiting, told), swap_reviewed(facts),
                     decision.status == SolverStatus::kFallback ? "A fallback rule answered." : ""});
 }
 
@@ -49,13 +69,18 @@ Explanation explain_decision(const System& system, const State& state, const Dec
                              const Method& method) {
   const Situation facts(system, state, decision, method);
   Explanation parts{.waiting = waiting_calls(facts)};
+  Effort for_waits;
   for (WaitingCall& waiting : parts.waiting) {
-    waiting.reason = waiting_reason(facts, waiting);
+    waiting.reason = waiting_reason(facts, waiting, for_waits);
     if (std::string warning = hold_warning(facts, waiting); !warning.empty())
       parts.warnings.push_back(std::move(warning));
   }
-  for (std::string& warning : order_warnings(system, state, decision))
-    parts.warnings.push_back(std::move(warning));
+  for (std::string& warning : order_warnings(facts)) parts.warnings.push_back(std::move(warning));
+  if (method.looks_ahead_by_arcs && has_needs(system, state)) {
+    parts.warnings.emplace_back(
+        "The arc model's look-ahead lets one unit fill two needs of a call, so it may expect too "
+        "much of the fleet. Its orders never do that.");
+  }
 
   // The main order has effort of its own, wherever it comes in the list.
   const Order* main = facts.main_order();

@@ -2,13 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "explain/recall_reason.hpp"
 #include "explain/wording.hpp"
 #include "model/hospitals.hpp"
 
 namespace sortie::explain {
 
-std::vector<std::string> order_warnings(const System& system, const State& state,
-                                        const Decision& decision) {
+std::vector<std::string> order_warnings(const Situation& facts) {
+  const System& system = facts.system();
+  const State& state = facts.state();
+  const Plan& plan = facts.plan();
   std::vector<std::string> warnings;
   const auto check = [&](const std::string& id, const Location& from, const auto& goal) {
     if (system.travel.has_route(from, goal.location)) return;
@@ -17,7 +20,7 @@ std::vector<std::string> order_warnings(const System& system, const State& state
                     "stand-in. Check that it can be made",
                     id, goal.id));
   };
-  for (const Order& order : decision.orders) {
+  for (const Order& order : plan.orders()) {
     if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
       const Unit& unit = state.units[dispatch->unit];
       const Call& call = state.calls[dispatch->call];
@@ -28,7 +31,8 @@ std::vector<std::string> order_warnings(const System& system, const State& state
       if (is_accepting(state, *dispatch->hospital, system.call_types[call.type])) continue;
       warnings.push_back(
           fmt::format("No hospital is accepting {}, so the nearest is named: {}, which is {}.",
-                      call.id, hospital.id, status_text(state.report(*dispatch->hospital).status)));
+                      facts.label(dispatch->call), hospital.id,
+                      status_text(state.report(*dispatch->hospital).status)));
     } else if (const auto* move = std::get_if<StationOrder>(&order)) {
       const Unit& unit = state.units[move->unit];
       check(unit.id, unit.position, system.stations[move->station]);
@@ -41,10 +45,11 @@ std::vector<std::string> order_warnings(const System& system, const State& state
     warnings.push_back(fmt::format("{} is bound for {}, which is closed.", unit.id,
                                    system.hospitals[*unit.job.hospital].id));
   }
-  const Plan plan(system, state, decision.orders);
   for (const UnitIndex unit : state.units.indices()) {
     if (state.units[unit].status != UnitStatus::kFree || plan.order_for(unit) != nullptr) continue;
-    warnings.push_back(state.units[unit].id + " has no order: every station is full.");
+    const bool is_relieved = facts.recall_of(unit) != nullptr;
+    warnings.push_back((is_relieved ? unit_subject(facts, unit) : state.units[unit].id) +
+                       " has no order: every station is full.");
   }
   return warnings;
 }

@@ -2,10 +2,13 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "model/decision.hpp"
+#include "model/job.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie::explain {
@@ -17,6 +20,13 @@ inline constexpr Seconds kNoticeable{6};
 struct Method {
   Guards guards;
   bool looks_ahead = false;
+  bool looks_ahead_by_arcs = false;  // That model does not know which needs belong together.
+};
+
+// A diversion or a swap that the decision makes.
+struct Recall {
+  DispatchOrder order;
+  CallIndex left;  // The call that the recalled unit was bound for.
 };
 
 // Explaining counts against the deadline, so in a disaster only what comes first is studied in
@@ -50,9 +60,25 @@ class Situation {
   // The order that answers the event; after a review, the first dispatch. It may be null.
   [[nodiscard]] const Order* main_order() const;
 
-  // The expected time from now until an available unit is there.
+  [[nodiscard]] const std::vector<Recall>& recalls() const { return recalls_; }
+  // That which takes this unit off its call, or this call's unit from it. It may be null.
+  [[nodiscard]] const Recall* recall_of(UnitIndex unit) const;
+  [[nodiscard]] const Recall* recall_of(CallIndex call) const;
+  // The state shows a diverted unit as free, but it goes straight from one call to another.
+  [[nodiscard]] bool is_free(UnitIndex unit) const;
+  // Whether a swap by this unit was among the alternatives.
+  [[nodiscard]] bool weighed_swap_by(UnitIndex unit) const;
+
+  [[nodiscard]] std::string label(CallIndex call) const;
+
+  // The expected time from now until a unit is there, if it goes straight away.
   [[nodiscard]] Seconds drive(UnitIndex unit, const Call& call) const;
   [[nodiscard]] Seconds drive(UnitIndex unit, StationIndex station) const;
+
+  // When a busy unit should clear, given the orders. There is no telling for a first responder
+  // whose call is left with no unit to transport the patient.
+  [[nodiscard]] std::optional<Release> release(UnitIndex unit) const;
+  [[nodiscard]] Relief relief(UnitIndex unit, const Release& release, const Call& call) const;
 
   [[nodiscard]] bool is_urgent(const Call& call) const { return urgent_[call.type]; }
 
@@ -60,15 +86,28 @@ class Situation {
   struct Crews {
     std::vector<UnitIndex> spare;  // Available, and given no call.
     std::size_t sent = 0;
-    std::size_t busy = 0;
+    std::size_t busy = 0;  // Diverted units included.
   };
   [[nodiscard]] const Crews& crews(UnitTypeIndex type) const { return crews_[type]; }
+
+  // Whether the unit has filled a need of the call, or is now sent to one.
+  [[nodiscard]] bool is_used_by(UnitIndex unit, const Call& call) const;
+
+  // What is left of some types of unit for a call, whose other needs may have used a few.
+  struct Pool {
+    std::size_t sent = 0;
+    std::size_t busy = 0;
+    std::optional<UnitIndex> used;  // A free one, if there is any.
+  };
+  [[nodiscard]] Pool pool(const Call& call, std::span<const UnitTypeIndex> types) const;
 
   // The types of unit that are in service and may take a type of call, the best fit first.
   [[nodiscard]] const std::vector<UnitTypeIndex>& servers(CallTypeIndex type) const;
 
   // Whether the order was weighed against sampled futures.
   [[nodiscard]] bool had_foresight(const Order& order) const;
+  // Whether every choice was.
+  [[nodiscard]] bool had_foresight() const;
   // Whether a rule gave every order. After an interruption some come from each.
   [[nodiscard]] bool is_by_rule() const;
   // Why something was passed over, where nothing more can be claimed. It follows "but".
@@ -78,6 +117,7 @@ class Situation {
   const Decision& decision_;
   Method method_;
   Plan plan_;
+  std::vector<Recall> recalls_;
   IndexedVector<CallTypeIndex, bool> urgent_;
   IndexedVector<UnitTypeIndex, Crews> crews_;
   mutable IndexedVector<CallTypeIndex, std::optional<std::vector<UnitTypeIndex>>> servers_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "explain/coverage.hpp"
+#include "explain/recall_reason.hpp"
 #include "explain/wording.hpp"
 
 namespace sortie::explain {
@@ -161,16 +162,17 @@ std::string station_reason(const Situation& facts, const StationOrder& order, Ef
   const System& system = facts.system();
   const Unit& unit = facts.state().units[order.unit];
   const Station& station = system.stations[order.station];
+  const std::string subject = unit_subject(facts, order.unit);
   if (!system.travel.has_route(unit.position, station.location)) {
-    return fmt::format("{} goes to {}, but no route is known.", unit_label(system, unit),
-                       station.id);
+    return fmt::format("{} goes to {}, but no route is known.", subject, station.id);
   }
-  std::string arrival = fmt::format("{} reaches {} in {}.", unit_label(system, unit), station.id,
+  std::string arrival = fmt::format("{} reaches {} in {}.", subject, station.id,
                                     minutes(facts.drive(order.unit, order.station)));
   if (!effort.spend(system.stations.size() + facts.state().units.size())) return arrival;
   const StationWording wording(facts, order);
-  return sentences(
-      {arrival, unit.has_station() ? wording.move_up(effort) : wording.choice_of_station()});
+  if (unit.has_station()) return sentences({arrival, wording.move_up(effort)});
+  return sentences({arrival, wording.choice_of_station(),
+                    swap_not_made(facts, {&order.unit, 1}, facts.had_foresight(order), effort)});
 }
 
 }  // namespace sortie::explain

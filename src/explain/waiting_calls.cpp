@@ -23,7 +23,11 @@ class Promises {
     for (const UnitIndex index : state_.units.indices()) {
       const Unit& unit = state_.units[index];
       if (!unit.is_busy()) continue;
-      open_[unit.type].push_back({index, expected_release(system_, state_, unit)});
+      if (const std::optional<Release> release = facts.release(index)) {
+        open_[unit.type].push_back({index, *release});
+      } else {
+        detained_.push_back(index);
+      }
     }
     for (std::vector<Busy>& units : open_) {
       std::ranges::stable_sort(units, {}, [](const Busy& busy) { return busy.release.time; });
@@ -31,8 +35,15 @@ class Promises {
   }
 
   void reserve(UnitIndex unit) {
-    std::vector<Busy>& units = open_[state_.units[unit].type];
-    units.erase(std::ranges::find(units, unit, &Busy::unit));
+    std::erase_if(open_[state_.units[unit].type],
+                  [&](const Busy& busy) { return busy.unit == unit; });
+  }
+
+  [[nodiscard]] std::optional<UnitIndex> detained_for(const Call& call) const {
+    for (const UnitIndex unit : detained_) {
+      if (may_serve(system_, state_.units[unit], call)) return unit;
+    }
+    return std::nullopt;
   }
 
   // Reserves the one that would serve the call at least cost.
@@ -44,13 +55,13 @@ class Promises {
     for (const UnitTypeIndex type : facts_.servers(call.type)) {
       if (tried > kFewUnits && !effort_.spend(1)) break;
       for (const auto& [unit, release] : open_[type]) {
+        if (has_attended(state_.units[unit], call)) continue;
         const Seconds clears_in = release.time - state_.now;
         if (cost(type, clears_in) >= least || (++tried > kFewUnits && !effort_.spend(1))) break;
-        const Seconds arrives_in = clears_in + system_.expected_drive(call.type, release.place,
-                                                                      call.location, release.time);
-        if (cost(type, arrives_in) >= least) continue;
-        least = cost(type, arrives_in);
-        best = {unit, clears_in, arrives_in};
+        const Relief relief = facts_.relief(unit, release, call);
+        if (cost(type, relief.arrives_in) >= least) continue;
+        least = cost(type, relief.arrives_in);
+        best = relief;
       }
     }
     if (best) reserve(best->unit);
@@ -67,6 +78,7 @@ class Promises {
   const System& system_;
   const State& state_;
   IndexedVector<UnitTypeIndex, std::vector<Busy>> open_;  // The first to clear comes first.
+  std::vector<UnitIndex> detained_;  // Those of which there is no telling when.
   Effort effort_;
 };
 
@@ -119,6 +131,7 @@ void find_spares(const Situation& facts, Effort& effort, WaitingCall& waiting) {
   std::size_t tried = 0;
   for (const UnitTypeIndex kind : facts.servers(call.type)) {
     for (const UnitIndex unit : facts.crews(kind).spare) {
+      if (has_attended(facts.state().units[unit], call)) continue;
       if (++tried > kFewUnits && !effort.spend(1)) {
         waiting.is_search_complete = false;
         return;
@@ -134,21 +147,27 @@ void find_spares(const Situation& facts, Effort& effort, WaitingCall& waiting) {
   if (nearest && nearest->arrives_in + kNoticeable <= best.second) waiting.nearer_spare = nearest;
 }
 
-WaitCause cause_of(const Situation& facts, const WaitingCall& waiting) {
+void find_cause(const Situation& facts, WaitingCall& waiting) {
   const State& state = facts.state();
-  const CallType& type = facts.system().call_types[state.calls[waiting.call].type];
+  const Call& call = state.calls[waiting.call];
+  const CallType& type = facts.system().call_types[call.type];
   if (waiting.spare) {
     const auto cost = [&](const auto& offer) {
       return offer ? type.cost(state.units[offer->unit].type, offer->arrives_in) : Cost::infinite();
     };
-    return cost(waiting.promise) < std::min(cost(waiting.spare), cost(waiting.nearer_spare))
-               ? WaitCause::kBetterUnit
-               : WaitCause::kUnitKept;
+    waiting.cause =
+        cost(waiting.promise) < std::min(cost(waiting.spare), cost(waiting.nearer_spare))
+            ? WaitCause::kBetterUnit
+            : WaitCause::kUnitKept;
+    return;
   }
-  const std::vector<UnitTypeIndex>& servers = facts.servers(state.calls[waiting.call].type);
-  if (servers.empty()) return WaitCause::kNoneInService;
-  const auto is_sent = [&](UnitTypeIndex kind) { return facts.crews(kind).sent > 0; };
-  return std::ranges::any_of(servers, is_sent) ? WaitCause::kOthersFirst : WaitCause::kNoneFree;
+  const Situation::Pool pool = facts.pool(call, facts.servers(call.type));
+  waiting.used = pool.used;
+  if (pool.sent > 0) {
+    waiting.cause = WaitCause::kOthersFirst;
+  } else {
+    waiting.cause = pool.busy > 0 ? WaitCause::kNoneFree : WaitCause::kNoneInService;
+  }
 }
 
 std::optional<bool> misses_target(const WaitingCall& waiting, Seconds target) {
@@ -196,14 +215,18 @@ std::vector<WaitingCall> waiting_calls(const Situation& facts) {
   IndexedVector<CallIndex, std::optional<Relief>> justified(state.calls.size());
   if (has_guarded_hold) {
     for (const Wait& wait : guarded_waits(facts.guards(), facts.plan())) {
-      justified[wait.call] = wait.relief;
-      if (wait.relief) promises.reserve(wait.relief->unit);
+      const std::optional<Release> release =
+          wait.relief ? facts.release(wait.relief->unit) : std::nullopt;
+      if (!release) continue;
+      justified[wait.call] = facts.relief(wait.relief->unit, *release, state.calls[wait.call]);
+      promises.reserve(wait.relief->unit);
     }
   }
   for (WaitingCall& waiting : accounts) {
     const Call& call = state.calls[waiting.call];
     waiting.promise = justified[waiting.call] ? justified[waiting.call] : promises.promise_to(call);
-    waiting.cause = cause_of(facts, waiting);
+    if (!waiting.promise) waiting.detained = promises.detained_for(call);
+    find_cause(facts, waiting);
     waiting.misses_target = misses_target(waiting, system.call_types[call.type].target);
   }
   return accounts;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "explain/recall_reason.hpp"
 #include "explain/wording.hpp"
 
 namespace sortie::explain {
@@ -16,21 +17,22 @@ class WaitWording {
         state_(facts.state()),
         waiting_(waiting),
         call_(state_.calls[waiting.call]),
-        type_(system_.call_types[call_.type]) {}
+        type_(system_.call_types[call_.type]),
+        name_(facts.label(waiting.call)) {}
 
   [[nodiscard]] std::string in_full() const {
     if (waiting_.cause != WaitCause::kBetterUnit) {
-      return sentences({fmt::format("{} waits: {}.", call_.id, obstacle()), prospect(), target()});
+      return sentences({fmt::format("{} waits: {}.", name_, obstacle()), prospect(), target()});
     }
     const Relief& promise = *waiting_.promise;
     return sentences(
-        {fmt::format("{} waits for {}, which {}.", call_.id, label(promise.unit), timing(promise)),
+        {fmt::format("{} waits for {}, which {}.", name_, label(promise.unit), timing(promise)),
          target(), spare_units()});
   }
 
   [[nodiscard]] std::string in_brief() const {
-    if (!waiting_.promise) return fmt::format("Urgent {} still waits: {}.", call_.id, obstacle());
-    return fmt::format("Urgent {} still waits for {}, due in {}.", call_.id,
+    if (!waiting_.promise) return fmt::format("Urgent {} still waits: {}.", name_, obstacle());
+    return fmt::format("Urgent {} still waits for {}, due in {}.", name_,
                        label(waiting_.promise->unit), minutes(waiting_.promise->arrives_in));
   }
 
@@ -40,7 +42,7 @@ class WaitWording {
     if (!type_.cost.is_suited(spare.type) ||
         !facts_.system().travel.has_route(spare.position, call_.location))
       return {};
-    return fmt::format("Urgent call {} is held although {} is free, {} away.", call_.id,
+    return fmt::format("Urgent call {} is held although {} is free, {} away.", name_,
                        label(waiting_.spare->unit), minutes(waiting_.spare->arrives_in));
   }
 
@@ -55,10 +57,27 @@ class WaitWording {
   }
 
   // A clause.
+  [[nodiscard]] std::string shortage() const {
+    const bool has_none = waiting_.cause == WaitCause::kNoneInService;
+    std::string lead;
+    std::string_view other;
+    if (const std::optional<UnitIndex> used = waiting_.used;
+        used && (has_none || facts_.is_free(*used))) {
+      const std::optional<CallIndex> sent_to = facts_.plan().call_for(*used);
+      const bool goes_now = sent_to && state_.calls[*sent_to].id == call_.id;
+      lead = fmt::format("{} {} another of its needs, and ", state_.units[*used].id,
+                         goes_now ? "fills" : "has filled");
+      other = "other ";
+    }
+    if (has_none) return fmt::format("{}no {}unit in service may take it", lead, other);
+    if (waiting_.cause == WaitCause::kNoneFree)
+      return fmt::format("{}no {}unit that may take it is free", lead, other);
+    return fmt::format("{}other calls take the {}free units", lead, other);
+  }
+
+  // A clause.
   [[nodiscard]] std::string obstacle() const {
-    if (waiting_.cause == WaitCause::kNoneInService) return "no unit in service may take it";
-    if (waiting_.cause == WaitCause::kNoneFree) return "no unit that may take it is free";
-    if (waiting_.cause == WaitCause::kOthersFirst) return "other calls take the free units";
+    if (!waiting_.spare) return shortage();
     // The one that a dispatcher would reach for.
     const auto cost = [&](const Spare& spare) {
       return type_.cost(state_.units[spare.unit].type, spare.arrives_in);
@@ -67,6 +86,7 @@ class WaitWording {
     const Spare& kept = cost(nearer) < cost(*waiting_.spare) ? nearer : *waiting_.spare;
     std::string_view fate = facts_.is_by_rule() ? "is held back by the rule" : "is held back";
     if (facts_.had_foresight(QueueOrder{waiting_.call})) fate = "is kept for other calls";
+    if (facts_.plan().is_wanted_for_transport(kept.unit, waiting_.call)) fate = kKeptForTransport;
     return fmt::format("{}, {} away, {}", label(kept.unit), minutes(kept.arrives_in), fate);
   }
 
@@ -75,9 +95,20 @@ class WaitWording {
     if (const std::optional<Relief>& promise = waiting_.promise) {
       return fmt::format("{} {}.", label(promise->unit), timing(*promise));
     }
+    return sentences({place_in_queue(), detained_unit()});
+  }
+
+  [[nodiscard]] std::string detained_unit() const {
+    if (!waiting_.detained) return {};
+    const Unit& unit = state_.units[*waiting_.detained];
+    return fmt::format("{} must stay with {}, which has no unit to transport the patient.", unit.id,
+                       unit.job.call.value().id);
+  }
+
+  [[nodiscard]] std::string place_in_queue() const {
     if (!waiting_.behind) return "No busy unit is left for it.";
     return fmt::format(
-        "No busy unit is left for it: it is behind {}{}.", state_.calls[*waiting_.behind].id,
+        "No busy unit is left for it: it is behind {}{}.", facts_.label(*waiting_.behind),
         waiting_.calls_ahead > 1 ? fmt::format(" and {} more", waiting_.calls_ahead - 1) : "");
   }
 
@@ -119,17 +150,17 @@ class WaitWording {
   [[nodiscard]] std::string target() const {
     if (type_.target == Seconds::infinite()) {
       if (waiting_.waited < kNoticeable) return {};
-      return fmt::format("{} has waited {}.", call_.id, minutes(waiting_.waited));
+      return fmt::format("{} has waited {}.", name_, minutes(waiting_.waited));
     }
     if (waiting_.waited > type_.target) {
-      return fmt::format("{} has waited {}, past its {} target.", call_.id,
-                         minutes(waiting_.waited), minutes(type_.target));
+      return fmt::format("{} has waited {}, past its {} target.", name_, minutes(waiting_.waited),
+                         minutes(type_.target));
     }
     if (!waiting_.misses_target) {
-      return fmt::format("{} has {} left of its target.", call_.id,
+      return fmt::format("{} has {} left of its target.", name_,
                          minutes(type_.target - waiting_.waited));
     }
-    return fmt::format("{} {} its {} target.", call_.id,
+    return fmt::format("{} {} its {} target.", name_,
                        *waiting_.misses_target ? "is set to miss" : "should meet",
                        minutes(type_.target));
   }
@@ -140,28 +171,35 @@ class WaitWording {
   const WaitingCall& waiting_;
   const Call& call_;
   const CallType& type_;
+  std::string name_;
 };
 
 }  // namespace
 
-std::string waiting_reason(const Situation& facts, const WaitingCall& waiting) {
-  return WaitWording(facts, waiting).in_full();
+std::string waiting_reason(const Situation& facts, const WaitingCall& waiting, Effort& effort) {
+  std::optional<Offer> offer;
+  if (waiting.promise) offer = {waiting.promise->unit, waiting.promise->arrives_in};
+  return sentences({loss_text(facts, waiting.call), WaitWording(facts, waiting).in_full(),
+                    diversion_not_made(facts, QueueOrder{waiting.call}, offer, effort)});
 }
 
 std::string urgent_calls_left(const Situation& facts, std::span<const WaitingCall> calls,
                               std::optional<CallIndex> told) {
   std::string first;
   std::size_t more = 0;
+  bool counts_needs = false;
   for (const WaitingCall& waiting : calls) {
     if (!waiting.is_urgent || waiting.call == told) continue;
     if (first.empty()) {
       first = WaitWording(facts, waiting).in_brief();
     } else {
       ++more;
+      counts_needs = counts_needs || facts.state().calls[waiting.call].plan;
     }
   }
   if (more == 0) return first;
-  return fmt::format("{} {} wait{}.", first, counted(more, "more urgent call"),
+  return fmt::format("{} {} wait{}.", first,
+                     counted(more, counts_needs ? "more urgent need" : "more urgent call"),
                      more == 1 ? "s" : "");
 }
 

@@ -8,7 +8,7 @@
 namespace sortie::explain {
 
 // Why the call waits, for which unit, and how it stands with its target.
-std::string waiting_reason(const Situation& facts, const WaitingCall& waiting);
+std::string waiting_reason(const Situation& facts, const WaitingCall& waiting, Effort& effort);
 
 // Names the first of the urgent calls that wait, apart from `told`, and counts the rest. Empty if
 // there are none.

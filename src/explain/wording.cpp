@@ -42,13 +42,57 @@ std::string unit_label(const System& system, const Unit& unit) {
   return fmt::format("{} ({})", unit.id, system.unit_types[unit.type]);
 }
 
+std::string typed_label(const System& system, const Call& call) {
+  return fmt::format("{} ({})", call.id, system.call_types[call.type].id);
+}
+
+std::string call_label(const System& system, const State& state, CallIndex index) {
+  const Call& call = state.calls[index];
+  if (!call.plan) return call.id;
+  // The needs of a call are consecutive, but for one that has just lost its unit.
+  const auto is_in_reach = [&](std::size_t other) {
+    return call.keeps_unit || state.calls[CallIndex(other)].id == call.id;
+  };
+  std::size_t other = index.value();
+  while (other > 0 && is_in_reach(other - 1)) --other;
+  std::size_t alike = 0;
+  std::size_t place = 0;
+  for (; other < state.calls.size() && is_in_reach(other); ++other) {
+    const Call& need = state.calls[CallIndex(other)];
+    if (need.type == call.type && need.id == call.id) ++alike;
+    if (other == index.value()) place = alike;
+  }
+  if (alike == 1) return typed_label(system, call);
+  return fmt::format("{} ({}, {} of {})", call.id, system.call_types[call.type].id, place, alike);
+}
+
+bool is_stay(const State& state, const Order& order) {
+  const auto* move = std::get_if<StationOrder>(&order);
+  return move != nullptr && state.units[move->unit].has_station() &&
+         state.units[move->unit].station == move->station;
+}
+
 std::string order_text(const System& system, const State& state, const Order& order) {
+  const std::optional<UnitIndex> index = unit_of(order);
+  if (!index) return printable("Hold " + call_label(system, state, call_of(order).value()));
   const NamedOrder named = name_order(system, state, order);
-  const std::optional<UnitIndex> unit = unit_of(order);
-  if (!unit) return printable("Hold " + named.call);
-  const std::string goal = named.call.empty() ? "station " + named.station : named.call;
-  return printable(fmt::format("Send {} to {}{}{}", unit_label(system, state.units[*unit]), goal,
-                               named.hospital.empty() ? "" : ", then ", named.hospital));
+  const std::string unit = unit_label(system, state.units[*index]);
+  if (is_stay(state, order))
+    return printable(fmt::format("Keep {} {}", unit, status_text(system, state.units[*index])));
+  const auto* dispatch = std::get_if<DispatchOrder>(&order);
+  if (dispatch == nullptr)
+    return printable(fmt::format("Send {} to station {}", unit, named.station));
+  const std::string onward = named.hospital.empty() ? "" : ", then " + named.hospital;
+  if (dispatch->swaps()) {
+    // The call of a swap that was not chosen is not among the state's.
+    const Call& call = call_served(state, *dispatch);
+    return printable(fmt::format("Send {} in place of {} to {}{}", unit, named.replaces,
+                                 call.plan ? typed_label(system, call) : call.id, onward));
+  }
+  const std::string call = call_label(system, state, dispatch->call);
+  if (dispatch->diverts())
+    return printable(fmt::format("Divert {} from {} to {}{}", unit, named.from_call, call, onward));
+  return printable(fmt::format("Send {} to {}{}", unit, call, onward));
 }
 
 std::string_view status_text(HospitalStatus status) {

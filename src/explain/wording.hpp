@@ -9,6 +9,9 @@
 
 namespace sortie::explain {
 
+// Of a unit that Plan::is_wanted_for_transport.
+inline constexpr std::string_view kKeptForTransport = "is kept to transport the patient";
+
 // "6.9 min", or "24 min" where tenths no longer matter.
 std::string minutes(Seconds span);
 
@@ -26,6 +29,16 @@ std::string unit_noun(const System& system, UnitTypeIndex type);
 
 // "U4 (ALS)", or "U4" where all units are of one type.
 std::string unit_label(const System& system, const Unit& unit);
+
+// "C17 (routine)".
+std::string typed_label(const System& system, const Call& call);
+
+// "C17", or for a need "C17 (cardiac)", or "C17 (cardiac, 1 of 2)" if the state has another like
+// it.
+std::string call_label(const System& system, const State& state, CallIndex index);
+
+// Whether the order leaves a unit at the station that it has, as the alternative to a swap does.
+bool is_stay(const State& state, const Order& order);
 
 // "Send U4 (ALS) to C17, then H2", in printable characters.
 std::string order_text(const System& system, const State& state, const Order& order);

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include "explain/situation.hpp"
 #include "explain/wording.hpp"
 #include "render/html_assets.hpp"
@@ -16,19 +19,45 @@ namespace {
 
 constexpr std::size_t kItemsShown = 4;
 
-std::string event_text(const System& system, const State& state) {
+// It describes the state as it came, before any unit was recalled.
+std::string event_text(const explain::Situation& facts) {
+  const System& system = facts.system();
+  const State& state = facts.state();
   std::string text = "A review of the waiting calls";
   if (const auto* event = std::get_if<CallEvent>(&state.event)) {
     const Call& call = state.calls[event->call];
-    text = fmt::format("Call {}, of type {}, came in", call.id, system.call_types[call.type].id);
+    text = fmt::format("Call {}, of type {}, came in", call.id,
+                       system.call_types[call.plan.value_or(call.type)].id);
+    if (event->needs > 1) text += fmt::format(" with {} needs", event->needs);
   } else if (const auto* release = std::get_if<UnitFreeEvent>(&state.event)) {
     text = explain::unit_label(system, state.units[release->unit]) + " came free";
   }
   std::size_t available = 0;
   for (const Unit& unit : state.units) available += unit.is_available() ? 1U : 0U;
-  return fmt::format("{}. {} of {} available, {} without a unit.", text, available,
+  const std::size_t recalled = facts.recalls().size();
+  const bool has_needs = std::ranges::any_of(
+      state.calls.begin(), state.calls.end() - static_cast<std::ptrdiff_t>(recalled),
+      [](const Call& call) { return call.plan.has_value(); });
+  return fmt::format("{}. {} of {} available, {} without a unit.", text, available - recalled,
                      explain::counted(state.units.size(), "unit"),
-                     explain::counted(state.calls.size(), "call"));
+                     explain::counted(state.calls.size() - recalled, has_needs ? "need" : "call"));
+}
+
+// One line for each crew that has to be told to stop. None is folded away.
+std::string recalls_html(const explain::Situation& facts) {
+  const State& state = facts.state();
+  std::string items;
+  for (const auto& [order, left] : facts.recalls()) {
+    const std::optional<UnitIndex> next = facts.plan().unit_for(left);
+    items += fmt::format(
+        "<li><b>{}</b> {}", order.diverts() ? "Diversion" : "Swap",
+        as_html_line(fmt::format(
+            "{} must stop driving to {}, which {}.",
+            explain::unit_label(facts.system(), state.units[order.recalls.value()]),
+            facts.label(left), next ? "gets " + state.units[*next].id : "waits again")));
+  }
+  return items.empty() ? ""
+                       : R"(<section id="recalls" role="alert"><ul>)" + items + "</ul></section>";
 }
 
 // The order that answers the event is the headline. Any others are listed with it, in sequence.
@@ -49,23 +78,26 @@ std::string sequence_html(const System& system, const engine::Answer& answer) {
 // One line for each urgent call left waiting. The table of calls has the whole account.
 std::string alarm_html(const System& system, const engine::Answer& answer) {
   std::vector<std::string> items;
+  std::set<std::string_view> calls;
   for (const explain::WaitingCall& waiting : answer.explanation.waiting) {
     if (!waiting.is_urgent) continue;
+    calls.insert(answer.state.calls[waiting.call].id);
     std::string prospect = "No unit is lined up";
     if (const std::optional<Relief>& promise = waiting.promise) {
       prospect = fmt::format("{} is due in {}",
                              explain::unit_label(system, answer.state.units[promise->unit]),
                              explain::minutes(promise->arrives_in));
     }
-    items.push_back(fmt::format(
-        "<li><b>{}</b> has waited {}. {}.{}", as_html_line(answer.state.calls[waiting.call].id),
-        explain::minutes(waiting.waited), as_html_line(prospect),
-        waiting.misses_target.value_or(false) ? " <b>Misses its target.</b>" : ""));
+    items.push_back(
+        fmt::format("<li><b>{}</b> has waited {}. {}.{}",
+                    as_html_line(explain::call_label(system, answer.state, waiting.call)),
+                    explain::minutes(waiting.waited), as_html_line(prospect),
+                    waiting.misses_target.value_or(false) ? " <b>Misses its target.</b>" : ""));
   }
   if (items.empty()) return {};
   return fmt::format(
       R"(<section id="urgent" role="alert"><h2><svg viewBox="-11 -11 22 22" aria-hidden="true"><use href="#late-burst" class="urgent"/></svg>{} waiting</h2>{}</section>)",
-      explain::counted(items.size(), "urgent call"),
+      explain::counted(calls.size(), "urgent call"),
       folded_html("<ul>", items, "</ul>", kItemsShown));
 }
 
@@ -97,7 +129,8 @@ std::string solver_html(const engine::Answer& answer) {
 
 std::string decision_html(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
-  const Order* main = explain::Situation(system, answer.state, decision).main_order();
+  const explain::Situation facts(system, answer.state, decision);
+  const Order* main = facts.main_order();
   std::string time =
       format_timestamp({std::chrono::floor<std::chrono::seconds>(answer.time.wall_clock)});
   time[time.find('T')] = ' ';
@@ -108,8 +141,8 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   parts["style"] = std::string(assets::kBaseStyle).append(assets::kDecisionStyle);
   parts["name"] = as_html_line(system.name.empty() ? "A decision" : system.name);
   parts["time"] = time;
-  parts["event"] = as_html_line(event_text(system, answer.state));
-  parts["alarm"] = alarm_html(system, answer);
+  parts["event"] = as_html_line(event_text(facts));
+  parts["alarm"] = alarm_html(system, answer) + recalls_html(facts);
   parts["headline"] = main == nullptr
                           ? "No orders"
                           : as_html_text(explain::order_text(system, answer.state, *main));

@@ -37,8 +37,9 @@ std::string alternatives_table(const System& system, const engine::Answer& answe
   std::string table = row("Alternative", "Drive", "Extra cost, weighted s");
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::optional<double> eta = explain::name_order(system, answer.state, all[i].order).eta_s;
-    table +=
-        row(names[i], eta ? explain::minutes(Seconds(*eta)) : "", margin_text(all[i], all.front()));
+    const bool drives = eta && !explain::is_stay(answer.state, all[i].order);
+    table += row(names[i], drives ? explain::minutes(Seconds(*eta)) : "",
+                 margin_text(all[i], all.front()));
   }
   if (all.size() > kMostShown) table += fmt::format("  and {} more\n", all.size() - kMostShown);
   return table + "\n";
@@ -46,6 +47,17 @@ std::string alternatives_table(const System& system, const engine::Answer& answe
 
 // Capitals and marks, because a terminal or a log may have no colour.
 constexpr std::string_view kAlarm = "!!! URGENT CALL WAITING: ";
+
+// A crew that is on its way has to be told, so such an order must not pass for an ordinary one.
+std::string recall_banner(const System& system, const State& state, const Order& order) {
+  const std::optional<UnitIndex> recalled = recalled_by(order);
+  if (!recalled) return {};
+  const Unit& unit = state.units[*recalled];
+  return printable(fmt::format(">>> {}: {} must stop driving to {}",
+                               recalled == unit_of(order) ? "DIVERSION" : "SWAP",
+                               explain::unit_label(system, unit), unit.job.call.value().id)) +
+         "\n";
+}
 
 bool is_held_by_order(const Decision& decision, CallIndex call) {
   return std::ranges::count(decision.orders, Order(QueueOrder{call})) > 0;
@@ -67,6 +79,7 @@ std::string orders_text(const System& system, const engine::Answer& answer) {
                             return waiting.is_urgent && waiting.call == call_of(orders[i]);
                           });
     const std::string_view indent = orders.size() > 1 ? "  " : "";
+    text += recall_banner(system, answer.state, orders[i]);
     text += fmt::format("{}\n{}{}\n", explain::order_text(system, answer.state, orders[i]),
                         is_alarm ? kAlarm : indent, printable(explanation.reasons.at(i)));
   }
@@ -79,17 +92,21 @@ std::string waiting_text(const engine::Answer& answer) {
   std::string alarms;
   std::string others;
   std::size_t routine = 0;
+  bool counts_needs = false;
   for (const explain::WaitingCall& waiting : answer.explanation.waiting) {
     if (is_held_by_order(answer.decision, waiting.call)) continue;
     if (waiting.is_urgent) {
       alarms += fmt::format("{}{}\n", kAlarm, printable(waiting.reason));
     } else if (++routine <= kMostRoutine) {
       others += printable(waiting.reason) + "\n";
+    } else if (answer.state.calls[waiting.call].plan) {
+      counts_needs = true;
     }
   }
   if (routine > kMostRoutine)
-    others +=
-        fmt::format("And {}.\n", explain::counted(routine - kMostRoutine, "more routine call"));
+    others += fmt::format(
+        "And {}.\n", explain::counted(routine - kMostRoutine,
+                                      counts_needs ? "more routine need" : "more routine call"));
   return alarms.empty() && others.empty() ? "" : "\n" + alarms + others;
 }
 

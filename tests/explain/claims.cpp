@@ -3,87 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/job.hpp"
+#include "explain/claim_terms.hpp"
 
 namespace sortie::test {
 namespace {
 
-using Words = std::smatch;
-
-// Reasons pass over differences that would be shown as 0.0 min.
-constexpr Seconds kSlack{6};
-
-// A town numbers its ids from 1.
-template <typename Id>
-Id named(const std::ssub_match& id) {
-  return Id(std::stoul(id.str().substr(1)) - 1);
-}
-UnitIndex unit(const std::ssub_match& id) { return named<UnitIndex>(id); }
-CallIndex call(const std::ssub_match& id) { return named<CallIndex>(id); }
-StationIndex station(const std::ssub_match& id) { return named<StationIndex>(id); }
-
-bool shows(const std::ssub_match& number, double value) {
-  const double step = number.str().find('.') == std::string::npos ? 1 : 0.1;
-  return std::abs(std::stod(number.str()) - value) <= step / 2 + 1e-6;
-}
-bool shows(const std::ssub_match& number, Seconds span) { return shows(number, span / kMinute); }
-
-const CallType& type_of(const Subject& s, CallIndex c) {
-  return s.system.call_types[s.state.calls[c].type];
-}
-const CallType& own_type(const Subject& s) { return type_of(s, s.call.value()); }
-const std::string& kind(const Subject& s, UnitIndex u) {
-  return s.system.unit_types[s.state.units[u].type];
-}
-Cost mismatch(const Subject& s, UnitIndex u, CallIndex c) {
-  return type_of(s, c).cost.mismatch(s.state.units[u].type);
-}
-bool may_take(const Subject& s, UnitIndex u, CallIndex c) {
-  return mismatch(s, u, c) < Cost::infinite();
-}
-bool suits(const Subject& s, UnitIndex u, CallIndex c) {
-  return mismatch(s, u, c) == type_of(s, c).cost.least_mismatch();
-}
-bool is_urgent(const Subject& s, CallIndex c) { return type_of(s, c).weight() > 1; }
-Seconds waited(const Subject& s, CallIndex c) { return s.state.now - s.state.calls[c].received; }
-
-std::optional<CallIndex> sent_to(const Subject& s, UnitIndex u) {
-  for (const Order& order : s.orders) {
-    if (unit_of(order) == u) return call_of(order);
-  }
-  return std::nullopt;
-}
-bool is_waiting(const Subject& s, CallIndex c) {
-  return std::ranges::none_of(
-      s.orders, [&](const Order& order) { return unit_of(order) && call_of(order) == c; });
-}
-bool is_free(const Subject& s, UnitIndex u) { return s.state.units[u].is_available(); }
-bool is_spare(const Subject& s, UnitIndex u) { return is_free(s, u) && !sent_to(s, u); }
-
-template <typename Test>
-std::size_t units_that(const Subject& s, const Test& test) {
-  std::size_t count = 0;
-  for (const UnitIndex u : s.state.units.indices()) count += test(u) ? 1U : 0U;
-  return count;
-}
-
-Seconds drive(const Subject& s, UnitIndex u, CallIndex c) {
-  return expected_arrival(s.system, s.state.units[u], s.state.calls[c], s.state.now);
-}
-Seconds drive(const Subject& s, UnitIndex u) { return drive(s, u, s.call.value()); }
-Seconds drive(const Subject& s, StationIndex goal) {
-  return s.system.travel.expected(s.state.units[s.unit.value()].position,
-                                  s.system.stations[goal].location, s.state.now);
-}
-Seconds clears_in(const Subject& s, UnitIndex u) {
-  return expected_release(s.system, s.state, s.state.units[u]).time - s.state.now;
-}
-Seconds arrives_after_job(const Subject& s, UnitIndex u, CallIndex c) {
-  const Release release = expected_release(s.system, s.state, s.state.units[u]);
-  const Call& served = s.state.calls[c];
-  return clears_in(s, u) +
-         s.system.expected_drive(served.type, release.place, served.location, release.time);
-}
+using namespace terms;
 
 std::optional<StationIndex> final_station(const Subject& s, UnitIndex u) {
   for (const Order& order : s.orders) {
@@ -128,40 +53,28 @@ double covered(const Subject& s, const Location& place,
   return sum;
 }
 
-bool is_nearest(const Subject& s) {
-  return units_that(s, [&](UnitIndex u) {
-           return is_free(s, u) && drive(s, u) + kSlack <= drive(s, *s.unit);
-         }) == 0;
-}
-
-// The first two words are a unit and by how much it is closer.
-bool is_closer(const Subject& s, const Words& w) {
-  return is_free(s, unit(w[1])) && shows(w[2], drive(s, s.unit.value()) - drive(s, unit(w[1])));
-}
-bool is_spare_and_closer(const Subject& s, const Words& w) {
-  return is_closer(s, w) && is_spare(s, unit(w[1]));
-}
-
 void add_arrivals(std::vector<Claim>& all) {
-  const std::string sent = R"(<U> \(<T>\)(?:, diverted on its way to S\d+,)? )";
+  const std::string sent =
+      R"(<U> \(<T>\)(?:, (?:diverted|redirected) on its way to S\d+,|, relieved of [^.]+ by U\d+,)? )";
   const auto is_own = [](const Subject& s, const Words& w) {
-    return unit(w[1]) == s.unit && w[2] == kind(s, *s.unit);
+    return unit(w[1]) == s.unit && w[2] == kind(s, *s.unit) && tells_of_relief(s, w.str());
   };
   all.emplace_back(sent + "arrives in <m>", [=](auto& s, auto& w) {
     return is_own(s, w) && shows(w[3], drive(s, *s.unit));
   });
   all.emplace_back(sent + "reaches <C> in <m>", [=](auto& s, auto& w) {
-    return is_own(s, w) && call(w[3]) == s.call && shows(w[4], drive(s, *s.unit));
+    return is_own(s, w) && call(s, w[3]) == s.call && shows(w[4], drive(s, *s.unit));
   });
   all.emplace_back(sent + "reaches <S> in <m>", [=](auto& s, auto& w) {
     return is_own(s, w) && station(w[3]) == s.station && shows(w[4], drive(s, *s.station));
   });
-  all.emplace_back(sent + R"(goes to \w+, but no route is known)", [=](const Subject& s, auto& w) {
-    return is_own(s, w) &&
-           !s.system.travel.has_route(
-               s.state.units[*s.unit].position,
-               s.call ? s.state.calls[*s.call].location : s.system.stations[*s.station].location);
-  });
+  all.emplace_back(
+      sent + R"(goes to [^.]+, but no route is known)", [=](const Subject& s, auto& w) {
+        return is_own(s, w) &&
+               !s.system.travel.has_route(s.state.units[*s.unit].position,
+                                          s.call ? s.state.calls[*s.call].location
+                                                 : s.system.stations[*s.station].location);
+      });
   all.emplace_back(
       "<H> is <m> farther than <H>( but leaves the unit better placed| but its handovers are <m> "
       "shorter)?",
@@ -180,15 +93,16 @@ void add_arrivals(std::vector<Claim>& all) {
                                                : s.looks_ahead || !w[4].matched;
         return shows(w[2], ride(w[1]) - ride(w[3])) && is_borne_out;
       });
-  all.emplace_back(
-      "<H> is (closed|on diversion), so the patient goes to <H>", [](const Subject& s, auto& w) {
-        const bool is_taken = std::ranges::any_of(s.orders, [&](const Order& order) {
-          return order == Order(DispatchOrder{*s.unit, *s.call, named<HospitalIndex>(w[3])});
-        });
-        const HospitalStatus said =
-            w[2] == "closed" ? HospitalStatus::kClosed : HospitalStatus::kDiverting;
-        return is_taken && s.state.report(named<HospitalIndex>(w[1])).status == said;
-      });
+  all.emplace_back("<H> is (closed|on diversion), so the patient goes to <H>",
+                   [](const Subject& s, auto& w) {
+                     const bool is_taken = std::ranges::any_of(s.orders, [&](const Order& order) {
+                       return unit_of(order) == s.unit &&
+                              std::get<DispatchOrder>(order).hospital == named<HospitalIndex>(w[3]);
+                     });
+                     const HospitalStatus said =
+                         w[2] == "closed" ? HospitalStatus::kClosed : HospitalStatus::kDiverting;
+                     return is_taken && s.state.report(named<HospitalIndex>(w[1])).status == said;
+                   });
   all.emplace_back(R"(<H> is on diversion but takes type (\w+))", [](const Subject& s, auto& w) {
     const CallType& type = s.system.call_types[s.state.calls[*s.call].type];
     return s.state.report(named<HospitalIndex>(w[1])).status == HospitalStatus::kDiverting &&
@@ -199,10 +113,10 @@ void add_arrivals(std::vector<Claim>& all) {
 void add_closer_units(std::vector<Claim>& all) {
   const std::string closer = "<U> is <m> closer but ";
   all.emplace_back(closer + "goes to <C>", [](auto& s, auto& w) {
-    return is_closer(s, w) && sent_to(s, unit(w[1])) == call(w[3]);
+    return is_closer(s, w) && sent_to(s, unit(w[1])) == call(s, w[3]);
   });
   all.emplace_back(closer + "is <T>, which may not take this call", [](auto& s, auto& w) {
-    return is_closer(s, w) && w[3] == kind(s, unit(w[1])) && !may_take(s, unit(w[1]), *s.call);
+    return is_closer(s, w) && w[3] == kind(s, unit(w[1])) && !type_may_take(s, unit(w[1]), *s.call);
   });
   all.emplace_back(closer + "is <T>", [](auto& s, auto& w) {
     return is_spare_and_closer(s, w) && w[3] == kind(s, unit(w[1])) &&
@@ -244,7 +158,8 @@ void add_closer_units(std::vector<Claim>& all) {
 }
 
 void add_choices_of_unit(std::vector<Claim>& all) {
-  all.emplace_back("It is the nearest free unit", [](auto& s, auto&) { return is_nearest(s); });
+  all.emplace_back("It is the nearest free unit",
+                   [](auto& s, auto&) { return is_nearest(s) && !recall_of(s, *s.unit); });
   all.emplace_back("It is the nearest free unit, as an urgent call requires", [](const Subject& s,
                                                                                  auto&) {
     const Seconds latest = drive(s, *s.unit) + s.guards.of(s.state.calls[*s.call].type).max_detour;
@@ -267,14 +182,15 @@ void add_choices_of_unit(std::vector<Claim>& all) {
       [](const Subject& s, const Words& w) {
         const Seconds own = drive(s, unit(w[2]));
         const auto is_nearer = [&](UnitIndex u) {
-          return is_spare(s, u) && w[1] == kind(s, u) && drive(s, u) < own;
+          return is_spare(s, u) && !attended(s, u, *s.call) && w[1] == kind(s, u) &&
+                 drive(s, u) < own;
         };
         const auto is_sooner_by_so_much = [&](const auto& promise) {
           return promise.second == s.call &&
                  shows(w[5], own - arrives_after_job(s, promise.first, *s.call));
         };
-        return is_spare(s, unit(w[2])) && w[1] == kind(s, unit(w[2])) && shows(w[3], own) &&
-               units_that(s, is_nearer) == 0 &&
+        return is_spare(s, unit(w[2])) && !attended(s, unit(w[2]), *s.call) &&
+               w[1] == kind(s, unit(w[2])) && shows(w[3], own) && units_that(s, is_nearer) == 0 &&
                (!w[4].matched || waited(s, *s.call) + own > own_type(s).target) &&
                (!w[5].matched || std::ranges::any_of(s.promises, is_sooner_by_so_much));
       });
@@ -290,7 +206,7 @@ void add_hold_limits(std::vector<Claim>& all) {
   };
   all.emplace_back("<C> has reached its hold limit of <m>", [](auto& s, auto& w) {
     const Seconds limit = own_type(s).max_hold.value();
-    return call(w[1]) == s.call && shows(w[2], limit) && waited(s, *s.call) >= limit;
+    return call(s, w[1]) == s.call && shows(w[2], limit) && waited(s, *s.call) >= limit;
   });
   all.emplace_back("<C> is urgent and has waited <m>, so it may wait no longer", [=](auto& s,
                                                                                      auto& w) {
@@ -298,7 +214,8 @@ void add_hold_limits(std::vector<Claim>& all) {
   });
   const std::string busy = "<U>, still busy, might be <m> sooner, but ";
   const auto is_sooner = [](const Subject& s, const Words& w) {
-    return !is_free(s, unit(w[1])) && !s.promises.contains(unit(w[1])) &&
+    return is_busy(s, unit(w[1])) && may_take(s, unit(w[1]), *s.call) &&
+           !is_detained(s, unit(w[1])) && !s.promises.contains(unit(w[1])) &&
            shows(w[2], drive(s, *s.unit) - arrives_after_job(s, unit(w[1]), *s.call));
   };
   all.emplace_back(busy + R"(type \w calls are never held)", [=](auto& s, auto& w) {
@@ -322,25 +239,26 @@ void add_calls_passed_over(std::vector<Claim>& all) {
                        if (may_take(s, *s.unit, c) && waited(s, c) > waited(s, *s.call))
                          return false;
                      }
-                     return call(w[1]) == s.call && shows(w[2], waited(s, *s.call));
+                     return call(s, w[1]) == s.call && shows(w[2], waited(s, *s.call));
                    });
   const std::string passed = "<C> (?:has waited longer|is more urgent)";
   const auto comes_first = [](const Subject& s, const Words& w) {
     if (w.str().find("more urgent") != std::string::npos)
-      return is_waiting(s, call(w[1])) && type_of(s, call(w[1])).weight() > own_type(s).weight();
-    return is_waiting(s, call(w[1])) && waited(s, call(w[1])) > waited(s, s.call.value());
+      return is_waiting(s, call(s, w[1])) &&
+             type_of(s, call(s, w[1])).weight() > own_type(s).weight();
+    return is_waiting(s, call(s, w[1])) && waited(s, call(s, w[1])) > waited(s, s.call.value());
   };
   all.emplace_back(
       passed + "(, but taking it first should cost more in all)?",
       [=](auto& s, auto& w) { return comes_first(s, w) && (s.looks_ahead || !w[2].matched); });
   all.emplace_back("<C> has waited longer but is less urgent", [=](auto& s, auto& w) {
-    return comes_first(s, w) && type_of(s, call(w[1])).weight() < own_type(s).weight();
+    return comes_first(s, w) && type_of(s, call(s, w[1])).weight() < own_type(s).weight();
   });
   all.emplace_back(passed + " but is better served by <T>", [=](auto& s, auto& w) {
-    return comes_first(s, w) && !suits(s, *s.unit, call(w[1])) && w[2] != kind(s, *s.unit);
+    return comes_first(s, w) && !suits(s, *s.unit, call(s, w[1])) && w[2] != kind(s, *s.unit);
   });
   all.emplace_back(passed + " but is <m> farther", [=](auto& s, auto& w) {
-    return comes_first(s, w) && shows(w[2], drive(s, *s.unit, call(w[1])) - drive(s, *s.unit));
+    return comes_first(s, w) && shows(w[2], drive(s, *s.unit, call(s, w[1])) - drive(s, *s.unit));
   });
 }
 
@@ -452,37 +370,33 @@ void add_move_ups(std::vector<Claim>& all) {
 // Notes the promise, which is false if the unit has been promised to another call.
 bool can_promise(const Subject& s, UnitIndex u, const std::ssub_match& clear,
                  const std::ssub_match& arrive) {
-  return s.promises.emplace(u, s.call.value()).first->second == s.call && !is_free(s, u) &&
-         may_take(s, u, *s.call) && shows(clear, clears_in(s, u)) &&
+  return s.promises.emplace(u, s.call.value()).first->second == s.call && is_busy(s, u) &&
+         !is_detained(s, u) && may_take(s, u, *s.call) && shows(clear, clears_in(s, u)) &&
          shows(arrive, arrives_after_job(s, u, *s.call));
-}
-
-// How many units that may take the call pass a test.
-std::size_t servers_that(const Subject& s, bool (*test)(const Subject&, UnitIndex)) {
-  return units_that(s, [&](UnitIndex u) { return may_take(s, u, s.call.value()) && test(s, u); });
 }
 
 void add_waits(std::vector<Claim>& all) {
   all.emplace_back("<C> waits: no unit in service may take it", [](auto& s, auto& w) {
-    return call(w[1]) == s.call &&
+    return call(s, w[1]) == s.call &&
            servers_that(s, [](const Subject&, UnitIndex) { return true; }) == 0;
   });
   all.emplace_back("<C> waits: no unit that may take it is free", [](auto& s, auto& w) {
-    return call(w[1]) == s.call && servers_that(s, is_free) == 0;
+    return call(s, w[1]) == s.call && servers_that(s, is_free) == 0;
   });
   all.emplace_back("<C> waits: other calls take the free units", [](auto& s, auto& w) {
-    return call(w[1]) == s.call && servers_that(s, is_free) > 0 && servers_that(s, is_spare) == 0;
+    return call(s, w[1]) == s.call && servers_that(s, is_free) > 0 &&
+           servers_that(s, is_spare) == 0;
   });
   all.emplace_back(
       R"(<C> waits: <U> \(<T>\), <m> away, is (?:(kept for other calls)|held back by the rule))",
       [](auto& s, auto& w) {
-        return call(w[1]) == s.call && is_spare(s, unit(w[2])) &&
+        return call(s, w[1]) == s.call && is_spare(s, unit(w[2])) &&
                may_take(s, unit(w[2]), *s.call) && shows(w[4], drive(s, unit(w[2]))) &&
                w[5].matched == s.looks_ahead;
       });
   all.emplace_back(R"(<C> waits for <U> \(<T>\), which should clear in <m> and arrive in <m>)",
                    [](auto& s, auto& w) {
-                     return call(w[1]) == s.call && can_promise(s, unit(w[2]), w[4], w[5]);
+                     return call(s, w[1]) == s.call && can_promise(s, unit(w[2]), w[4], w[5]);
                    });
   all.emplace_back(R"(<U> \(<T>\) should clear in <m> and arrive in <m>)",
                    [](auto& s, auto& w) { return can_promise(s, unit(w[1]), w[3], w[4]); });
@@ -493,17 +407,17 @@ void add_waits(std::vector<Claim>& all) {
           return is_waiting(s, c) &&
                  priority_of(s.system, s.state, c) < priority_of(s.system, s.state, *s.call) &&
                  units_that(s, [&](UnitIndex u) {
-                   return may_take(s, u, c) && may_take(s, u, *s.call);
+                   return type_may_take(s, u, c) && type_may_take(s, u, *s.call);
                  }) > 0;
         };
         double ahead = 0;
         for (const CallIndex c : s.state.calls.indices()) ahead += is_rival(c) ? 1 : 0;
         const auto is_left = [](const Subject& t, UnitIndex u) {
-          return !is_free(t, u) && !t.promises.contains(u);
+          return is_busy(t, u) && !is_detained(t, u) && !t.promises.contains(u);
         };
         if (servers_that(s, is_left) > 0) return false;
         if (!w[1].matched) return ahead == 0;
-        return is_rival(call(w[1])) && (w[2].matched ? shows(w[2], ahead - 1) : ahead == 1);
+        return is_rival(call(s, w[1])) && (w[2].matched ? shows(w[2], ahead - 1) : ahead == 1);
       });
 }
 
@@ -526,10 +440,12 @@ void add_targets(std::vector<Claim>& all) {
 }
 
 std::regex pattern_of(std::string form) {
-  for (const auto& [mark, group] : std::map<std::string, std::string>{{"<([UCSH])>", R"(($1\d+))"},
-                                                                      {"<T>", "([AB]LS)"},
-                                                                      {"<m>", R"(([\d.]+) min)"},
-                                                                      {"<n>", R"(([\d.]+))"}}) {
+  for (const auto& [mark, group] :
+       std::map<std::string, std::string>{{"<([USH])>", R"(($1\d+))"},
+                                          {"<C>", R"(([CJ]\d+(?: \(\w(?:, \d of \d)?\))?))"},
+                                          {"<T>", "([AB]LS)"},
+                                          {"<m>", R"(([\d.]+) min)"},
+                                          {"<n>", R"(([\d.]+))"}}) {
     form = std::regex_replace(form, std::regex(mark), group);
   }
   return std::regex(form + R"(\.)");
@@ -543,9 +459,9 @@ Claim::Claim(std::string sentence, std::function<bool(const Subject&, const std:
 const std::vector<Claim>& claims() {
   static const std::vector<Claim> kAll = [] {
     std::vector<Claim> all;
-    for (const auto add :
-         {add_arrivals, add_closer_units, add_choices_of_unit, add_hold_limits,
-          add_calls_passed_over, add_stations, add_move_ups, add_waits, add_targets}) {
+    for (const auto add : {add_arrivals, add_closer_units, add_choices_of_unit, add_hold_limits,
+                           add_calls_passed_over, add_stations, add_move_ups, add_waits,
+                           add_targets, add_recall_claims, add_need_claims}) {
       add(all);
     }
     return all;

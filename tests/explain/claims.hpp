@@ -15,7 +15,7 @@ namespace sortie::test {
 // A decision, and the order or the waiting call that a reason is about.
 struct Subject {
   const System& system;
-  const State& state;
+  const State& state;  // With the recalls made.
   const std::vector<Order>& orders;
   const Guards& guards;
   bool looks_ahead = false;
@@ -28,13 +28,20 @@ struct Subject {
 struct Claim {
   Claim(std::string sentence, std::function<bool(const Subject&, const std::smatch&)> test);
 
-  // <U>, <C>, <S> and <H> stand for ids, <T> for a unit type, <m> for minutes and <n> for a number.
-  // Each is a group.
+  // <U>, <S> and <H> stand for ids, <C> for a call or a need, <T> for a unit type, <m> for minutes
+  // and <n> for a number. Each is a group.
   std::string form;
   std::regex pattern;
   std::function<bool(const Subject&, const std::smatch&)> is_true;
 };
 
 const std::vector<Claim>& claims();
+
+// The parts of those that are about diversions and swaps, and about the needs of a call.
+void add_recall_claims(std::vector<Claim>& all);
+void add_need_claims(std::vector<Claim>& all);
+
+// Whether the sentence says who relieves the subject's unit of which call, just if that happens.
+bool tells_of_relief(const Subject& s, const std::string& sentence);
 
 }  // namespace sortie::test

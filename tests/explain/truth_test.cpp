@@ -2,8 +2,10 @@
 
 #include <set>
 
+#include "explain/claim_terms.hpp"
 #include "explain/claims.hpp"
 #include "explain/explanation.hpp"
+#include "explain/wording.hpp"
 #include "policy/factory.hpp"
 #include "support/town.hpp"
 
@@ -34,22 +36,46 @@ Town varied_town(std::uint64_t seed) {
   return town;
 }
 
+// A first responder joins the latest call whose plan has one.
+void add_first_responder(Town& town) {
+  const Call last = town.state.calls.back();
+  if (last.plan != Town::kUrgentAls) return;
+  const UnitIndex index = town.add_busy_unit(Town::kBls, last.location, kMinute);
+  Unit& unit = town.state.units[index];
+  for (Call& need : town.state.calls) {
+    if (need.id == last.id) need.attended_by.push_back(unit.id);
+  }
+  unit.job = {last.type, last.location, {}, town.state.calls.back()};
+}
+
+// With diversion, response plans or both.
+Town town_with_recalls_and_needs(std::uint64_t seed) {
+  Town town = varied_town(seed / 3);
+  if (seed % 3 != 0) test::add_random_plans(town, seed);
+  if (seed % 3 != 0 && seed % 2 == 0) add_first_responder(town);
+  if (seed % 3 != 1) test::add_random_diversion(town, seed);
+  return town;
+}
+
 class ReasonsInRandomTowns : public testing::Test {
  protected:
-  void check_decisions(PolicyOptions options, bool looks_ahead, std::uint64_t towns) {
+  void check_decisions(PolicyOptions options, bool looks_ahead, std::uint64_t towns,
+                       Town (*make_town)(std::uint64_t) = varied_town) {
     options.threads = 1;
     for (std::uint64_t seed = 0; seed < towns; ++seed) {
       SCOPED_TRACE(policy_name(options) + ", seed " + std::to_string(seed));
-      const Town town = varied_town(seed);
+      const Town town = make_town(seed);
       options.move_up_cost = seed / 2 % 2 == 0 ? std::optional(Cost{}) : std::nullopt;
       const Decision decision = make_policy(town.system, options)->decide(town.state, {});
       const Guards guards = guards_for(town.system, options);
+      const State state = with_recalls_made(town.state, decision.orders);
       const Explanation explanation =
-          explain_decision(town.system, town.state, decision, {guards, looks_ahead});
+          explain_decision(town.system, state, decision, {guards, looks_ahead});
       std::map<UnitIndex, CallIndex> promises;
-      const Subject whole{town.system, town.state, decision.orders, guards, looks_ahead, promises};
+      const Subject whole{town.system, state, decision.orders, guards, looks_ahead, promises};
       check_waiting_calls(whole, explanation);
       check_orders(whole, explanation);
+      check_review(whole, explanation);
     }
   }
 
@@ -85,6 +111,7 @@ class ReasonsInRandomTowns : public testing::Test {
       accounted.insert(waiting.call);
       subject.call = waiting.call;
       check_sentences(subject, waiting.reason);
+      check_loss_is_told(subject, waiting.reason);
       if (waiting.promise) {
         EXPECT_EQ(subject.promises.at(waiting.promise->unit), waiting.call);
       }
@@ -107,8 +134,9 @@ class ReasonsInRandomTowns : public testing::Test {
     const bool is_alarming =
         subject.system.call_types[call.type].weight() > 1 &&
         soonest_spare(Plan(subject.system, subject.state, subject.orders), *subject.call);
+    const std::string label = call_label(subject.system, subject.state, *subject.call);
     const auto is_about_call = [&](const std::string& warning) {
-      return warning.starts_with("Urgent call " + call.id + " is held");
+      return warning.starts_with("Urgent call " + label + " is held");
     };
     EXPECT_EQ(std::ranges::any_of(explanation.warnings, is_about_call), is_alarming);
   }
@@ -122,7 +150,24 @@ class ReasonsInRandomTowns : public testing::Test {
       subject.call = call_of(order);
       subject.station = move != nullptr ? std::optional(move->station) : std::nullopt;
       check_sentences(subject, explanation.reasons[i]);
+      if (subject.call) check_loss_is_told(subject, explanation.reasons[i]);
     }
+  }
+
+  static void check_loss_is_told(const Subject& subject, const std::string& reason) {
+    using namespace test::terms;
+    const std::size_t lost = units_that(subject, [&](UnitIndex u) {
+      return is_diverted(subject, u) && has_left(subject, u, subject.call.value());
+    });
+    EXPECT_EQ(reason.find(" loses ") != std::string::npos, lost > 0) << reason;
+  }
+
+  // Only the reason of the whole decision can tell of a swap that a review declined.
+  void check_review(const Subject& subject, const Explanation& explanation) {
+    static const std::regex kSwap(R"(U\d+ could reach .*)");
+    if (std::smatch found;
+        subject.orders.empty() && std::regex_search(explanation.reason, found, kSwap))
+      check_sentences(subject, found.str());
   }
 
   std::set<std::string> forms_seen_;
@@ -140,6 +185,20 @@ TEST_F(ReasonsInRandomTowns, AreTrueOfPoliciesThatLookAhead) {
   check_decisions({.policy = "rollout:closest", .scenarios = 2}, true, 60);
   expect_said({"already has", "better placed", "moves up", "left empty", "urgent call requires",
                "wait no longer", "waits for", "kept for other calls", "saved for calls"});
+}
+
+TEST_F(ReasonsInRandomTowns, AreTrueOfRulesThatRecallUnitsAndFillNeeds) {
+  for (const char* rule : {"closest", "matching", "practice"})
+    check_decisions({.policy = rule}, false, 450, town_with_recalls_and_needs);
+  expect_said({"turns from", "takes over", "loses", "on its way to <C>", "could reach",
+               "another of its needs", "another need of this call", "must stay with"});
+}
+
+TEST_F(ReasonsInRandomTowns, AreTrueOfLookingAheadWithRecallsAndNeeds) {
+  check_decisions({.scenarios = 2, .horizon = 30 * kMinute}, true, 450,
+                  town_with_recalls_and_needs);
+  expect_said({"turns from", "takes over", "loses", "may not stay free", "closer than <U>",
+               "on its way to <C>", "could reach", "another of its needs"});
 }
 
 }  // namespace

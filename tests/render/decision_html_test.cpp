@@ -29,7 +29,8 @@ struct Incident {
 
   [[nodiscard]] engine::Answer answer(Decision decision) const {
     explain::Explanation explanation = explain::explain_decision(town.system, town.state, decision);
-    return {.state = town.state,
+    State state = with_recalls_made(town.state, decision.orders);
+    return {.state = std::move(state),
             .decision = std::move(decision),
             .explanation = std::move(explanation),
             .policy = "itinerary"};
@@ -111,6 +112,46 @@ TEST(DecisionPage, GivesEachOrderItsReason) {
   const Order move = StationOrder{UnitIndex(1), StationIndex(0)};
   EXPECT_THAT(incident.page({.orders = {incident.chosen, move}}),
               HasSubstr("to station S1<small>U2 (BLS) reaches S1 in 5.0 min. It moves up"));
+}
+
+TEST(DecisionPage, ShowsADiversionAndTheStateAsItCame) {
+  Incident incident;
+  incident.town.system.diversion.emplace();
+  const UnitIndex unit =
+      incident.town.add_unit_on_way(test::Town::kAls, test::at(1), test::Town::kLow, test::at(6));
+  incident.town.state.units[unit].job.call.value().id = "<i>";
+  const std::string page =
+      incident.page({.orders = {DispatchOrder{unit, CallIndex(0), HospitalIndex(0), unit},
+                                QueueOrder{CallIndex(1)}}});
+  for (const char* part :
+       {"<b>Diversion</b> U3 (ALS) must stop driving to &lt;i&gt;, which waits again.",
+        "2 of 3 units available, 1 call without a unit", "taken off its way to &lt;i&gt;",
+        R"(<path class="dropped")", "Trip given up"})
+    EXPECT_THAT(page, HasSubstr(part));
+  for (const char* part : {"<i>", "just cleared"}) EXPECT_THAT(page, Not(HasSubstr(part)));
+}
+
+TEST(DecisionMap, ShowsTheCallOfASwapThatWasNotMade) {
+  Incident incident;
+  incident.town.system.diversion.emplace();
+  const UnitIndex far =
+      incident.town.add_unit_on_way(test::Town::kAls, test::at(20), test::Town::kLow, test::at(-5));
+  const Order swap = DispatchOrder{UnitIndex(0), CallIndex(1), HospitalIndex(0), far};
+  const std::string page =
+      incident.page({.orders = {incident.chosen}, .alternatives = {{incident.chosen}, {swap}}});
+  for (const char* part : {">#2 J3</text>", "Call with a unit on its way", "in place of U3 to J3"})
+    EXPECT_THAT(page, HasSubstr(part));
+  EXPECT_THAT(page, Not(HasSubstr("Trip given up")));
+}
+
+TEST(DecisionMap, DrawsTheNeedsOfACallAsOneMark) {
+  Incident incident;
+  incident.town.add_call_with_needs({test::Town::kUrgent, test::Town::kUrgentAls}, test::at(5));
+  const Scene scene = compose_scene(incident.town.system, incident.answer({}));
+  EXPECT_EQ(std::ranges::count(scene.marks, "C2", &Mark::label), 1);
+  const std::string page = incident.page({});
+  for (const char* part : {"came in with 2 needs", "<th>C2 (B)", "<th>C2 (D)", "2 urgent calls"})
+    EXPECT_THAT(page, HasSubstr(part));
 }
 
 TEST(DecisionMap, GivesUrgentCallsAShapeOfTheirOwn) {

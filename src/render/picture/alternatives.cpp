@@ -137,12 +137,17 @@ class AlternativesTable {
                  ? "and every other waiting call"
                  : "no unit is sent to it now";
     }
+    if (explain::is_stay(state_, order)) return "it takes over no call";
     std::string note = "arrives in " + explain::minutes(Seconds(*eta));
-    if (std::holds_alternative<DispatchOrder>(order)) {
-      note +=
-          "; this call costs " + explain::grouped(first_stage_cost(system_, state_, order).value());
+    const auto* dispatch = std::get_if<DispatchOrder>(&order);
+    if (dispatch == nullptr) return note;
+    const double cost = first_stage_cost(system_, state_, order).value();
+    if (dispatch->swaps()) {
+      // The cost is that of the change, which for a unit that may not serve the call is no saving.
+      return cost < 0 ? note + "; saves this call " + explain::grouped(-cost) : note;
     }
-    return note;
+    if (dispatch->diverts()) return note + "; its own call needs another unit";
+    return note + "; this call costs " + explain::grouped(cost);
   }
 
   [[nodiscard]] std::string row(std::size_t rank, std::string_view grid) const {

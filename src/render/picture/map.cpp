@@ -286,8 +286,8 @@ std::string legend_html(const Scene& scene) {
   std::string entries;
   // The most important first, whatever order the state has its units in.
   for (const std::string_view style :
-       {"trip", "onward", "further", "rival", "event", "urgent", "call", "available", "busy",
-        "station", "hospital", "shut", "demand"}) {
+       {"trip", "onward", "further", "dropped", "rival", "event", "urgent", "call", "served",
+        "available", "busy", "station", "hospital", "shut", "demand"}) {
     for (const Look& look : scene.looks) {
       if (look.style != style) continue;
       entries += fmt::format(

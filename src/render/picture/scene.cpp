@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "explain/named_order.hpp"
+#include "explain/recall_reason.hpp"
 #include "explain/situation.hpp"
 #include "explain/wording.hpp"
 
@@ -47,7 +49,7 @@ class SceneComposer {
       : system_(system),
         answer_(answer),
         state_(answer.state),
-        urgent_(system.urgent_types()),
+        facts_(system, answer.state, answer.decision),
         map_(system.stations.front().location) {}
 
   Scene compose() && {
@@ -57,8 +59,9 @@ class SceneComposer {
                "station");
     }
     for (const HospitalIndex hospital : system_.hospitals.indices()) add_hospital(hospital);
-    for (const Unit& unit : state_.units) add_unit(unit);
-    for (const Call& call : state_.calls) add_call(call);
+    for (const UnitIndex unit : state_.units.indices()) add_unit(unit);
+    add_calls();
+    add_calls_of_rival_swaps();
     note_urgent_calls();
     add_event();
     add_orders();
@@ -74,9 +77,8 @@ class SceneComposer {
   Mark& mark(UnitIndex unit) {
     return scene_.marks[system_.stations.size() + system_.hospitals.size() + unit.value()];
   }
-  Mark& mark(CallIndex call) {
-    return scene_.marks[scene_.marks.size() - state_.calls.size() + call.value()];
-  }
+  Mark& mark(const Call& call) { return scene_.marks[call_marks_.at(call.id)]; }
+  Mark& mark(CallIndex call) { return mark(state_.calls[call]); }
 
   [[nodiscard]] std::size_t position(const Mark* mark) const {
     return static_cast<std::size_t>(mark - scene_.marks.data());
@@ -109,16 +111,18 @@ class SceneComposer {
     add_mark(Layer::kHospital, look, hospital.location, hospital.id, detail);
   }
 
-  void add_unit(const Unit& unit) {
+  void add_unit(UnitIndex index) {
+    const Unit& unit = state_.units[index];
+    const std::string_view style =
+        unit.is_busy() || facts_.recall_of(index) != nullptr ? "busy" : "available";
     const std::string& type = system_.unit_types[unit.type];
     // With a type for each crew, shapes would tell nothing.
     const bool by_type =
         system_.unit_types.size() > 1 && system_.unit_types.size() <= kUnitSymbols.size();
-    const Look look{
-        kUnitSymbols.at(by_type ? unit.type.value() : 0), unit.is_busy() ? "busy" : "available",
-        fmt::format("{}, {}", by_type ? type : "Unit", unit.is_busy() ? "busy" : "available")};
+    const Look look{kUnitSymbols.at(by_type ? unit.type.value() : 0), style,
+                    fmt::format("{}, {}", by_type ? type : "Unit", style)};
     Mark& added = add_mark(Layer::kUnit, look, unit.position, unit.id,
-                           fmt::format("{}, {}", type, explain::status_text(system_, unit)));
+                           fmt::format("{}, {}", type, explain::standing_text(facts_, index)));
     if (unit.status == UnitStatus::kToStation) added.heading = mark(unit.station).at;
     if (unit.status == UnitStatus::kToScene) added.heading = map_.project(unit.job.scene);
     if (unit.status == UnitStatus::kToHospital && unit.job.hospital) {
@@ -126,12 +130,45 @@ class SceneComposer {
     }
   }
 
-  void add_call(const Call& call) {
-    const CallType& type = system_.call_types[call.type];
+  void add_calls() {
+    std::map<std::string_view, std::vector<const Call*>> needs;
+    for (const Call& call : state_.calls) needs[call.id].push_back(&call);
+    for (const Call& call : state_.calls) {
+      if (call_marks_.emplace(call.id, scene_.marks.size()).second) add_call(needs[call.id]);
+    }
+  }
+
+  // A call looks like the most pressing of its needs.
+  void add_call(std::span<const Call* const> needs) {
+    const Call& call = *needs.front();
     const Seconds waited = state_.now - call.received;
-    add_mark(Layer::kCall, call_look(urgent_[call.type], waited > type.target), call.location,
-             call.id,
-             fmt::format("call of type {}, has waited {}", type.id, explain::minutes(waited)));
+    bool is_urgent = false;
+    bool is_late = false;
+    std::string types;
+    for (const Call* need : needs) {
+      const CallType& type = system_.call_types[need->type];
+      is_urgent = is_urgent || facts_.is_urgent(*need);
+      is_late = is_late || waited > type.target;
+      types += (types.empty() ? "" : " + ") + type.id;
+    }
+    add_mark(Layer::kCall, call_look(is_urgent, is_late), call.location, call.id,
+             fmt::format("call {} {}, has waited {}", call.plan ? "that needs" : "of type", types,
+                         explain::minutes(waited)));
+  }
+
+  // The call of a swap that was not made still has its unit, so it is not among the state's.
+  void add_calls_of_rival_swaps() {
+    const std::vector<ScoredAlternative>& ranking = answer_.decision.alternatives;
+    for (std::size_t rank = 1; rank < std::min(ranking.size(), 1 + kRivalsOnMap); ++rank) {
+      const auto* sent = std::get_if<DispatchOrder>(&ranking[rank].order);
+      if (sent == nullptr || !sent->swaps()) continue;
+      const Call& call = call_served(state_, *sent);
+      if (!call_marks_.emplace(call.id, scene_.marks.size()).second) continue;
+      add_mark(Layer::kCall, {"triangle", "served", "Call with a unit on its way"}, call.location,
+               call.id,
+               fmt::format("call of type {}, has {}", system_.call_types[call.type].id,
+                           state_.units[sent->recalls.value()].id));
+    }
   }
 
   void note_urgent_calls() {
@@ -161,7 +198,7 @@ class SceneComposer {
 
   Ends ends_of(const Order& order) {
     if (const auto* sent = std::get_if<DispatchOrder>(&order))
-      return {&mark(sent->unit), &mark(sent->call)};
+      return {&mark(sent->unit), &mark(call_served(state_, *sent))};
     if (const auto* move = std::get_if<StationOrder>(&order))
       return {&mark(move->unit), &mark(move->station)};
     return {nullptr, &mark(std::get<QueueOrder>(order).call)};
@@ -191,10 +228,14 @@ class SceneComposer {
 
   void add_orders() {
     const std::vector<Order>& orders = answer_.decision.orders;
-    const Order* main = explain::Situation(system_, state_, answer_.decision).main_order();
+    const Order* main = facts_.main_order();
     if (main == nullptr) return;
     const Ends chosen = ends_of(*main);
     add_rivals(chosen);
+    for (const auto& [order, left] : facts_.recalls()) {
+      add_trip({&mark(order.recalls.value()), &mark(left)}, {"", "dropped", "Trip given up"},
+               Order(order) == *main ? Prominence::kChosen : Prominence::kNoted);
+    }
     for (const Order& order : orders) {
       if (&order == main) continue;
       add_trip(ends_of(order), {"", "further", "Further order"},
@@ -247,9 +288,11 @@ class SceneComposer {
   const System& system_;
   const engine::Answer& answer_;
   const State& state_;
-  IndexedVector<CallTypeIndex, bool> urgent_;
+  explain::Situation facts_;
   FlatMap map_;
   Scene scene_;
+  std::map<std::string_view, std::size_t>
+      call_marks_;  // By id, since the needs of a call share one.
 };
 
 }  // namespace

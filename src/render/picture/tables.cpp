@@ -5,8 +5,10 @@
 #include <limits>
 #include <map>
 
+#include "explain/recall_reason.hpp"
 #include "explain/situation.hpp"
 #include "explain/wording.hpp"
+#include "model/diversion.hpp"
 #include "render/html_text.hpp"
 
 namespace sortie::render {
@@ -39,6 +41,33 @@ std::optional<CallIndex> subject_of(const explain::Situation& facts) {
   return facts.main_order() != nullptr ? call_of(*facts.main_order()) : std::nullopt;
 }
 
+// When a unit could be at a call, and what it is doing meanwhile.
+struct Prospect {
+  Seconds arrival;  // Infinite if there is no telling.
+  std::string note;
+};
+
+Prospect prospect_of(const explain::Situation& facts, UnitIndex index, CallIndex subject) {
+  const Call& call = facts.state().calls[subject];
+  Prospect prospect{Seconds::infinite(), explain::standing_text(facts, index)};
+  if (!facts.state().units[index].is_busy()) {
+    prospect.arrival = facts.drive(index, call);
+  } else if (const std::optional<Release> release = facts.release(index)) {
+    const Relief relief = facts.relief(index, *release, call);
+    prospect.arrival = relief.arrives_in;
+    prospect.note += ", clear in " + explain::minutes(relief.clears_in);
+  } else {
+    prospect.note += ", to stay until a unit comes to transport the patient";
+  }
+  if (may_divert(facts.guards(), facts.plan(), index, subject)) {
+    prospect.arrival = facts.drive(index, call);
+    prospect.note = explain::standing_text(facts, index) + "; it would have to be diverted";
+  }
+  if (const std::optional<CallIndex> sent_to = facts.plan().call_for(index))
+    prospect.note += "; sent to " + facts.label(*sent_to);
+  return prospect;
+}
+
 }  // namespace
 
 std::string folded_html(std::string_view open, std::span<const std::string> rows,
@@ -65,25 +94,17 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
   SortedRows rows;
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state.units[index];
-    std::string note = explain::status_text(system, unit);
-    Seconds arrival;
-    if (unit.is_busy()) {
-      const Relief relief = relief_by(system, state, index, call);
-      arrival = relief.arrives_in;
-      note += ", clear in " + explain::minutes(relief.clears_in);
-    } else {
-      arrival = facts.drive(index, call);
-    }
+    if (has_attended(unit, call)) continue;
+    const auto [arrival, note] = prospect_of(facts, index, *subject);
     const std::optional<CallIndex> sent_to = facts.plan().call_for(index);
-    if (sent_to) note += "; sent to " + state.calls[*sent_to].id;
     const std::optional<Cost>& mismatch = system.call_types[call.type].cost.mismatches[unit.type];
     // The chosen unit leads, however far off it is.
     rows.emplace(std::pair(sent_to == subject ? 0.0 : 1.0, arrival.value()),
                  fact_row(sent_to == subject, explain::unit_label(system, unit), note,
-                          explain::minutes(arrival),
+                          arrival < Seconds::infinite() ? explain::minutes(arrival) : "unknown",
                           mismatch ? explain::grouped(mismatch->value()) : "not allowed"));
   }
-  return facts_html("Who could reach " + as_html_line(call.id),
+  return facts_html("Who could reach " + as_html_line(facts.label(*subject)),
                     "<th>Unit<th>Could arrive in<th>Penalty for its type", rows);
 }
 
@@ -105,6 +126,10 @@ std::string calls_html(const System& system, const engine::Answer& answer) {
     } else if (waited > type.target) {
       note += fmt::format(", past its target of {}", explain::minutes(type.target));
     }
+    if (const explain::Recall* recall = facts.recall_of(index);
+        recall != nullptr && accounts[index] == nullptr) {
+      note += fmt::format(". It had {}.", state.units[recall->order.recalls.value()].id);
+    }
     const std::optional<UnitIndex> sent = facts.plan().unit_for(index);
     const bool is_urgent = facts.is_urgent(call);
     const std::string waits = is_urgent ? "WAITS" : "waits";
@@ -112,7 +137,7 @@ std::string calls_html(const System& system, const engine::Answer& answer) {
         index == subject ? std::numeric_limits<double>::infinity() : type.weight();
     rows.emplace(
         std::pair(-urgency, -waited.value()),
-        fact_row(index == subject, call.id + (is_urgent ? " · urgent" : ""), note,
+        fact_row(index == subject, facts.label(index) + (is_urgent ? " · urgent" : ""), note,
                  explain::minutes(waited), sent ? "gets " + state.units[*sent].id : waits));
   }
   return facts_html("The calls", "<th>Call<th>Has waited<th>Now", rows);
