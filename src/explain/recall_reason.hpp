@@ -14,7 +14,7 @@ std::string unit_subject(const Situation& facts, UnitIndex unit);
 
 // Like status_text, but true of a unit that the decision recalls, and with the call if that
 // matters.
-std::string standing_text(const Situation& facts, UnitIndex unit);
+std::string standing_text(const Situation& facts, UnitIndex index);
 
 // What an order that recalls a unit does, and when its own unit arrives.
 std::string recall_text(const Situation& facts, const DispatchOrder& order);

@@ -77,7 +77,7 @@ class Situation {
 
   // When a busy unit should clear, given the orders. There is no telling for a first responder
   // whose call is left with no unit to transport the patient.
-  [[nodiscard]] std::optional<Release> release(UnitIndex unit) const;
+  [[nodiscard]] std::optional<Release> release(UnitIndex index) const;
   [[nodiscard]] Relief relief(UnitIndex unit, const Release& release, const Call& call) const;
 
   [[nodiscard]] bool is_urgent(const Call& call) const { return urgent_[call.type]; }

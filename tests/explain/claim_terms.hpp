@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "explain/claims.hpp"
 #include "model/job.hpp"
@@ -106,13 +105,12 @@ inline bool is_diverted(const Subject& s, UnitIndex u) {
 }
 // Whether it was bound for the call until this decision.
 inline bool has_left(const Subject& s, UnitIndex u, CallIndex c) {
-  CallIndex left(s.state.calls.size());
-  for (const Order& order : s.orders | std::views::reverse) {
-    if (!recalled_by(order)) continue;
-    left = CallIndex(left.value() - 1);
-    if (left == c) return recalled_by(order) == u;
+  std::vector<UnitIndex> recalled;
+  for (const Order& order : s.orders) {
+    if (const std::optional<UnitIndex> one = recalled_by(order)) recalled.push_back(*one);
   }
-  return false;
+  const std::size_t first_left = s.state.calls.size() - recalled.size();
+  return c.value() >= first_left && recalled[c.value() - first_left] == u;
 }
 inline bool is_busy(const Subject& s, UnitIndex u) { return s.state.units[u].is_busy(); }
 inline bool is_free(const Subject& s, UnitIndex u) { return !is_busy(s, u) && !is_diverted(s, u); }
