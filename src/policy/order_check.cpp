@@ -38,7 +38,7 @@ class Ledger {
     const CallType& type = system_.call_types[call.type];
     sent_.push_back(order);
     if (!type.cost.mismatches[unit.type]) return unit.id + " may not serve " + call.id;
-    if (has_been_at(unit, call)) return unit.id + " has filled another need of " + call.id;
+    if (has_been_at(order.unit, call)) return unit.id + " has filled another need of " + call.id;
     if (!order.hospital && type.transport_probability > 0) return call.id + " has no hospital";
     if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
       return call.id + " has a hospital that does not take its type";
@@ -114,14 +114,17 @@ class Ledger {
   // Whether units that a swap has freed count.
   enum class Spares : std::uint8_t { kFromTheStart, kAll };
 
-  static bool has_been_at(const Unit& unit, const Call& call) {
+  // A unit that is taken off its way to a call has filled no need of it.
+  [[nodiscard]] bool has_been_at(UnitIndex index, const Call& call) const {
+    const Unit& unit = state_.units[index];
+    if (is_replaced_[index] && unit.job.call.value().id == call.id) return false;
     return std::ranges::find(call.attended_by, unit.id) != call.attended_by.end();
   }
 
   [[nodiscard]] bool is_spare_for(UnitIndex index, const Call& call) const {
     const Unit& unit = state_.units[index];
     return (!unit.is_busy() || is_replaced_[index]) && units_[index] != Fate::kDispatched &&
-           !has_been_at(unit, call);
+           !has_been_at(index, call);
   }
 
   Fault enter_recall(const DispatchOrder& order, UnitIndex index) {
