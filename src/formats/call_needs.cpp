@@ -21,7 +21,7 @@ std::vector<std::string> entries_of(const Field& field, std::size_t limit) {
   }
   const std::string text = field.text();
   for (std::string_view rest = text; !rest.empty();) {
-    const std::size_t mark = std::min(rest.find_first_of(";,|+"), rest.size());
+    const std::size_t mark = std::min(rest.find_first_of(";,|+\n"), rest.size());
     if (const std::string_view entry = trim(rest.substr(0, mark)); !entry.empty())
       entries.emplace_back(entry);
     if (entries.size() > limit)
@@ -72,13 +72,22 @@ NeedsReader::NeedsReader(const System& system, const SiteCodes& codes, const IdT
 
 std::vector<CallTypeIndex> NeedsReader::listed_needs(const Field& field) const {
   std::vector<CallTypeIndex> needs;
-  for (const std::string& entry : entries_of(field, limits::kNeeds)) {
-    std::optional<std::size_t> type = codes_.call_type.find(entry);
-    if (!type) type = call_types_.match(entry);
+  const auto type_of = [&](const std::string& entry) {
+    const std::optional<std::size_t> coded = codes_.call_type.find(entry);
+    return coded ? coded : call_types_.match(entry);
+  };
+  // A type's own name may have one of the marks, as "Fall, minor" has.
+  const bool is_one = !field.is_list() && type_of(field.text());
+  for (const std::string& entry :
+       is_one ? std::vector{field.text()} : entries_of(field, limits::kNeeds)) {
+    const std::optional<std::size_t> type = type_of(entry);
     if (!type) field.fail(call_types_.unknown(entry));
     if (system_.is_only_a_plan(needs.emplace_back(*type)))
       field.fail(fmt::format("{} is a whole plan. List its needs", in_quotes(entry)));
   }
+  // Here the field may be one of the site's own, which must not make a call vanish.
+  if (needs.empty() && !has_plans_)
+    field.fail("it is empty, though the system has no response plan");
   system_.sort_needs(needs);
   return needs;
 }

@@ -79,9 +79,10 @@ bool try_state_tables(std::string_view bytes) {
   if (!calls.empty()) tables.calls = scratch_file("calls.csv", calls);
   if (bytes.size() % 2 == 0) tables.time = "2026-03-06T19:30";
   Findings findings;
-  const auto loaded = formats::read_state(demo_city().system, tables, findings, demo_city().codes);
+  const City& city = city_for(bytes);
+  const auto loaded = formats::read_state(city.system, tables, findings, city.codes);
   require(loaded.has_value() == findings.errors.empty(), "there is a state or else an error");
-  if (loaded) require_sound_state(demo_city().system, loaded->state, bytes);
+  if (loaded) require_sound_state(city.system, loaded->state, bytes);
   return loaded.has_value();
 }
 

@@ -32,6 +32,18 @@ City load_demo_city() {
   return city;
 }
 
+City with_diversion_and_plans(City city) {
+  constexpr CallTypeIndex kA{0};
+  constexpr CallTypeIndex kB{1};
+  constexpr CallTypeIndex kC{2};
+  constexpr CallTypeIndex kD{3};
+  city.system.diversion.emplace();
+  city.system.call_types[kB].transport_probability = 0;
+  city.system.call_types[kC].needs = {kA, kA};
+  city.system.call_types[kD].needs = {kD, kB};
+  return city;
+}
+
 }  // namespace
 
 void require(bool holds, std::string_view property) {
@@ -60,6 +72,14 @@ fs::path scratch_file(std::string_view name, std::string_view content) {
 const City& demo_city() {
   static const City kCity = load_demo_city();
   return kCity;
+}
+
+const City& city_for(std::string_view bytes) {
+  static const City kPlanned = with_diversion_and_plans(demo_city());
+  const auto has = [&](std::string_view word) {
+    return bytes.find(word) != std::string_view::npos;
+  };
+  return has("reassigned") || has("attended_by") ? kPlanned : demo_city();
 }
 
 std::vector<fs::path> seed_files(const Target& target) {

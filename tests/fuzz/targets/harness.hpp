@@ -40,6 +40,14 @@ struct City {
 // The system of fixtures/demo, with some codes of a site's own.
 const City& demo_city();
 
+// For an input that mentions diversion or needs, the same with both: E is the plan F + D, and F is
+// never transported. For any other, demo_city().
+const City& city_for(std::string_view bytes);
+
+// That city, or for an input that has `reassigned` or `attended_by`, one with diversion and plans:
+// B is a first response, C only the plan A + A, and D needs D + B.
+const City& city_for(std::string_view bytes);
+
 // Has a policy, picked by the bytes, decide with little effort, and requires legal orders.
 void require_sound_decision(const System& system, const State& state, std::string_view bytes);
 

@@ -5,6 +5,7 @@
 #include "explain/explanation.hpp"
 #include "formats/state_writer.hpp"
 #include "fuzz/targets/harness.hpp"
+#include "model/diversion.hpp"
 #include "policy/factory.hpp"
 #include "policy/order_check.hpp"
 #include "rules/rule.hpp"
@@ -24,24 +25,45 @@ PolicyOptions cheap_policy(std::string_view bytes) {
           .threads = 1};
 }
 
-template <typename Records>
-bool have_own_ids(const Records& records) {
+bool have_own_ids(const IndexedVector<UnitIndex, Unit>& units) {
   std::set<std::string> ids{""};
-  return std::ranges::all_of(records, [&](const auto& each) { return ids.insert(each.id).second; });
+  return std::ranges::all_of(units, [&](const Unit& unit) { return ids.insert(unit.id).second; });
+}
+
+// Only the needs of one call share an id. They stand together, and agree on the call.
+void require_sound_needs(const System& system, const State& state) {
+  std::set<std::string> ids{""};
+  const Call* last = nullptr;
+  for (const Call& need : state.calls) {
+    require(!system.is_only_a_plan(need.type), "a need is not a whole plan");
+    require(ids.insert(need.id).second ||
+                (last != nullptr && last->id == need.id && need.plan && last->plan == need.plan &&
+                 last->received == need.received && last->keeps_unit == need.keeps_unit &&
+                 last->attended_by == need.attended_by),
+            "each call has its own id");
+    last = &need;
+  }
+  for (const Unit& unit : state.units) {
+    if (!unit.is_busy()) continue;
+    require(!system.is_only_a_plan(unit.job.type), "a job is not a whole plan");
+    require(!unit.job.call || unit.job.call->received <= state.now, "no job's call is to come");
+  }
 }
 
 // Moments that are long ago are infinite, and have no difference.
 bool is_same_moment(Seconds a, Seconds b) { return a == b || std::abs((a - b).value()) < 1e-5; }
 
-void require_same_state(const State& a, const State& b) {
+void require_same_state(const System& system, const State& a, const State& b) {
   constexpr double kSamePlaceKm = 1e-5;
   const auto same_unit = [&](const Unit& x, const Unit& y) {
     return x.id == y.id && x.type == y.type && x.status == y.status && x.station == y.station &&
            x.job.type == y.job.type && x.job.hospital == y.job.hospital &&
-           is_same_moment(x.since, y.since) && distance_km(x.position, y.position) < kSamePlaceKm;
+           may_recall(system, x) == may_recall(system, y) && is_same_moment(x.since, y.since) &&
+           distance_km(x.position, y.position) < kSamePlaceKm;
   };
   const auto same_call = [&](const Call& x, const Call& y) {
-    return x.id == y.id && x.type == y.type && is_same_moment(x.received, y.received) &&
+    return x.id == y.id && x.type == y.type && x.plan == y.plan && x.keeps_unit == y.keeps_unit &&
+           x.attended_by == y.attended_by && is_same_moment(x.received, y.received) &&
            distance_km(x.location, y.location) < kSamePlaceKm;
   };
   require(is_same_moment(a.now, b.now), "the time reads back");
@@ -64,12 +86,14 @@ void require_sound_decision(const System& system, const State& state, std::strin
   for (const ScoredAlternative& alternative : decision.alternatives) {
     require(std::isfinite(alternative.cost.value()), "a cost is finite");
   }
-  require(!explain::explain_decision(system, state, decision).reason.empty(),
+  require(!explain::explain_decision(system, with_recalls_made(state, decision.orders), decision)
+               .reason.empty(),
           "a decision has a reason");
 }
 
 void require_sound_state(const System& system, const State& state, std::string_view bytes) {
-  require(have_own_ids(state.units) && have_own_ids(state.calls), "each record has its own id");
+  require(have_own_ids(state.units), "each unit has its own id");
+  require_sound_needs(system, state);
   for (const Unit& unit : state.units) {
     require(!unit.is_busy() || unit.since <= state.now, "no status begins in the future");
   }
@@ -78,7 +102,8 @@ void require_sound_state(const System& system, const State& state, std::string_v
     require(state.units[event->unit].status == UnitStatus::kFree, "the event's unit is free");
   }
   require_same_state(
-      state, formats::parse_state(system, formats::state_json(system, state), "copy").state);
+      system, state,
+      formats::parse_state(system, formats::state_json(system, state), "copy").state);
   require_sound_decision(system, state, bytes);
 }
 

@@ -16,7 +16,7 @@ void require_json_reads_back(std::string_view bytes) {
 }  // namespace
 
 bool try_state(std::string_view bytes) {
-  const City& city = demo_city();
+  const City& city = city_for(bytes);
   Findings findings;
   const auto loaded = formats::read_state(city.system, bytes, "state", findings, city.codes);
   require(loaded.has_value() == findings.errors.empty(), "there is a state or else an error");

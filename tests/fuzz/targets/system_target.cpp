@@ -24,6 +24,9 @@ void require_sound_system(const System& system) {
     require(type.cost.mismatches.size() == system.unit_types.size(),
             "each unit type has a mismatch");
     require(type.transport_probability == 0 || !type.hospitals.empty(), "a patient has a hospital");
+    require(type.needs.size() <= limits::kNeeds, "a plan is within its limit");
+    for (const CallTypeIndex need : type.needs)
+      require(need.value() < system.call_types.size(), "a need has a type");
   }
   require(system.demand.expected_calls_by_zone({}, kDay).size() == system.zones.size(),
           "each zone has a demand");
@@ -49,7 +52,12 @@ State state_of(const System& system) {
                      .home = unit.home});
   }
   for (const CallTypeIndex type : system.call_types.indices()) {
-    state.calls.add({system.call_types[type].id, type, system.stations.back().location, state.now});
+    const CallType& kind = system.call_types[type];
+    const Location& scene = system.stations.back().location;
+    if (kind.needs.empty()) state.calls.add({kind.id, type, scene, state.now});
+    for (const CallTypeIndex need : kind.needs)
+      state.calls.add({kind.id, need, scene, state.now, type});
+    if (type == CallTypeIndex{}) state.event = CallEvent{{}, state.calls.size()};
   }
   return state;
 }
