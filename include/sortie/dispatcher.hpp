@@ -28,6 +28,9 @@ struct Order {
   std::string hospital;
   std::string station;
   std::optional<double> eta_s;  // The expected drive to the scene or the station.
+  std::string need{};           // For a call with a response plan: the call type of the need.
+  std::string from_call{};  // For a diversion: the call that the unit leaves, which waits again.
+  std::string replaces{};  // For a swap: the unit that was on its way to the call, and is now free.
 };
 
 // An order that a look-ahead policy weighed. Costs are in seconds of penalised response time.
@@ -52,7 +55,7 @@ enum class WaitCause : std::uint8_t {
   kUnitKept,       // A free unit could go, and is not sent.
 };
 
-// A call that a decision leaves without a unit.
+// A call, or one need of it, that a decision leaves without a unit.
 struct WaitingCall {
   std::string call;
   bool urgent = false;
@@ -64,6 +67,7 @@ struct WaitingCall {
   std::optional<double> eta_s;        // From now until that unit should arrive.
   std::optional<bool> misses_target;  // Empty if that cannot be told yet.
   std::string reason;
+  std::string need{};  // For a call with a response plan.
 };
 
 struct Decision {

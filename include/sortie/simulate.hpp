@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -41,7 +42,8 @@ struct SimulationOptions {
 // The value of a figure that there is no data for.
 inline constexpr double kNoData = std::numeric_limits<double>::quiet_NaN();
 
-// One policy at one fleet size. A figure that there is no data for is NaN.
+// One policy at one fleet size. A figure that there is no data for is NaN. With response
+// plans, each need counts as a call, except in `figures`.
 struct PolicyResult {
   std::string label;
   std::size_t fleet = 0;
@@ -69,6 +71,9 @@ struct PolicyResult {
   double station_drive_s_per_crew_day = kNoData;
   double move_ups_per_crew_day = kNoData;
   std::size_t most_move_ups = 0;
+  // Those that only some systems have, named as the CSV's columns: "whole_calls", "swaps_per_call",
+  // "handover_s:H2" and so on. A count is the total of the runs, and any other their mean.
+  std::map<std::string, double> figures{};
 };
 
 struct SimulationResult {
@@ -77,7 +82,8 @@ struct SimulationResult {
   // What `sortie simulate` writes, with every other figure.
   std::string json;
   std::string csv;
-  std::string html;  // Empty unless asked for.
+  std::string html;              // Empty unless asked for.
+  bool calls_are_needs = false;  // Whether the system has response plans.
 };
 
 // Runs every policy on the same calls. Throws InputError for unusable options.

@@ -17,13 +17,18 @@ Order public_order(const sortie::System& system, const State& state, const sorti
           named.call,
           named.hospital,
           named.station,
-          named.eta_s};
+          named.eta_s,
+          named.need,
+          named.from_call,
+          named.replaces};
 }
 
-WaitingCall public_waiting_call(const State& state, const explain::WaitingCall& waiting) {
+WaitingCall public_waiting_call(const sortie::System& system, const State& state,
+                                const explain::WaitingCall& waiting) {
+  const Call& call = state.calls[waiting.call];
   const std::optional<Relief>& promise = waiting.promise;
   // Both lists of causes are in the same sequence.
-  return {.call = state.calls[waiting.call].id,
+  return {.call = call.id,
           .urgent = waiting.is_urgent,
           .waited_s = waiting.waited.value(),
           .cause = static_cast<WaitCause>(waiting.cause),
@@ -31,7 +36,8 @@ WaitingCall public_waiting_call(const State& state, const explain::WaitingCall& 
           .unit = promise ? state.units[promise->unit].id : "",
           .eta_s = promise ? std::optional(promise->arrives_in.value()) : std::nullopt,
           .misses_target = waiting.misses_target,
-          .reason = waiting.reason};
+          .reason = waiting.reason,
+          .need = call.plan ? system.call_types[call.type].id : ""};
 }
 
 DecisionStatus public_status(SolverStatus status) {
@@ -60,7 +66,7 @@ Decision Dispatcher::decide(std::string_view state_json) {
                     .json = engine::decision_json(system, answer).one_line(),
                     .reasons = answer.explanation.reasons};
   for (const explain::WaitingCall& waiting : answer.explanation.waiting) {
-    decision.waiting.push_back(public_waiting_call(answer.state, waiting));
+    decision.waiting.push_back(public_waiting_call(system, answer.state, waiting));
   }
   for (const sortie::Order& order : answer.decision.orders) {
     decision.orders.push_back(public_order(system, answer.state, order));

@@ -37,6 +37,9 @@ PolicyResult result_of(const Comparison& comparison, std::size_t fleet,
                                       ? kEven
                                       : policy.against_practice.value_or(Contrasts{}).all.prt.ratio;
   const PriceSummary price = policy.price.value_or(PriceSummary{});
+  std::map<std::string, double> figures;
+  for (const FigureIndex index : comparison.columns.indices())
+    figures[comparison.columns[index].name()] = policy.figures[index].value;
   return {.label = comparison.policies[policy.policy],
           .fleet = fleet,
           .calls = policy.all.calls,
@@ -58,7 +61,8 @@ PolicyResult result_of(const Comparison& comparison, std::size_t fleet,
           .station_drive_s_per_call = price.drive_per_call.value,
           .station_drive_s_per_crew_day = price.drive_per_crew_day.value,
           .move_ups_per_crew_day = price.move_ups_per_crew_day.value,
-          .most_move_ups = price.most_move_ups};
+          .most_move_ups = price.most_move_ups,
+          .figures = std::move(figures)};
 }
 
 }  // namespace
@@ -70,7 +74,8 @@ SimulationResult simulate(const System& system, const SimulationOptions& options
   const Comparison comparison = compare(study.results, options.reference);
   SimulationResult result{.warnings = comparison.warnings,
                           .json = render::study_json(comparison).one_line(),
-                          .csv = run_table(study.results, false)};
+                          .csv = run_table(study.results, false),
+                          .calls_are_needs = counts_needs(comparison.columns)};
   for (const FleetComparison& fleet : comparison.fleets) {
     for (const PolicySummary& policy : fleet.policies) {
       result.results.push_back(result_of(comparison, fleet.fleet, policy));

@@ -44,6 +44,12 @@ std::vector<std::string> differing_fields(const Json& recorded, const Json& repl
       fields.push_back(member.key());
     }
   }
+  // Other new fields only say more, but with one of these an order is another order.
+  for (const char* key : {"need", "from_call", "replaces"}) {
+    if (recorded.member(key).kind() == Json::Kind::kNull &&
+        replayed.member(key).kind() != Json::Kind::kNull)
+      fields.emplace_back(key);
+  }
   return fields;
 }
 

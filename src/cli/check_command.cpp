@@ -1,6 +1,7 @@
 #include "cli/decision_flags.hpp"
 #include "cli/state_input.hpp"
 #include "formats/system_reader.hpp"
+#include "render/check_plans.hpp"
 #include "render/check_report.hpp"
 #include "text/file.hpp"
 
@@ -14,6 +15,7 @@ ExitCode run_check(const Arguments& arguments) {
   formats::SiteCodes& codes = checked.codes;
   checked.system =
       formats::read_system(path_from_utf8(arguments.required_text("system")), findings, &codes);
+  if (checked.system) render::doubt_plans(*checked.system, findings);
   if (has_state(arguments) && checked.system) {
     checked.state = read_request(arguments).read(*checked.system, codes, findings);
   } else if (has_state(arguments)) {

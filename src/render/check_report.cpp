@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "engine/answer_json.hpp"
 #include "explain/wording.hpp"
 #include "formats/demand_reader.hpp"
 #include "formats/hospital_reports.hpp"
 #include "formats/state_writer.hpp"
+#include "model/diversion.hpp"
+#include "render/check_plans.hpp"
 #include "render/travel_summary.hpp"
 #include "text/text.hpp"
 
@@ -27,29 +30,50 @@ std::size_t available_units(const State& state) {
                     [](const Unit& unit) { return unit.is_available(); }));
 }
 
+// The state has an entry for each need.
+std::size_t waiting_calls(const State& state) {
+  std::set<std::string_view> ids;
+  for (const Call& need : state.calls) ids.insert(need.id);
+  return ids.size();
+}
+
+bool has_waiting_needs(const State& state) {
+  return std::ranges::any_of(state.calls, [](const Call& call) { return call.plan.has_value(); });
+}
+
+std::size_t recallable_count(const System& system, const State& state) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      state.units, [&](const Unit& unit) { return may_recall(system, unit); }));
+}
+
 Json system_summary(const System& system, const std::optional<TimeZone>& zone) {
-  return Json::object({{"name", system.name},
-                       {"unit_types", system.unit_types.size()},
-                       {"call_types", system.call_types.size()},
-                       {"stations", system.stations.size()},
-                       {"hospitals", system.hospitals.size()},
-                       {"zones", system.zones.size()},
-                       {"fleet", system.fleet.size()},
-                       {"calls_per_hour", Json::rounded(mean_call_rate(system), 4)},
-                       {"peak_calls_per_hour", Json::rounded(peak_call_rate(system), 4)},
-                       {"timezone", zone ? Json(zone->name) : Json()},
-                       {"travel", travel_json(system)}});
+  Json summary = Json::object({{"name", system.name},
+                               {"unit_types", system.unit_types.size()},
+                               {"call_types", system.call_types.size()},
+                               {"stations", system.stations.size()},
+                               {"hospitals", system.hospitals.size()},
+                               {"zones", system.zones.size()},
+                               {"fleet", system.fleet.size()},
+                               {"calls_per_hour", Json::rounded(mean_call_rate(system), 4)},
+                               {"peak_calls_per_hour", Json::rounded(peak_call_rate(system), 4)},
+                               {"timezone", zone ? Json(zone->name) : Json()},
+                               {"travel", travel_json(system)}});
+  add_plans_json(system, summary);
+  return summary;
 }
 
 Json state_summary(const System& system, const formats::LoadedState& loaded) {
   const State& state = loaded.state;
-  return Json::object({{"time", format_timestamp(loaded.time)},
-                       {"local_time", format_timestamp(loaded.local_time)},
-                       {"event", formats::event_json(state)},
-                       {"available_units", available_units(state)},
-                       {"busy_units", state.units.size() - available_units(state)},
-                       {"calls", state.calls.size()},
-                       {"hospitals", formats::hospital_reports_json(system, state)}});
+  Json summary = Json::object({{"time", format_timestamp(loaded.time)},
+                               {"local_time", format_timestamp(loaded.local_time)},
+                               {"event", formats::event_json(state)},
+                               {"available_units", available_units(state)},
+                               {"busy_units", state.units.size() - available_units(state)},
+                               {"calls", waiting_calls(state)},
+                               {"hospitals", formats::hospital_reports_json(system, state)}});
+  if (has_waiting_needs(state)) summary.add("needs", state.calls.size());
+  if (system.diversion) summary.add("divertible_units", recallable_count(system, state));
+  return summary;
 }
 
 std::string problem_lines(std::string_view kind, const std::vector<InputError>& problems) {
@@ -94,7 +118,7 @@ std::string check_text(const Checked& checked) {
     const std::optional<TimeZone>& zone = checked.codes.time_zone;
     text += zone ? fmt::format("        Time zone {}\n", printable(zone->name))
                  : "        No time zone, so states must give local times\n";
-    text += travel_text(*system);
+    text += plans_text(*system) + travel_text(*system);
   }
   if (checked.state) {
     const State& state = checked.state->state;
@@ -102,7 +126,13 @@ std::string check_text(const Checked& checked) {
                         format_timestamp(checked.state->local_time),
                         explain::counted(available_units(state), "unit"),
                         state.units.size() - available_units(state),
-                        explain::counted(state.calls.size(), "call"));
+                        explain::counted(waiting_calls(state), "call"));
+    if (has_waiting_needs(state))
+      text += fmt::format("        {} to fill\n", explain::counted(state.calls.size(), "need"));
+    if (checked.system && checked.system->diversion) {
+      text += fmt::format("        {} may be diverted or swapped\n",
+                          explain::counted(recallable_count(*checked.system, state), "unit"));
+    }
     for (const HospitalIndex hospital : state.hospitals.indices()) {
       const auto& [status, handover] = state.hospitals[hospital];
       if (!checked.system || (status == HospitalStatus::kOpen && !handover)) continue;

@@ -74,15 +74,31 @@ Json MapWriter::replay(const Replay& replay) const {
     record.push(time(leg.end));
     push_position(record, leg.to);
   }
+  IndexedVector<CallTypeIndex, std::size_t> scored(system_.call_types.size(), 0);
+  std::size_t place = 0;
+  for (const CallTypeIndex type : scored_types(system_)) scored[type] = place++;
   Json calls = Json::array();
   for (const Outcome& call : replay.calls) {
     Json& record = calls.push(Json::array());
-    record.push(call.type.value());
+    record.push(scored[call.type]);
     for (const Seconds moment : {call.received, call.dispatched, call.reached}) {
       record.push(time(moment));
     }
     record.push(is_late(system_, call) ? 1 : 0);
     push_position(record, call.location);
+    if (!call.plan && !call.lost_unit) continue;
+    Json& more = record.push(Json::object());
+    if (call.plan) {
+      more.add("call", call.first_need.value());
+      if (!system_.call_types[call.type].transports())
+        more.add("responder", replay.units[call.unit.value()]);
+    }
+    if (const std::optional<LostUnit>& lost = call.lost_unit) {
+      more.add("lost", Json::object({{"unit", replay.units[lost->unit]},
+                                     {"sent", time(lost->dispatched)},
+                                     {"recalled", time(lost->recalled)},
+                                     {"swap", lost->by_swap}}));
+    }
   }
   return Json::object({{"start", replay.start.value()},
                        {"length", time(replay.end)},

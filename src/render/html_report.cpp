@@ -8,8 +8,10 @@
 #include "render/html_text.hpp"
 #include "render/study_json.hpp"
 #include "render/study_text.hpp"
+#include "render/study_topics.hpp"
 #include "render/study_verdict.hpp"
 #include "render/study_wording.hpp"
+#include "study/scoring.hpp"
 
 namespace sortie::render {
 namespace {
@@ -27,19 +29,38 @@ Json curves_json(const PolicySummary& policy) {
   return curves;
 }
 
+Json topic_table_json(const Comparison& comparison, const TopicTable& table) {
+  Json rows = Json::array();
+  for (const TopicTable::Row& row : table.rows) {
+    rows.push(Json::object({{"policy", comparison.policies[row.policy]},
+                            {"name", comparison.name_of(row.policy)},
+                            {"hospital", row.hospital},
+                            {"cells", Json::array(row.cells)},
+                            {"differences", Json::array(row.differences)}}));
+  }
+  return Json::object({{"title", table.topic->title},
+                       {"note", table.topic->note},
+                       {"headings", Json::array(table.headings)},
+                       {"rows", rows}});
+}
+
 Json verdict_json(const Comparison& comparison, const FleetComparison& fleet) {
   const Verdict verdict = verdict_on(comparison, fleet);
   Json paragraphs = Json::array();
   for (const Verdict::Paragraph& paragraph : verdict.paragraphs) {
     paragraphs.push(Json::object({{"topic", paragraph.topic}, {"text", paragraph.text}}));
   }
+  Json tables = Json::array();
+  for (const TopicTable& table : topic_tables(comparison, fleet))
+    tables.push(topic_table_json(comparison, table));
   return Json::object(
       {{"fleet", fleet.fleet},
        {"challenger", comparison.policies[verdict.challenger]},
        {"baseline", comparison.policies[fleet.baseline]},
        {"against", fleet.leads_with_practice ? "against_practice" : "against_reference"},
        {"headline", verdict.headline},
-       {"paragraphs", paragraphs}});
+       {"paragraphs", paragraphs},
+       {"topics", tables}});
 }
 
 Json page_data(const Comparison& comparison, const System* system, const Portraits& portraits) {
@@ -47,7 +68,8 @@ Json page_data(const Comparison& comparison, const System* system, const Portrai
   Json targets = Json::array();
   if (system != nullptr) {
     map.emplace(*system);
-    for (const CallType& type : system->call_types) targets.push(type.target.value());
+    for (const CallTypeIndex type : scored_types(*system))
+      targets.push(system->call_types[type].target.value());
   }
   Json verdicts = Json::array();
   Json pictures = Json::array();  // One for each of the study's results.
@@ -79,6 +101,8 @@ std::string html_report(const Comparison& comparison, const System* system,
       assets::kStudyPage,
       {{"title", as_html_text("Dispatch policies compared" + (name.empty() ? "" : ": " + name))},
        {"runs", as_html_text(describe_runs(comparison))},
+       {"noun", std::string(comparison.noun())},
+       {"Nouns", count_heading(comparison)},
        {"urgency", as_html_text(describe_urgency(comparison))},
        {"text", as_html_text(study_text(comparison))},
        {"style", std::string(assets::kBaseStyle).append(assets::kStudyStyle)},

@@ -1,5 +1,6 @@
 #include "render/study_json.hpp"
 
+#include "render/study_topics.hpp"
 #include "render/study_wording.hpp"
 
 namespace sortie::render {
@@ -37,8 +38,8 @@ Json contrast_json(const Contrast& contrast, int decimals) {
                        {"sdiff", Json::rounded(contrast.sdiff(), 2)}});
 }
 
-Json contrasts_json(const Contrasts& paired) {
-  return Json::object(
+Json contrasts_json(const FigureColumns& columns, const Contrasts& paired) {
+  Json json = Json::object(
       {{"pairs", paired.all.pairs},
        {"prt_s", contrast_json(paired.all.prt, kTimeDecimals)},
        {"rt_s", contrast_json(paired.all.response, kTimeDecimals)},
@@ -47,6 +48,13 @@ Json contrasts_json(const Contrasts& paired) {
        {"urgent_rt_p90_s", contrast_json(paired.urgent_ninetieth, kTimeDecimals)},
        {"urgent_late_share", contrast_json(paired.urgent.late_share, kShareDecimals)},
        {"station_drive_s_per_crew_day", contrast_json(paired.drive_per_crew_day, kTimeDecimals)}});
+  for (const FigureIndex index : columns.indices()) {
+    const FigureColumn& column = columns[index];
+    if (column.figure->kind == FigureKind::kCount || !column.hospital.empty()) continue;
+    json.add(column.name(),
+             contrast_json(paired.figures[index], json_decimals(column.figure->kind)));
+  }
+  return json;
 }
 
 Json urgent_json(const PolicySummary& policy) {
@@ -94,12 +102,13 @@ Json policy_summary_json(const Comparison& comparison, std::size_t fleet,
   json.add("latency_ms", latency_json(policy.latencies));
   json.add("urgent", comparison.is_urgent.empty() ? Json() : urgent_json(policy));
   json.add("price", policy.price ? price_json(*policy.price) : Json());
+  add_topics_json(comparison, policy, json);
   if (policy.against_reference)
-    json.add("against_reference", contrasts_json(*policy.against_reference));
+    json.add("against_reference", contrasts_json(comparison.columns, *policy.against_reference));
   if (policy.against_practice)
-    json.add("against_practice", contrasts_json(*policy.against_practice));
+    json.add("against_practice", contrasts_json(comparison.columns, *policy.against_practice));
   Json& types = json.add("by_type", Json::array());
-  for (const CallTypeIndex type : policy.by_type.indices()) {
+  for (const ScoredType type : policy.by_type.indices()) {
     add_call_summary(types.push(Json::object({{"type", comparison.call_types[type]}})),
                      policy.by_type[type]);
   }
@@ -122,6 +131,7 @@ Json study_json(const Comparison& comparison) {
        {"urgent_types",
         comparison.is_urgent.empty() ? Json() : Json::array(comparison.urgent_types())},
        {"warnings", Json::array(comparison.warnings)}});
+  if (counts_needs(comparison.columns)) json.add("calls_are_needs", true);
   Json& results = json.add("results", Json::array());
   for (const FleetComparison& fleet : comparison.fleets) {
     for (const PolicySummary& policy : fleet.policies) {

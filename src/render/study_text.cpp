@@ -6,6 +6,7 @@
 #include <cmath>
 #include <vector>
 
+#include "render/study_topics.hpp"
 #include "render/study_verdict.hpp"
 #include "render/study_wording.hpp"
 #include "text/text.hpp"
@@ -41,30 +42,16 @@ std::string fill_lines(std::string text) {
   return text;
 }
 
-std::string figure_cell(double value, int decimals, std::string_view unit = "") {
-  return std::isnan(value) ? "-" : fmt::format("{:.{}f}{}", value, decimals, unit);
-}
-
 std::string interval_cell(const Estimate& estimate, int decimals) {
   std::string value = figure_cell(estimate.value, decimals);
   if (std::isnan(estimate.high)) return value;
   return value + " +/- " + figure_cell(estimate.high - estimate.value, decimals);
 }
 
-// Runs that all agree, as when no call was late, do not make a figure certain.
-std::string scaled_cell(const Estimate& estimate, double scale, bool is_difference) {
-  if (std::isnan(estimate.value)) return "-";
-  const double rounded = std::round(100 * scale * estimate.value) / 100;
-  std::string value = rounded == 0 ? "0.00" : figure_cell(rounded, 2);
-  if (is_difference && rounded > 0) value = fmt::format("+{}", value);
-  if (std::isnan(estimate.high) || estimate.standard_error == 0) return value;
-  return value + " +/- " + figure_cell(scale * (estimate.high - estimate.value), 2);
-}
-
 std::string urgent_table(const Comparison& comparison, const FleetComparison& fleet) {
   constexpr double kPerMinute = 1 / kMinute.value();
-  std::vector<Cells> rows{
-      {"Urgent calls", "Calls", "Mean (min)", "90th (min)", "Late (%)", "Mismatch"}};
+  std::vector<Cells> rows{{fmt::format("Urgent {}s", comparison.noun()), count_heading(comparison),
+                           "Mean (min)", "90th (min)", "Late (%)", "Mismatch"}};
   for (const PolicySummary& policy : fleet.policies) {
     const CallSummary& calls = policy.urgent;
     if (calls.calls == 0) continue;
@@ -89,7 +76,8 @@ std::string price_table(const Comparison& comparison, const FleetComparison& fle
   };
   std::vector<Cells> rows{
       {"", "Urgent", "Urgent", "To stations", "To stations", "Move-ups", "Most in"},
-      {"The price", "held", "queued", "min/call", "min/crew-day", "/crew-day", "a day"}};
+      {"The price", "held", "queued", fmt::format("min/{}", comparison.noun()), "min/crew-day",
+       "/crew-day", "a day"}};
   for (const PolicySummary& policy : fleet.policies) {
     const PriceSummary price = policy.price.value_or(PriceSummary{});
     rows.push_back({printable(comparison.name_of(policy.policy)),
@@ -133,15 +121,35 @@ Cells response_row(const std::string& label, const CallSummary& calls) {
 }
 
 std::string response_table(const Comparison& comparison, const FleetComparison& fleet) {
-  std::vector<Cells> rows{{"Response (min)", "Calls", "PRT (s)", "Mean", "Median", "90th",
-                           "Longest", "Late", "Mismatch"}};
+  std::vector<Cells> rows{{"Response (min)", count_heading(comparison), "PRT (s)", "Mean", "Median",
+                           "90th", "Longest", "Late", "Mismatch"}};
   const bool by_type = comparison.fleets.size() == 1 && comparison.call_types.size() > 1;
   for (const PolicySummary& policy : fleet.policies) {
     rows.push_back(response_row(comparison.name_of(policy.policy), policy.all));
     if (!by_type) continue;
-    for (const CallTypeIndex type : policy.by_type.indices()) {
+    for (const ScoredType type : policy.by_type.indices()) {
       rows.push_back(response_row("  " + comparison.call_types[type], policy.by_type[type]));
     }
+  }
+  return set_columns(rows);
+}
+
+std::string topic_text(const Comparison& comparison, const FleetComparison& fleet,
+                       const TopicTable& table) {
+  std::vector<Cells> rows;
+  const auto add = [&](std::string_view label, Cells cells) {
+    cells.insert(cells.begin(), printable(label));
+    rows.push_back(std::move(cells));
+  };
+  add(table.topic->title, table.headings);
+  for (const TopicTable::Row& row : table.rows) {
+    if (row.hospital.empty()) {
+      add(comparison.name_of(row.policy), row.cells);
+    } else if (comparison.fleets.size() == 1) {
+      add("  " + row.hospital, row.cells);
+    }
+    if (!row.differences.empty())
+      add("  against " + comparison.name_of(fleet.baseline), row.differences);
   }
   return set_columns(rows);
 }
@@ -151,6 +159,7 @@ std::string response_table(const Comparison& comparison, const FleetComparison& 
 std::string study_text(const Comparison& comparison) {
   std::string text = comparison.system_name.empty() ? "" : printable(comparison.system_name) + ": ";
   text += describe_runs(comparison) + "\n";
+  std::string notes;
   for (const FleetComparison& fleet : comparison.fleets) {
     const Verdict verdict = verdict_on(comparison, fleet);
     text.append("\n").append(fill_lines(printable(verdict.headline))).append("\n\n");
@@ -160,15 +169,21 @@ std::string study_text(const Comparison& comparison) {
     text +=
         fmt::format("{}{}\n{}\n{}", urgent_table(comparison, fleet), price_table(comparison, fleet),
                     score_table(comparison, fleet), response_table(comparison, fleet));
+    notes.clear();
+    for (const TopicTable& table : topic_tables(comparison, fleet)) {
+      text.append("\n").append(topic_text(comparison, fleet, table));
+      notes.append(" ").append(table.topic->note);
+    }
   }
   std::string key = printable(describe_urgency(comparison));
   if (!key.empty()) key += ' ';
-  key +=
-      "A held call was left waiting while a suitable unit was free, and a queued one waited for "
+  key += fmt::format(
+      "A held {} was left waiting while a suitable unit was free, and a queued one waited for "
       "want of any. A mismatch is a less suitable type of unit. A crew-day is 24 hours of one "
       "unit. PRT, the score, is the mean penalised "
       "response time; lower is better. Differences and ratios are on the same calls, +/- is a 95% "
-      "interval, and - means no figure. p50 and p99 are decision times.";
+      "interval, and - means no figure. p50 and p99 are decision times.{}",
+      comparison.noun(), notes);
   text.append("\n").append(fill_lines(key));
   for (const std::string& warning : comparison.warnings) {
     text.append("\n").append(fill_lines("Warning: " + warning));

@@ -18,6 +18,7 @@ struct Duel {
   Contrasts paired;
   std::string name;
   std::string baseline_name;
+  std::string_view noun;
 };
 
 std::string percent_text(double share) {
@@ -59,13 +60,13 @@ std::string urgent_headline(const Duel& duel) {
   const bool is_sooner = is_clearly_lower(urgent.response);
   std::string text =
       is_clear(urgent.response)
-          ? fmt::format("{} reaches urgent calls {} {} than {} on average", duel.name,
+          ? fmt::format("{} reaches urgent {}s {} {} than {} on average", duel.name, duel.noun,
                         gap_text(urgent.response.difference.value), is_sooner ? "sooner" : "later",
                         duel.baseline_name)
           : fmt::format(
-                "these runs do not show that {} reaches urgent calls sooner or later than "
+                "these runs do not show that {} reaches urgent {}s sooner or later than "
                 "{} on average",
-                duel.name, duel.baseline_name);
+                duel.name, duel.noun, duel.baseline_name);
   // A mean must not hide what goes the other way.
   if (is_clearly_higher(urgent.response)) return text;
   if (is_clearly_higher(urgent.late_share)) return text + ", but more of them are late";
@@ -123,7 +124,8 @@ std::string all_calls_sentences(const Duel& duel) {
   return fmt::format("{} (95% interval: {}).", text, interval_text(ratio));
 }
 
-std::string price_sentences(const std::string& name, const PriceSummary& price,
+std::string price_sentences(const std::string& name, std::string_view noun,
+                            const PriceSummary& price,
                             const std::optional<PriceSummary>& baseline) {
   const auto count_text = [](std::size_t count) {
     return count == 0 ? "none" : explain::grouped(static_cast<double>(count));
@@ -133,10 +135,11 @@ std::string price_sentences(const std::string& name, const PriceSummary& price,
   };
   std::string text;
   if (!std::isnan(price.held_share)) {
-    text = price.urgent_held == 0 ? name + " held no urgent call"
-                                  : fmt::format("{} held {} ({})", name,
-                                                explain::counted(price.urgent_held, "urgent call"),
-                                                percent_text(price.held_share));
+    const std::string urgent = fmt::format("urgent {}", noun);
+    text = price.urgent_held == 0
+               ? name + " held no " + urgent
+               : fmt::format("{} held {} ({})", name, explain::counted(price.urgent_held, urgent),
+                             percent_text(price.held_share));
     text += " while a suitable unit was free";
     if (baseline && baseline->runs == price.runs && price.urgent_held + baseline->urgent_held > 0)
       text += ", instead of " + count_text(baseline->urgent_held);
@@ -155,6 +158,20 @@ std::string with_units(const FleetComparison& fleet, const std::string& clause) 
   return fmt::format("With {}, {}.", explain::counted(fleet.fleet, "unit"), clause);
 }
 
+std::string group_title(const Comparison& comparison, bool is_urgent) {
+  return fmt::format("{} {}s", is_urgent ? "Urgent" : "All", comparison.noun());
+}
+
+// It comes first, since the other paragraphs count them.
+void explain_needs(const Comparison& comparison, Verdict& verdict) {
+  if (!counts_needs(comparison.columns)) return;
+  verdict.paragraphs.insert(verdict.paragraphs.begin(),
+                            {"Needs",
+                             "A call has one need for each unit that its response plan sends, or "
+                             "else just one. Each need "
+                             "is timed until its own unit arrives, and scored by its own type."});
+}
+
 Verdict verdict_alone(const Comparison& comparison, const FleetComparison& fleet) {
   const PolicySummary& policy = fleet.policies.front();
   if (policy.all.calls == 0)
@@ -164,14 +181,16 @@ Verdict verdict_alone(const Comparison& comparison, const FleetComparison& fleet
   const CallSummary& calls = has_urgent ? policy.urgent : policy.all;
   Verdict verdict{
       policy.policy,
-      with_units(fleet,
-                 fmt::format("{} reaches {} call in {} on average", name,
-                             has_urgent ? "an urgent" : "a", minutes_text(calls.response.value))),
-      {{has_urgent ? "Urgent calls" : "All calls",
+      with_units(fleet, fmt::format("{} reaches {} {} in {} on average", name,
+                                    has_urgent ? "an urgent" : "a", comparison.noun(),
+                                    minutes_text(calls.response.value))),
+      {{group_title(comparison, has_urgent),
         fmt::format("Nine in ten are reached within {}, and {} are late.",
                     minutes_text(calls.ninetieth), percent_text(calls.late_share.value))}}};
   if (policy.price)
-    verdict.paragraphs.push_back({"The price", price_sentences(name, *policy.price, {})});
+    verdict.paragraphs.push_back(
+        {"The price", price_sentences(name, comparison.noun(), *policy.price, {})});
+  explain_needs(comparison, verdict);
   return verdict;
 }
 
@@ -214,16 +233,16 @@ Verdict verdict_on(const Comparison& comparison, const FleetComparison& fleet) {
   const PolicySummary* challenger = choose_challenger(comparison, rivals);
   const Duel duel{&*std::ranges::find(fleet.policies, fleet.baseline, &PolicySummary::policy),
                   fleet.against_baseline(*challenger).value(), name_of(challenger->policy),
-                  name_of(fleet.baseline)};
+                  name_of(fleet.baseline), comparison.noun()};
   const bool has_urgent = duel.paired.urgent.pairs > 0;
   Verdict verdict{challenger->policy,
                   with_units(fleet, has_urgent ? urgent_headline(duel) : score_headline(duel)),
                   {}};
   if (has_urgent) {
-    verdict.paragraphs.push_back({"Urgent calls", urgent_sentences(duel)});
+    verdict.paragraphs.push_back({group_title(comparison, true), urgent_sentences(duel)});
   } else if (!comparison.is_urgent.empty()) {
     verdict.paragraphs.push_back(
-        {"Urgent calls", "There were none in the runs that are compared."});
+        {group_title(comparison, true), "There were none in the runs that are compared."});
   }
   std::string all_calls = all_calls_sentences(duel);
   const double best = score_ratio(fleet, *rivals.front());
@@ -231,12 +250,13 @@ Verdict verdict_on(const Comparison& comparison, const FleetComparison& fleet) {
     all_calls += fmt::format(" The best score is that of {}: {}.", name_of(rivals.front()->policy),
                              change_text(best));
   }
-  verdict.paragraphs.push_back({"All calls", all_calls});
+  verdict.paragraphs.push_back({group_title(comparison, false), all_calls});
   if (challenger->price) {
     verdict.paragraphs.push_back(
         {"The price",
-         price_sentences(name_of(challenger->policy), *challenger->price, duel.baseline->price)});
+         price_sentences(duel.name, duel.noun, *challenger->price, duel.baseline->price)});
   }
+  explain_needs(comparison, verdict);
   return verdict;
 }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "explain/wording.hpp"
 
@@ -16,6 +17,21 @@ std::string hours_text(Seconds span) {
 }
 
 }  // namespace
+
+std::string figure_cell(double value, int decimals, std::string_view unit) {
+  return std::isnan(value) ? "-" : fmt::format("{:.{}f}{}", value, decimals, unit);
+}
+
+// Runs that all agree, as when no call was late, do not make a figure certain.
+std::string scaled_cell(const Estimate& estimate, double scale, bool is_difference) {
+  if (std::isnan(estimate.value)) return "-";
+  const double rounded = std::round(100 * scale * estimate.value) / 100;
+  std::string value = rounded == 0 ? "0.00" : figure_cell(rounded, 2);
+  if (is_difference && rounded > 0) value = fmt::format("+{}", value);
+  constexpr double kRoundingNoise = 1e-9;
+  if (std::isnan(estimate.high) || estimate.standard_error < kRoundingNoise) return value;
+  return value + " +/- " + figure_cell(scale * (estimate.high - estimate.value), 2);
+}
 
 std::string time_of_week(Seconds time) {
   constexpr std::array kDays{"Monday", "Tuesday",  "Wednesday", "Thursday",
@@ -41,9 +57,10 @@ std::string describe_urgency(const Comparison& comparison) {
   if (comparison.is_urgent.empty()) return "";
   const std::vector<std::string> types = comparison.urgent_types();
   if (types.empty()) return "No call type is urgent.";
-  if (types.size() == comparison.call_types.size()) return "Every call counts as urgent.";
-  return fmt::format("Urgent calls are those of type{} {}.", types.size() == 1 ? "" : "s",
-                     fmt::join(types, ", "));
+  if (types.size() == comparison.call_types.size())
+    return fmt::format("Every {} counts as urgent.", comparison.noun());
+  return fmt::format("Urgent {}s are those of type{} {}.", comparison.noun(),
+                     types.size() == 1 ? "" : "s", fmt::join(types, ", "));
 }
 
 }  // namespace sortie::render

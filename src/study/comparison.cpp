@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "sortie/error.hpp"
@@ -57,12 +58,21 @@ CallSummary summarise_calls(const Runs& runs, const CallGroup& group) {
   return summary;
 }
 
-PolicySummary summarise_runs(const Runs& runs, const Setting& setting) {
+Estimate summarise_figure(const Runs& runs, FigureIndex index, FigureKind kind) {
+  std::vector<double> values;
+  for (const RunResult* run : runs) {
+    if (!std::isnan(run->figures[index])) values.push_back(run->figures[index]);
+  }
+  if (kind != FigureKind::kCount || values.empty()) return estimate_mean(values);
+  return {.value = std::accumulate(values.begin(), values.end(), 0.0)};
+}
+
+PolicySummary summarise_runs(const Runs& runs, const StudyResults& results) {
   PolicySummary summary{.policy = runs.front()->key.policy, .runs = runs.size()};
   summary.all = summarise_calls(runs, &RunResult::all);
   summary.urgent = summarise_calls(runs, &RunResult::urgent);
   summary.urgent_ninetieth = estimate_ninetieth(parts_of(runs, &RunResult::urgent));
-  for (const CallTypeIndex type : runs.front()->by_type.indices()) {
+  for (const ScoredType type : runs.front()->by_type.indices()) {
     summary.by_type.add(summarise_calls(
         runs, [&](const RunResult& run) -> const CallFigures& { return run.by_type[type]; }));
   }
@@ -75,7 +85,9 @@ PolicySummary summarise_runs(const Runs& runs, const Setting& setting) {
     summary.latencies += run->latencies;
   }
   summary.utilisation = estimate_mean(utilisations);
-  summary.price = summarise_price(runs, setting);
+  summary.price = summarise_price(runs, results.setting);
+  for (const FigureIndex index : results.columns.indices())
+    summary.figures.add(summarise_figure(runs, index, results.columns[index].figure->kind));
   return summary;
 }
 
@@ -112,7 +124,18 @@ Contrast contrast_drives(const RunPairs& pairs, const Setting& setting) {
   return contrast_means(own, others);
 }
 
-Contrasts contrast_runs(const Runs& runs, const Runs& references, const Setting& setting) {
+Contrast contrast_figure(const RunPairs& pairs, FigureIndex index) {
+  std::vector<double> own;
+  std::vector<double> others;
+  for (const auto& [run, other] : pairs) {
+    if (std::isnan(run->figures[index]) || std::isnan(other->figures[index])) continue;
+    own.push_back(run->figures[index]);
+    others.push_back(other->figures[index]);
+  }
+  return contrast_means(own, others);
+}
+
+Contrasts contrast_runs(const Runs& runs, const Runs& references, const StudyResults& results) {
   RunPairs pairs;
   auto other = references.begin();
   for (const RunResult* run : runs) {
@@ -122,8 +145,12 @@ Contrasts contrast_runs(const Runs& runs, const Runs& references, const Setting&
   }
   const auto [all, all_others] = paired_parts(pairs, &RunResult::all);
   const auto [urgent, urgent_others] = paired_parts(pairs, &RunResult::urgent);
-  return {contrast_calls(all, all_others), contrast_calls(urgent, urgent_others),
-          contrast_ninetieths(urgent, urgent_others), contrast_drives(pairs, setting)};
+  Contrasts contrasts{contrast_calls(all, all_others), contrast_calls(urgent, urgent_others),
+                      contrast_ninetieths(urgent, urgent_others),
+                      contrast_drives(pairs, results.setting)};
+  for (const FigureIndex index : results.columns.indices())
+    contrasts.figures.add(contrast_figure(pairs, index));
+  return contrasts;
 }
 
 std::optional<PolicyIndex> find_policy(const IndexedVector<PolicyIndex, std::string>& policies,
@@ -151,10 +178,10 @@ void warn_of_old_runs(const StudyResults& results, Comparison& comparison) {
 void add_warnings(const FleetComparison& fleet, Comparison& comparison) {
   const PolicySummary& first = fleet.policies.front();
   if (first.unserved > 0) {
-    comparison.warnings.push_back(
-        fmt::format("No unit in the fleet of {} may serve {} of the {} calls. They are left out of "
-                    "every figure.",
-                    fleet.fleet, first.unserved, first.unserved + first.all.calls));
+    comparison.warnings.push_back(fmt::format(
+        "No unit in the fleet of {} may serve {} of the {} {}s. They are left out of "
+        "every figure.",
+        fleet.fleet, first.unserved, first.unserved + first.all.calls, comparison.noun()));
   } else if (first.all.calls == 0) {
     comparison.warnings.push_back(fmt::format(
         "The fleet of {} met no calls. Check the demand, the start and the hours.", fleet.fleet));
@@ -174,7 +201,7 @@ std::string Comparison::name_of(PolicyIndex policy) const { return display_name(
 
 std::vector<std::string> Comparison::urgent_types() const {
   std::vector<std::string> types;
-  for (const CallTypeIndex type : is_urgent.indices()) {
+  for (const ScoredType type : is_urgent.indices()) {
     if (is_urgent[type]) types.push_back(call_types[type]);
   }
   return types;
@@ -199,7 +226,8 @@ Comparison compare(const StudyResults& results, const std::optional<std::string>
                         results.call_types,
                         results.policies,
                         find_reference(results.policies, reference),
-                        results.is_urgent};
+                        results.is_urgent,
+                        results.columns};
   const std::optional<PolicyIndex> practice = find_policy(results.policies, kPracticeLabel);
   for (const auto& [size, policies] : cells) {
     FleetComparison& fleet = comparison.fleets.emplace_back();
@@ -208,13 +236,12 @@ Comparison compare(const StudyResults& results, const std::optional<std::string>
     fleet.leads_with_practice = has_practice && !reference;
     fleet.baseline = fleet.leads_with_practice ? *practice : comparison.reference;
     for (const auto& [policy, runs] : policies) {
-      PolicySummary& summary = fleet.policies.emplace_back(summarise_runs(runs, results.setting));
+      PolicySummary& summary = fleet.policies.emplace_back(summarise_runs(runs, results));
       if (policy != comparison.reference && policies.contains(comparison.reference)) {
-        summary.against_reference =
-            contrast_runs(runs, policies.at(comparison.reference), results.setting);
+        summary.against_reference = contrast_runs(runs, policies.at(comparison.reference), results);
       }
       if (has_practice && policy != *practice) {
-        summary.against_practice = contrast_runs(runs, policies.at(*practice), results.setting);
+        summary.against_practice = contrast_runs(runs, policies.at(*practice), results);
       }
     }
     add_warnings(fleet, comparison);

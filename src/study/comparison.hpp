@@ -38,6 +38,7 @@ struct Contrasts {
   CallContrasts urgent;
   Contrast urgent_ninetieth;
   Contrast drive_per_crew_day;
+  IndexedVector<FigureIndex, Contrast> figures;  // Over the pairs in which both runs have one.
 };
 
 // One policy at one fleet size.
@@ -45,7 +46,7 @@ struct PolicySummary {
   PolicyIndex policy;
   std::size_t runs = 0;
   CallSummary all;
-  IndexedVector<CallTypeIndex, CallSummary> by_type;
+  IndexedVector<ScoredType, CallSummary> by_type;
   std::size_t unserved = 0;
   Estimate utilisation;
   std::size_t decisions = 0;
@@ -56,6 +57,7 @@ struct PolicySummary {
   CallSummary urgent;
   Estimate urgent_ninetieth;
   std::optional<PriceSummary> price;
+  IndexedVector<FigureIndex, Estimate> figures;  // A count has only its total.
 };
 
 struct FleetComparison {
@@ -73,15 +75,18 @@ struct FleetComparison {
 struct Comparison {
   std::string system_name;
   Setting setting;
-  IndexedVector<CallTypeIndex, std::string> call_types;
+  IndexedVector<ScoredType, std::string> call_types;
   IndexedVector<PolicyIndex, std::string> policies;
   PolicyIndex reference;
-  IndexedVector<CallTypeIndex, bool> is_urgent;  // Empty if that is not known.
-  std::vector<FleetComparison> fleets;           // Smallest first.
+  IndexedVector<ScoredType, bool> is_urgent;  // Empty if that is not known.
+  FigureColumns columns;
+  std::vector<FleetComparison> fleets;  // Smallest first.
   std::vector<std::string> warnings;
 
   [[nodiscard]] std::string name_of(PolicyIndex policy) const;  // For a person to read.
   [[nodiscard]] std::vector<std::string> urgent_types() const;
+  // What its figures on calls count: "call", or "need" for a system with response plans.
+  [[nodiscard]] std::string_view noun() const { return counts_needs(columns) ? "need" : "call"; }
 };
 
 // The policy with that label, or without one `closest`, or failing that the first. Throws

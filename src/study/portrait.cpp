@@ -19,6 +19,19 @@ Seconds replay_end(const Setting& setting, const IndexedVector<CallNumber, Outco
   return end;
 }
 
+// A unit that is recalled while it turns out never begins its leg to the scene.
+std::vector<Leg> legs_begun(const std::vector<Leg>& legs, std::size_t units) {
+  IndexedVector<UnitIndex, Seconds> next_start(units, Seconds::infinite());
+  std::vector<Leg> begun;
+  for (auto leg = legs.rbegin(); leg != legs.rend(); ++leg) {
+    if (leg->start > next_start[leg->unit]) continue;
+    next_start[leg->unit] = leg->start;
+    begun.push_back(*leg);
+  }
+  std::ranges::reverse(begun);
+  return begun;
+}
+
 }  // namespace
 
 ZoneCounts count_by_zone(const System& system, const Setting& setting,
@@ -38,16 +51,17 @@ Replay cut_replay(const System& system, const Setting& setting,
                   std::size_t max_calls) {
   Replay replay{
       setting.start, replay_end(setting, outcomes, max_calls), {}, {}, fleet_places(system)};
+  const std::vector<Leg> begun = legs_begun(legs, system.fleet.size());
   std::map<UnitIndex, Leg> at_start;
-  for (const Leg& leg : legs) {
+  for (const Leg& leg : begun) {
     if (leg.start <= replay.start) at_start[leg.unit] = leg;
   }
   for (const auto& [unit, leg] : at_start) replay.legs.push_back(leg);
-  for (const Leg& leg : legs) {
+  for (const Leg& leg : begun) {
     if (leg.start > replay.start && leg.start < replay.end) replay.legs.push_back(leg);
   }
   for (const Outcome& call : outcomes) {
-    if (call.unit && call.reached > replay.start && call.received < replay.end) {
+    if (call.unit && call.released > replay.start && call.received < replay.end) {
       replay.calls.push_back(call);
     }
   }

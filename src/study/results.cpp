@@ -26,7 +26,7 @@ void pool(CallFigures& total, const CallFigures& part) {
 void pool_urgent_calls(StudyResults& results) {
   for (RunResult& run : results.runs) {
     run.urgent = {};
-    for (const CallTypeIndex type : results.is_urgent.indices()) {
+    for (const ScoredType type : results.is_urgent.indices()) {
       if (results.is_urgent[type]) pool(run.urgent, run.by_type[type]);
     }
   }

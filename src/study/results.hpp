@@ -10,10 +10,13 @@
 
 #include "model/types.hpp"
 #include "study/histogram.hpp"
+#include "study/topics.hpp"
 
 namespace sortie {
 
 using PolicyIndex = Index<struct PolicyTag>;
+// Numbers the call types that a study scores: all but those that only name a response plan.
+using ScoredType = Index<struct ScoredTypeTag>;
 
 // The value of a figure that there is no data for.
 inline constexpr double kNoFigure = std::numeric_limits<double>::quiet_NaN();
@@ -35,7 +38,8 @@ struct Setting {
   friend bool operator==(const Setting&, const Setting&) = default;
 };
 
-// The means over some served calls of one run. Times are in seconds.
+// The means over some served calls of one run. Times are in seconds. With response plans, each need
+// is a call here and in all that follows, timed on its own.
 struct CallFigures {
   std::size_t calls = 0;
   double prt = kNoFigure;
@@ -66,7 +70,7 @@ struct RunKey {
 struct RunResult {
   RunKey key;
   CallFigures all;
-  IndexedVector<CallTypeIndex, CallFigures> by_type;
+  IndexedVector<ScoredType, CallFigures> by_type;
   std::size_t unserved = 0;  // Calls that no unit of the fleet may serve. No mean includes them.
   double utilisation = 0;    // The share of the units' time spent on jobs.
   std::size_t decisions = 0;
@@ -74,17 +78,19 @@ struct RunResult {
   Histogram latencies;            // In microseconds.
   CallFigures urgent;             // The urgent types together.
   std::optional<RunPrice> price;  // None for a run of release 0.1.0.
+  IndexedVector<FigureIndex, double> figures;  // One for each of the study's columns, or NaN.
 };
 
 // All that a comparison needs, and all that the CSV holds.
 struct StudyResults {
   std::string system_name;
   Setting setting;
-  IndexedVector<CallTypeIndex, std::string> call_types;
+  IndexedVector<ScoredType, std::string> call_types;
   IndexedVector<PolicyIndex, std::string> policies;
   std::vector<RunResult> runs;  // In order of key.
   // Empty if all the runs are of release 0.1.0, whose tables do not say.
-  IndexedVector<CallTypeIndex, bool> is_urgent;
+  IndexedVector<ScoredType, bool> is_urgent;
+  FigureColumns columns;
 };
 
 // Gives each run its `urgent` figures, from those of its call types.

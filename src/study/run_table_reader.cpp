@@ -26,6 +26,8 @@ class RunRows {
     for (const std::string& name : csv_.header()) {
       columns_.emplace(name, columns_.size());
       if (name.starts_with(prefix)) call_types_.add(name.substr(prefix.size()));
+      if (std::optional<FigureColumn> figure = find_figure_column(name))
+        figures_.add(std::move(*figure));
     }
     if (!columns_.contains("policy") || columns_.size() != csv_.header().size()) {
       fail("this is not a table of runs. Give the files that \"sortie simulate --csv\" wrote");
@@ -35,6 +37,7 @@ class RunRows {
   bool next() { return csv_.next_row(); }
   [[noreturn]] void fail(std::string_view problem) const { csv_.fail(problem); }
   [[nodiscard]] const auto& call_types() const { return call_types_; }
+  [[nodiscard]] const FigureColumns& figure_columns() const { return figures_; }
 
   // Without the apostrophe that kept a spreadsheet from running it.
   [[nodiscard]] std::string label(std::string_view name) const {
@@ -66,13 +69,17 @@ class RunRows {
       run.latencies = histogram(run_columns::kLatencyBins);
     }
     run.price = price();
+    for (const FigureColumn& figure : figures_) {
+      const std::string name = figure.name();
+      run.figures.add(csv_.cell(column(name)).empty() ? kNoFigure : number(name));
+    }
     if (run.price && run.key.fleet == 0) refuse("fleet", "1 or more");
     return run;
   }
 
   // Empty if the row does not say.
-  [[nodiscard]] IndexedVector<CallTypeIndex, bool> urgency() const {
-    IndexedVector<CallTypeIndex, bool> is_urgent;
+  [[nodiscard]] IndexedVector<ScoredType, bool> urgency() const {
+    IndexedVector<ScoredType, bool> is_urgent;
     if (is_of_first_release()) return is_urgent;
     for (const std::string& type : call_types_) {
       const std::string name = run_columns::of_type(run_columns::kUrgent, type);
@@ -141,7 +148,8 @@ class RunRows {
   std::ifstream input_;
   CsvReader csv_;
   std::map<std::string, std::size_t, std::less<>> columns_;
-  IndexedVector<CallTypeIndex, std::string> call_types_;
+  IndexedVector<ScoredType, std::string> call_types_;
+  FigureColumns figures_;
 };
 
 class RunMerger {
@@ -157,7 +165,8 @@ class RunMerger {
           "only the parts of one study");
     }
     note_urgency(row);
-    const RunResult run = row.run(policy_of(row.label("policy")));
+    RunResult run = row.run(policy_of(row.label("policy")));
+    place_figures(row.figure_columns(), run);
     const std::size_t calls = run.all.calls + run.unserved;
     if (calls_.try_emplace(run.key.replication, calls).first->second != calls) {
       row.fail(
@@ -175,7 +184,10 @@ class RunMerger {
 
   StudyResults finish() && {
     if (runs_.empty()) throw InputError("the files hold no runs. Run the study again");
-    for (auto& [key, run] : runs_) results_.runs.push_back(std::move(run));
+    for (auto& [key, run] : runs_) {
+      while (run.figures.size() < results_.columns.size()) run.figures.add(kNoFigure);
+      results_.runs.push_back(std::move(run));
+    }
     pool_urgent_calls(results_);
     return std::move(results_);
   }
@@ -183,12 +195,29 @@ class RunMerger {
  private:
   // What one table says holds for the runs of those that do not say.
   void note_urgency(const RunRows& row) {
-    const IndexedVector<CallTypeIndex, bool> stated = row.urgency();
+    const IndexedVector<ScoredType, bool> stated = row.urgency();
     if (results_.is_urgent.empty()) results_.is_urgent = stated;
     if (stated.empty() || std::ranges::equal(stated, results_.is_urgent)) return;
     row.fail(
         "other call types are urgent in this run than in those before it. Merge only runs on the "
         "same system");
+  }
+
+  // The study has every column that any of its tables has.
+  void place_figures(const FigureColumns& own, RunResult& run) {
+    FigureColumns& all = results_.columns;
+    if (std::ranges::equal(own, all)) return;
+    IndexedVector<FigureIndex, double> placed(all.size(), kNoFigure);
+    for (const FigureIndex index : own.indices()) {
+      const FigureIndex place(
+          static_cast<std::size_t>(std::ranges::find(all, own[index]) - all.begin()));
+      if (place.value() == all.size()) {
+        all.add(own[index]);
+        placed.add(kNoFigure);
+      }
+      placed[place] = run.figures[index];
+    }
+    run.figures = std::move(placed);
   }
 
   PolicyIndex policy_of(const std::string& label) {

@@ -23,6 +23,7 @@ void write_header(CsvWriter& csv, const StudyResults& results, bool with_latenci
   csv.text("urgent_calls").text("urgent_rt_s").text("urgent_late_share");
   for (const auto& column : run_columns::kPriceCounts) csv.text(column.name);
   csv.text(run_columns::kStationDrive);
+  for (const FigureColumn& column : results.columns) csv.text(column.name());
   for (const std::string& type : results.call_types) {
     csv.text(run_columns::of_type(run_columns::kUrgent, type));
   }
@@ -42,7 +43,8 @@ void write_urgency_and_price(CsvWriter& csv, const StudyResults& results, const 
     csv.text(run.price ? std::to_string(*run.price.*column.member) : "");
   }
   csv.number(run.price ? run.price->station_drive.value() : kNoFigure);
-  for (const CallTypeIndex type : results.call_types.indices()) {
+  for (const double figure : run.figures) csv.number(figure);
+  for (const ScoredType type : results.call_types.indices()) {
     if (knows_urgency) {
       csv.text(results.is_urgent[type] ? run_columns::kYes : run_columns::kNo);
     } else {

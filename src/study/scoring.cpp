@@ -48,6 +48,14 @@ class CallTotals {
 
 }  // namespace
 
+IndexedVector<ScoredType, CallTypeIndex> scored_types(const System& system) {
+  IndexedVector<ScoredType, CallTypeIndex> types;
+  for (const CallTypeIndex type : system.call_types.indices()) {
+    if (!system.is_only_a_plan(type)) types.add(type);
+  }
+  return types;
+}
+
 void score_run(const System& system, const Setting& setting, const Simulation& simulation,
                RunResult& result) {
   CallTotals all;
@@ -67,7 +75,8 @@ void score_run(const System& system, const Setting& setting, const Simulation& s
     }
   }
   result.all = all.figures();
-  for (const CallTotals& totals : by_type) result.by_type.add(totals.figures());
+  for (const CallTypeIndex type : scored_types(system)) result.by_type.add(by_type[type].figures());
+  result.figures = measure_figures({system, setting, simulation});
   result.utilisation = busy / setting.span / static_cast<double>(system.fleet.size());
 }
 

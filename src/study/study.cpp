@@ -37,9 +37,13 @@ class StudyRunner {
         (plan.replications + plan.shard.count - plan.shard.number) / plan.shard.count;
     study_.planned_runs = replications * cells();
     study_.results = {.system_name = system.name, .setting = plan.setting};
-    for (const CallType& type : system.call_types) study_.results.call_types.add(type.id);
+    const IndexedVector<CallTypeIndex, bool> is_urgent = system.urgent_types();
+    for (const CallTypeIndex type : scored_types(system)) {
+      study_.results.call_types.add(system.call_types[type].id);
+      study_.results.is_urgent.add(is_urgent[type]);
+    }
     study_.results.policies = plan.labels();
-    study_.results.is_urgent = system.urgent_types();
+    study_.results.columns = figure_columns(system);
   }
 
   Study run() && {

@@ -9,6 +9,7 @@ import subprocess
 import unittest
 
 from program import DEMO, ROOT, SYSTEM, ProgramTest, load
+from tiered_town import DEMAND, TOWN
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
@@ -32,6 +33,13 @@ const seen = {
   hidden: all("section[hidden]").map((section) => section.id), images: all("img").length,
   broken: /NaN|undefined|Infinity/.test(document.querySelector("main").innerHTML),
 };
+seen.topics = [texts("#topics h2"), texts("#topics details tbody th"), texts("#urgent h2")[0]];
+seen.marks = { "given-up": 0, staying: 0 };
+for (let time = 0; NOUN === "need" && time < 4 * 3600; time += 120) {
+  set("time", time, "input");
+  for (const mark in seen.marks) seen.marks[mark] += all(`#replay-maps .${mark}`).length;
+  seen.broken ||= /NaN|undefined/.test(document.getElementById("replay-maps").innerHTML);
+}
 set("time", 0, "input");
 seen.start = [texts("#clock")[0], places()];
 set("time", 3600, "input");
@@ -58,7 +66,7 @@ class Report(ProgramTest):
         if hasattr(os, "geteuid") and os.geteuid() == 0:
             command.append("--no-sandbox")  # Chromium does not start as root otherwise.
         result = subprocess.run([*command, self.page.as_uri()], capture_output=True, timeout=200)
-        seen = re.search(r'<body data-seen="([^"]*)"', result.stdout.decode())
+        seen = re.search(r'<body [^>]*data-seen="([^"]*)"', result.stdout.decode())
         self.assertTrue(seen, result.stderr)
         return json.loads(html.unescape(seen[1]))
 
@@ -93,6 +101,19 @@ class Report(ProgramTest):
         self.assertEqual(seen["smaller"][1], 12)
         self.assertTrue(seen["title"].endswith(HOSTILE))
         self.assertEqual((seen["curves"][0], seen["images"]), ("Call type <b>A", 0))
+
+    def test_it_shows_needs_recalls_and_hospitals_where_the_system_has_them(self):
+        hospitals = [{**TOWN["hospitals"][0], "id": HOSTILE}]
+        (self.folder / "system.json").write_text(json.dumps({**TOWN, "hospitals": hospitals}))
+        (self.folder / "demand.csv").write_text(DEMAND)
+        words = ["--policy", "practice", "--warm-up", 2, "--replications", 2, "--report", self.page]
+        self.answer("simulate", "--system", self.folder / "system.json", *words)
+        seen = self.browse()
+        titles = ["Whole calls", "Diversions and swaps", "Hospitals"]
+        self.assertEqual(seen["topics"], [titles, [f"{HOSTILE}, practice"], "Urgent needs"])
+        self.assertEqual(seen["curves"], ["Need type fall", "Need type cardiac", "Need type aid"])
+        self.assertGreater(min(seen["marks"].values()), 0)
+        self.assertEqual((seen["broken"], seen["images"]), (False, 0))
 
     def test_a_merged_single_run_has_no_maps_and_claims_no_winner(self):
         self.simulate(SYSTEM, "--replications", 1, "--csv", self.folder / "runs.csv")

@@ -4,6 +4,7 @@ import unittest
 
 from exports import log_of, tiered
 from program import ROOT, STATES, SYSTEM, ProgramTest, call_state, load
+from tiered_town import DEMAND, TOWN, arrest_state, swap_state
 
 try:
     import jsonschema
@@ -25,6 +26,22 @@ class SchemaTest(ProgramTest):
 
     def test_a_study_is_valid(self):
         validate(self.answer("simulate", "--system", SYSTEM, "--policy", "closest,lee,practice"), "study")
+
+    def test_diversion_and_response_plans_are_valid_throughout(self):
+        folder = self.scratch_folder()
+        (folder / "system.json").write_text(json.dumps(TOWN))
+        (folder / "demand.csv").write_text(DEMAND)
+        system, flags = ["--system", folder / "system.json"], ["--policy", "practice"]
+        validate(TOWN, "system")
+        words = ["--policy", "practice,matching", "--hours", 3, "--replications", 2, "--states", folder / "states"]
+        validate(self.answer("simulate", *system, *words), "study")
+        validate(json.loads(next(line for line in (folder / "states").read_text().splitlines() if "attended_by" in line)), "state")
+        for state in (arrest_state(), arrest_state(needs=["aid"], attended_by=["E1"], reassigned=True), swap_state()):
+            validate(state, "state")
+            validate(self.answer("decide", "-", *system, *flags, stdin=json.dumps(state).encode()), "decision")
+            validate(self.answer("check", "-", *system, stdin=json.dumps(state).encode()), "check")
+        with self.assertRaises(jsonschema.ValidationError):
+            validate({**TOWN, "call_types": [{"id": "neither a plan nor a job"}]}, "system")
 
     def test_a_calibration_and_its_system_are_valid(self):
         folder, tutorial = self.scratch_folder(), ROOT / "fixtures" / "tutorial"

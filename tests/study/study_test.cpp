@@ -143,7 +143,7 @@ TEST_F(ListedCalls, OnlyTheWindowIsScoredThoughTheWarmUpDelaysIt) {
   EXPECT_NEAR(run.all.longest, 1200, 0.01);
   EXPECT_EQ(run.all.late_share, 0.5);
   EXPECT_EQ(run.all.mismatch_share, 0.5);
-  EXPECT_EQ(run.by_type[Town::kUrgentAls].late_share, 1);
+  EXPECT_EQ(run.by_type.back().late_share, 1);
   EXPECT_NEAR(run.utilisation, (5 + 25 + 5) / 60.0, 1e-6);
 }
 

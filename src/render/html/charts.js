@@ -88,7 +88,7 @@ function curveFigure(view, type, target) {
   const ticks = ticksTo((1.3 * longest) / 60, 8);
   const chart = newChart({ width: 520, height: 260, right: 14 },
     { ticks, label: (tick) => decimal(tick, ticks[1] < 1 ? 1 : 0), title: "Minutes since the call" },
-    { ticks: [0, 0.25, 0.5, 0.75, 1], label: (tick) => `${100 * tick}%`, title: "Calls reached" });
+    { ticks: [0, 0.25, 0.5, 0.75, 1], label: (tick) => `${100 * tick}%`, title: `${CAPITAL_NOUN}s reached` });
   if (target !== null) {
     const x = chart.x(target / 60);
     chart.element.append(
@@ -103,8 +103,8 @@ function curveFigure(view, type, target) {
   }
   const calls = view.chosen[0].by_type[type];
   return html("figure", {},
-    html("h3", {}, `Call type ${calls.type}`),
-    html("p", { class: "note" }, counted(calls.calls, "call"),
+    html("h3", {}, `${CAPITAL_NOUN} type ${calls.type}`),
+    html("p", { class: "note" }, counted(calls.calls, NOUN),
       target === null ? null : `, target ${minutes(target)} min`),
     chart.element);
 }

@@ -16,6 +16,10 @@ function svg(tag, attributes = {}, ...children) {
 
 const byId = (id) => document.getElementById(id);
 
+// What the study's figures count: a "call", or with response plans a "need".
+const NOUN = document.body.dataset.noun;
+const CAPITAL_NOUN = NOUN[0].toUpperCase() + NOUN.slice(1);
+
 function show(id, ...children) {
   byId(id).replaceChildren();
   fill(byId(id), {}, children);

@@ -69,8 +69,8 @@ function showLateness(view, atlas) {
       .map(({ zone, count, share }) => atlas.pin(
         disc(LATE_CLASSES.findIndex(([limit]) => share < limit),
           Math.max(2, atlas.zoneRadius * Math.sqrt(count / busiest))),
-        zone, `Zone ${zone.id}: ${counted(count, "call")}, ${percent(share)} late`));
-    const caption = html("p", { class: "note" }, `${percent(result.late_share)} of calls late`);
+        zone, `Zone ${zone.id}: ${counted(count, NOUN)}, ${percent(share)} late`));
+    const caption = html("p", { class: "note" }, `${percent(result.late_share)} of ${NOUN}s late`);
     return mapFigure(view, result, caption, atlas.draw("Calls and lateness by zone", stations, zones));
   }));
 }

@@ -1,5 +1,7 @@
 // The replay of one run. A leg is [unit, status, start, x, y], followed by [end, x, y] if the unit
-// moves. A call is [type, received, dispatched, reached, late, x, y].
+// moves. A call is [type, received, dispatched, reached, late, x, y]. With a response plan it is
+// one need, and an object follows with its `call` and, unless it transports, its unit as `responder`.
+// That object has `lost` if a unit was taken off the call.
 
 // In the order of the simulator's statuses: the words, and the colour class.
 const STATUSES = [
@@ -8,6 +10,9 @@ const STATUSES = [
   ["at hospital", "busy"],
 ];
 const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+// How long the trip that a unit has given up stays on the map, in seconds of the run.
+const RECALL_SHOWN = 300;
 
 const unitShape = (kind) => svg("circle", { class: `unit ${kind}`, r: 5 });
 const callShape = (late) => svg("path", { class: late ? "call late" : "call", d: "M0 -7L6.5 5H-6.5Z" });
@@ -40,16 +45,38 @@ function fanOut(units, gap) {
   });
 }
 
-// The calls that have come in and not yet been reached.
-function callsAt(calls, time, targets) {
-  return calls
-    .filter(([, received, , reached]) => received <= time && time < reached)
-    .map(([type, received, dispatched, , , x, y]) => ({
+// The needs that have come in and not yet been reached, in a list for each call.
+function callsAt(needs, time, targets) {
+  const calls = new Map();
+  for (const need of needs) {
+    const [type, received, dispatched, reached, , x, y, { call = need, responder, lost } = {}] = need;
+    if (time < received || time >= reached) continue;
+    const hasFirstUnit = lost !== undefined && lost.sent <= time && time < lost.recalled;
+    calls.set(call, [...(calls.get(call) ?? []), {
       type, x, y,
+      transports: responder === undefined,
       waited: time - received,
-      queued: time < dispatched,
+      queued: time < dispatched && !hasFirstUnit,
       late: time - received > (targets[type] ?? Infinity),
-    }));
+    }]);
+  }
+  return calls;
+}
+
+// The first responders that have reached a call which still lacks every unit that could transport.
+function stayingAt(needs, time, calls) {
+  const ofPlans = needs.filter((need) => need[7]?.call !== undefined && need[3] <= time);
+  const relieved = new Set(ofPlans.filter((need) => need[7].responder === undefined).map((need) => need[7].call));
+  return ofPlans
+    .filter(([, , , , , , , { call }]) => !relieved.has(call) && calls.get(call)?.some((need) => need.transports))
+    .map(([, , , , , x, y, { responder }]) => ({ unit: responder, x, y }));
+}
+
+// The units that have been taken off a call by now, each with the place of that call.
+function recallsBy(needs, time) {
+  return needs
+    .filter((need) => need[7]?.lost?.recalled >= 0 && need[7].lost.recalled <= time)
+    .map(([, , , , , toX, toY, { lost }]) => ({ ...lost, toX, toY }));
 }
 
 // One policy's map. Returns its figure, and a function that draws a moment.
@@ -59,42 +86,58 @@ function replayPanel(view, result, atlas, targets) {
     atlas.pin(svg("circle", { class: "ground", r: atlas.zoneRadius }), zone));
   const layer = svg("g");
   const caption = html("p", { class: "note" });
-  const route = (unit) => {
+  const route = (unit, kind = "") => {
     const [[x1, y1], [x2, y2]] = [atlas.point(unit.x, unit.y), atlas.point(unit.toX, unit.toY)];
-    return svg("line", { class: "route", x1, y1, x2, y2 });
+    return svg("line", { class: `route ${kind}`, x1, y1, x2, y2 });
   };
   const draw = (time) => {
-    const units = fanOut(unitsAt(replay.legs, time), 6.5 / atlas.scale);
     const calls = callsAt(replay.calls, time, targets);
+    const staying = stayingAt(replay.calls, time, calls);
+    const stays = (unit) => unit.words === "on scene" &&
+      staying.some((one) => one.unit === unit.unit && one.x === unit.x && one.y === unit.y);
+    const units = fanOut(unitsAt(replay.legs, time).map((unit) =>
+      (stays(unit) ? { ...unit, kind: "staying", words: "waiting for a unit that can transport" } : unit)),
+    6.5 / atlas.scale);
+    const recalls = recallsBy(replay.calls, time);
+    const givenUp = ({ unit, recalled, toX, toY }) =>
+      route({ ...unitsAt(replay.legs, recalled).find((one) => one.unit === unit), toX, toY }, "given-up");
+    const types = (needs) => needs.map((need) => result.by_type[need.type].type).join(" + ");
     layer.replaceChildren(
-      ...units.filter((unit) => unit.kind === "responding").map(route),
-      ...calls.map((call) => atlas.pin(callShape(call.late), call,
-        `Call of type ${result.by_type[call.type].type}, ${minutes(call.waited)} min old`)),
+      ...units.filter((unit) => unit.kind === "responding").map((unit) => route(unit)),
+      ...recalls.filter(({ recalled }) => time < recalled + RECALL_SHOWN).map(givenUp),
+      ...[...calls.values()].map((needs) => atlas.pin(callShape(needs.some((need) => need.late)), needs[0],
+        `Call ${NOUN === "call" ? "of type" : "waiting for"} ${types(needs)}, ${minutes(needs[0].waited)} min old`)),
       ...units.map((unit) => {
         const { id, type } = atlas.places.units[unit.unit];
         return atlas.pin(unitShape(unit.kind), unit, `${id} (${type}), ${unit.words}`);
       }));
-    const reached = replay.calls.filter((call) => call[3] <= time);
+    const reached = replay.calls.filter((call) => call[3] > 0 && call[3] <= time);
+    const swaps = recalls.filter((recall) => recall.swap).length;
     caption.textContent = [
       `${counted(units.filter((unit) => unit.kind === "available").length, "unit")} available`,
-      `${counted(calls.filter((call) => call.queued).length, "call")} without a unit`,
+      `${counted([...calls.values()].flat().filter((need) => need.queued).length, NOUN)} without a unit`,
       `${reached.length} reached, ${reached.filter((call) => call[4]).length} late`,
+      ...(result.diversion ? [`${recalls.length - swaps} diverted, ${swaps} swapped`] : []),
     ].join(" · ");
   };
   return { draw, figure: mapFigure(view, result, caption, atlas.draw("Replay", stations, ground, layer)) };
 }
 
 class Player {
-  constructor() {
+  // `result` is any of the study's, and tells which features its system has.
+  constructor(result) {
     this.panels = [];
     this.timer = null;
     this.slider = byId("time");
     this.slider.addEventListener("input", () => this.draw());
     byId("play").addEventListener("click", () => (this.timer === null ? this.play() : this.pause()));
+    const givenUp = svg("path", { class: "route given-up", d: "M-8 0H8" });
     show("replay-legend",
       legendEntry(unitShape("available"), "available unit"),
       legendEntry(unitShape("responding"), "on its way to a call"),
       legendEntry(unitShape("busy"), "with a patient"),
+      result.plans ? legendEntry(unitShape("staying"), "first responder, waiting for transport") : null,
+      result.diversion ? legendEntry(givenUp, "trip given up") : null,
       legendEntry(callShape(false), "call"), legendEntry(callShape(true), "call past its target"),
       placeLegend());
   }

@@ -21,7 +21,7 @@ function startReport({ study, verdicts, pictures, targets, places }) {
   }
   showGlossary(allResults);
   const atlas = places && new Atlas(places);
-  const player = new Player();
+  const player = new Player(allResults[0]);
   const verdict = () => verdicts[byId("fleet").value];
   const results = () => allResults.filter((result) => result.fleet === verdict().fleet);
 
@@ -38,6 +38,7 @@ function startReport({ study, verdicts, pictures, targets, places }) {
     showTiles(view);
     showUrgent(view);
     showPrice(view);
+    showTopics(view, verdict().topics);
     showPolicies(view, Number(byId("type").value));
     showDetails(view);
     showFleetChart(view, allResults);

@@ -12,12 +12,12 @@ function showTiles(view) {
   const isUrgent = view.chosen.every(hasUrgentCalls);
   const [group, calls] = isUrgent ? ["Urgent", (result) => result.urgent] : ["All", (result) => result];
   const tiles = [
-    [`${group} calls: average response`, (result) => inMinutes(calls(result).rt_s)],
-    [`${group} calls: 9 in 10 within`, (result) => inMinutes(calls(result).rt_p90_s)],
-    [`${group} calls: late`, (result) => percent(calls(result).late_share)],
+    [`${group} ${NOUN}s: average response`, (result) => inMinutes(calls(result).rt_s)],
+    [`${group} ${NOUN}s: 9 in 10 within`, (result) => inMinutes(calls(result).rt_p90_s)],
+    [`${group} ${NOUN}s: late`, (result) => percent(calls(result).late_share)],
   ];
   if (view.chosen.some((result) => result.price)) {
-    if (isUrgent) tiles.push(["Urgent calls held", (result) => percent(priceOf(result, "urgent_held_share"))]);
+    if (isUrgent) tiles.push([`Urgent ${NOUN}s held`, (result) => percent(priceOf(result, "urgent_held_share"))]);
     tiles.push(
       ["Driving to stations per crew-day", (result) => inMinutes(priceOf(result, "station_drive_s_per_crew_day"), 0)],
       ["Move-ups per crew-day", (result) => decimal(priceOf(result, "move_ups_per_crew_day"), 1)]);
@@ -85,13 +85,36 @@ function showPrice(view) {
   const scaled = (figure, scale, digits) => (result) =>
     (result.price ? withMargin({ value: result.price[figure] }, scale, digits) : "not recorded");
   showTable("price-table", view, view.results, [
-    ["Urgent calls held", calls("urgent_held")],
-    ["Urgent calls queued", calls("urgent_queued")],
-    ["Driving to stations per call (min)", scaled("station_drive_s_per_call", 1 / 60, 1)],
+    [`Urgent ${NOUN}s held`, calls("urgent_held")],
+    [`Urgent ${NOUN}s queued`, calls("urgent_queued")],
+    [`Driving to stations per ${NOUN} (min)`, scaled("station_drive_s_per_call", 1 / 60, 1)],
     ["Driving to stations per crew-day (min)", scaled("station_drive_s_per_crew_day", 1 / 60, 0)],
     ["Move-ups per crew-day", scaled("move_ups_per_crew_day", 1, 1)],
     ["Most move-ups of a crew in a day", scaled("most_move_ups", 1, 0)],
   ]);
+}
+
+// The tables that only some systems have. Their cells come worded, as in the text.
+function showTopics(view, topics) {
+  const typeset = (cell) => cell.replace("+/-", "±").replace(/^-$/, "–").replace("-", "−");
+  const table = (headings, rows) => html("div", { class: "scroll" }, html("table", {},
+    html("thead", {}, html("tr", {}, ["Policy", ...headings].map((heading) => html("th", {}, heading)))),
+    html("tbody", {}, rows.map((row) => html("tr", { class: view.role(row) },
+      html("th", { scope: "row" }, row.hospital === "" ? row.name : `${row.hospital}, ${row.name}`),
+      row.cells.map((cell, i) => html("td", { "data-heading": headings[i] },
+        html("div", {}, typeset(cell)),
+        row.differences[i] ? html("div", { class: "change" }, typeset(row.differences[i])) : null)))))));
+  show("topics", topics.map(({ title, note, headings, rows }) => {
+    const wholes = rows.filter((row) => row.hospital === "");
+    const hospitals = rows.filter((row) => row.hospital !== "" && view.role(row) !== "other")
+      .sort((a, b) => a.hospital.localeCompare(b.hospital, "en", { numeric: true }));
+    const isPaired = wholes.some((row) => row.differences.length > 0);
+    return html("section", {},
+      html("h2", {}, title),
+      html("p", { class: "note" }, note, isPaired ? ` Below a figure is its difference from ${view.baseline}.` : null),
+      table(headings, wholes),
+      hospitals.length > 0 ? html("details", {}, html("summary", {}, "By hospital"), table(headings, hospitals)) : null);
+  }));
 }
 
 // The change in score, in words and as a bar on a scale that all the rows share.
@@ -123,7 +146,7 @@ function showPolicies(view, type) {
   const showsChange = type < 0 && view.results.some(view.against);
   const columns = [
     ["Score", (result) => decimal(calls(result).prt_s, 0)],
-    showsChange ? changeColumn(view) : ["Calls", (result) => decimal(calls(result).calls, 0)],
+    showsChange ? changeColumn(view) : [`${CAPITAL_NOUN}s`, (result) => decimal(calls(result).calls, 0)],
     ["Average (min)", (result) => minutes(calls(result).rt_s)],
     ["Half within (min)", (result) => minutes(calls(result).rt_median_s)],
     ["9 in 10 within (min)", (result) => minutes(calls(result).rt_p90_s)],
@@ -169,7 +192,7 @@ function showDetails(view) {
   const latency = (quantile) => (result) => decimal(result.latency_ms?.[quantile] ?? null, 3);
   showTable("details", view, [...view.results].sort((a, b) => a.prt_s - b.prt_s), [
     ["Runs", (result) => decimal(result.runs, 0)],
-    ["Calls", (result) => decimal(result.calls, 0)],
+    [`${CAPITAL_NOUN}s`, (result) => decimal(result.calls, 0)],
     ["Score difference", difference("prt_s", 1, 0)],
     ["SDIFF", (result) => decimal(view.against(result)?.prt_s.sdiff ?? null, 1)],
     ["Response difference (s)", difference("rt_s", 1, 0)],
