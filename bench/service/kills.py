@@ -12,6 +12,7 @@ from collections import Counter
 from pathlib import Path
 
 import town
+from legality import faults_of
 
 
 class Trial:
@@ -81,7 +82,7 @@ class Trial:
             if (state is None) != ("error" in answer):
                 self.faults.append(f"{name} has the wrong kind of answer")
             elif state:
-                self.faults += town.faults_of(self.system, state, answer)
+                self.faults += faults_of(self.system, state, answer)
         replay = json.loads(subprocess.run(self.replay, capture_output=True).stdout)
         self.faults += replay["problems"]
         self.counts.update(files=len(self.dropped), records=replay["records"], reproduced=replay["reproduced"])

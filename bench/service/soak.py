@@ -10,10 +10,12 @@ from collections import Counter
 from pathlib import Path
 
 import town
+from legality import faults_of
 
 MOST_GROWTH_KB = 1024
 OVERSIZED_EVERY = 20_000
 RELOAD_EVERY = 1000
+MOST_SHOWN = 20
 
 
 def next_case(rng, number):
@@ -32,7 +34,18 @@ def judge(system, number, state, answer):
         return [] if is_its_error else [f"no error of its own, but {answer}"]
     if answer.get("time") != state["time"]:
         return [f"no decision of its own, but {answer}"]
-    return town.faults_of(system, state, answer)
+    if answer["solver"]["status"] == "fallback":
+        return [f"a rule had to answer: {answer['warnings']}"]
+    return faults_of(system, state, answer)
+
+
+def keep(folder, name, system_path, system, line):
+    """Saves what `sortie decide` needs to answer the line again."""
+    case = folder / name
+    case.mkdir(parents=True, exist_ok=True)
+    (case / "system.json").write_text(json.dumps(system))
+    (case / "demand.csv").write_bytes(system_path.with_name("demand.csv").read_bytes())
+    (case / "state.json").write_bytes(line)
 
 
 def soak(options, flags, folder):
@@ -44,15 +57,23 @@ def soak(options, flags, folder):
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as server:
         for number in range(1, options.states + 1):
             if number % RELOAD_EVERY == 0:
-                system["travel"]["speed_kmh"] = rng.randint(35, 55)
-                path.write_text(json.dumps(system)[: rng.choice([None, None, 100])])
+                # Never faster, so that a swap gains enough whichever version of the file is in force.
+                if rng.random() < 1 / 3:
+                    path.write_text(json.dumps(system)[:100])
+                else:
+                    system["travel"]["speed_kmh"] *= 0.998
+                    path.write_text(json.dumps(system))
             line, state = next_case(rng, number)
             server.stdin.write(line + b"\n")
             server.stdin.flush()
             answer = json.loads(server.stdout.readline())
-            faults += [f"line {number}: {fault}" for fault in judge(system, number, state, answer)]
+            found = judge(system, number, state, answer)
+            if found and options.keep and len(faults) < MOST_SHOWN:
+                keep(options.keep, f"soak-{options.random_seed}-{number}", path, system, line)
+            faults += [f"line {number}: {fault}" for fault in found]
             counts[answer["solver"]["status"] if "solver" in answer else "error"] += 1
-            counts["orders"] += len(answer.get("orders", []))
+            for order in answer.get("orders", []):
+                counts.update(["orders", *order.keys() & {"need", "from_call", "replaces"}])
             if number % max(options.states // 10, 1) == 0:
                 memory.append(town.process_status(server.pid, "VmRSS"))
         server.stdin.close()
@@ -65,13 +86,14 @@ def main():
     parser = town.parser(__doc__)
     parser.add_argument("--states", type=int, default=100_000)
     parser.add_argument("--any-memory", action="store_true", help="for a sanitised build")
+    parser.add_argument("--keep", type=Path, help="a folder for the states that get a wrong answer")
     options, flags = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as folder:
         counts, faults, memory = soak(options, flags, Path(folder))
     half = len(memory) // 2
     if not options.any_memory and max(memory[half:]) > max(memory[:half]) + MOST_GROWTH_KB:
         faults.append("memory grew in the second half")
-    print(json.dumps({"states": options.states, **counts, "rss_kb": memory, "faults": faults[:20]}))
+    print(json.dumps({"states": options.states, **counts, "rss_kb": memory, "faults": faults[:MOST_SHOWN]}))
     return bool(faults)
 
 

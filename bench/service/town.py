@@ -1,15 +1,17 @@
-"""A small synthetic town, random states of it, and a check of orders that shares no code with Sortie."""
+"""A small synthetic town, and random states of it."""
 
 import argparse
 import json
 import random
-from collections import Counter
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from legality import AVAILABLE
+
 ROOT = Path(__file__).resolve().parents[2]
-AVAILABLE = ("at_station", "to_station", "free")
 BUSY = ("to_scene", "on_scene", "to_hospital", "at_hospital")
+PLANS = {"arrest": ["aid", "high"], "crash": ["aid", "mid", "mid", "low"]}
+SERVED_BY = {"BLS": ["low", "mid", "aid"], "ALS": ["low", "mid", "high", "aid"], "ENGINE": ["aid"]}
 
 
 def parser(description):
@@ -33,12 +35,15 @@ def write_town(folder):
     rng = random.Random(0)
     times = {"scene_s": {"fixed": 600, "exp_mean": 400}, "handover_s": 900}
     system = {
-        "unit_types": ["BLS", "ALS"],
+        "unit_types": list(SERVED_BY),
         "call_types": [
-            {"id": "low", "weight": 1, "max_hold_s": 1800, "transport_probability": 0.6, **times},
+            {"id": "low", "weight": 1, "max_hold_s": 1800, "mismatch_s": {"BLS": 0, "ALS": 0}, "transport_probability": 0.6, **times},
             {"id": "mid", "weight": 2, "mismatch_s": {"BLS": 600, "ALS": 0}, "ignores_diversion": True, **times},
             {"id": "high", "weight": 4, "max_hold_s": 0, "mismatch_s": {"ALS": 0}, "hospitals": ["H1"], **times},
+            {"id": "aid", "weight": 3, "mismatch_s": {"ENGINE": 0, "BLS": 300, "ALS": 600}, "transport_probability": 0, **times},
+            *({"id": name, "needs": needs} for name, needs in PLANS.items()),
         ],
+        "diversion": {"min_gain_s": 90},
         "stations": [{"id": f"S{i}", **place(rng), "capacity": 2} for i in range(1, 5)],
         "hospitals": [{"id": f"H{i}", **place(rng)} for i in range(1, 3)],
         "hospital_choices": 2,
@@ -46,7 +51,8 @@ def write_town(folder):
         "zones": [{"id": f"Z{i}", **place(rng), "radius_km": 1} for i in range(1, 6)],
         "demand": "demand.csv",
     }
-    rows = [f"{zone['id']},{kind['id']},*,00:00,24:00,0.2\n" for zone in system["zones"] for kind in system["call_types"]]
+    rates = {"low": 0.2, "mid": 0.15, "high": 0.1, "arrest": 0.05, "crash": 0.02}
+    rows = [f"{zone['id']},{kind},*,00:00,24:00,{rate}\n" for zone in system["zones"] for kind, rate in rates.items()]
     (folder / "demand.csv").write_text("zone,type,day,from,to,calls_per_hour\n" + "".join(rows))
     (folder / "system.json").write_text(json.dumps(system))
     return folder / "system.json", system
@@ -59,20 +65,40 @@ def good_state(rng, number):
     def before(most):
         return (now - timedelta(seconds=rng.randrange(most))).isoformat()
 
-    def job():
-        return {"type": rng.choice(["low", "mid", "high"]), **place(rng)}
+    def new_call(name):
+        call = {"id": name, "type": rng.choice(["low", "mid", "high"] * 2 + [*PLANS]), **place(rng), "received": before(2400)}
+        return {**call, "reassigned": True} if rng.random() < 0.1 else call
 
+    def job(unit):
+        """It may fill a need of a waiting call or of one that has all its units, or name no call."""
+        call = rng.choice(calls + attended + [new_call(f"J{unit['id']}")] * 3)
+        needs = call.get("needs", PLANS.get(call["type"], [call["type"]]))
+        own = [need for need in needs if need in SERVED_BY[unit["type"]]]
+        if not own or (call in calls and len(needs) == 1):
+            return {"type": rng.choice(["low", "mid", "high"]), **place(rng)}
+        need = rng.choice(own)
+        call["needs"] = list(needs)
+        call["needs"].remove(need)
+        if call not in calls + attended:
+            attended.append(call)
+        fields = ["lat", "lon"] + [name for name in ("received", "reassigned") if name in call and rng.random() < 0.9]
+        return {"type": need, "call": call["id"], **{name: call[name] for name in fields}}
+
+    calls = [new_call(f"C{number}-{i}") for i in range(rng.choice([0, 1, 1, 1, 2, 3, 6]))]
+    attended = []
     berths = rng.sample(["S1", "S2", "S3", "S4"] * 2, 8)
     units = []
     for i in range(rng.randint(1, 10)):
-        status = rng.choice(["at_station"] * 4 + [*AVAILABLE, *BUSY, "out_of_service"]) if berths else "free"
-        unit = {"id": f"U{number}-{i}", "type": rng.choice(["BLS", "ALS"]), "status": status, **place(rng)}
+        status = rng.choice(["at_station"] * 4 + ["to_scene"] * 3 + [*AVAILABLE, *BUSY, "out_of_service"]) if berths else "free"
+        unit = {"id": f"U{number}-{i}", "type": rng.choice(["BLS", "ALS"] * 2 + ["ENGINE"]), "status": status, **place(rng)}
         if status in ("at_station", "to_station"):
             unit["station"] = berths.pop()
         if status in BUSY:
-            unit.update(since=before(900), job=job())
+            unit.update(since=before(900), job=job(unit))
         units.append(unit)
-    calls = [{"id": f"C{number}-{i}", **job(), "received": before(2400)} for i in range(rng.choice([0, 1, 1, 1, 2, 3, 6]))]
+    for call in calls:
+        if call["type"] in PLANS and rng.random() < 0.2:
+            call["attended_by"] = [unit["id"] for unit in units if unit["status"] in AVAILABLE][:1]
     events = [{"kind": "review"}] + [{"kind": "call", "call": call["id"]} for call in calls[:1]] * 3
     events += [{"kind": "unit_free", "unit": unit["id"]} for unit in units if unit["status"] == "free"] * 3
     hospitals = [
@@ -98,54 +124,3 @@ def bad_line(rng, state):
         + [b"", b"null", whole[: rng.randrange(len(whole))], whole + whole, b"[" * 1000]
         + [rng.randbytes(rng.randrange(2000)).replace(b"\n", b" ")]
     )
-
-
-def faults_of(system, state, decision):
-    """Every way in which the orders break the rules."""
-    kinds = {kind["id"]: kind for kind in system["call_types"]}
-    calls = {call["id"]: call for call in state["calls"]}
-    units = {unit["id"]: unit for unit in state["units"] if unit["status"] in AVAILABLE}
-    room = Counter({station["id"]: station["capacity"] for station in system["stations"]})
-    room.subtract(unit["station"] for unit in units.values() if "station" in unit)
-
-    def may_serve(unit, call):
-        return unit["type"] in kinds[call["type"]].get("mismatch_s", system["unit_types"])
-
-    faults, sent, served, queued = [], set(), set(), set()
-    for order in decision["orders"]:
-        unit, call = units.get(order.get("unit")), calls.get(order.get("call"))
-        if order["action"] != "station" and (not call or call["id"] in served | queued):
-            return [f"an unknown or repeated call in {order}"]
-        if order["action"] == "queue":
-            queued.add(call["id"])
-            continue
-        if not unit or unit["id"] in sent:
-            return [f"a busy, unknown or repeated unit in {order}"]
-        sent.add(unit["id"])
-        room[unit.get("station")] += "station" in unit
-        if order["action"] == "station":
-            room[order["station"]] -= 1
-            if room[order["station"]] < 0:
-                faults.append(f"no room for {order}")
-            continue
-        served.add(call["id"])
-        if not may_serve(unit, call):
-            faults.append(f"the wrong type of unit in {order}")
-        kind = kinds[call["type"]]
-        allowed = set(kind.get("hospitals", [hospital["id"] for hospital in system["hospitals"]]))
-        refusals = {"closed"} if kind.get("ignores_diversion") else {"closed", "diverting"}
-        accepting = allowed - {report["id"] for report in state.get("hospitals", []) if report["status"] in refusals}
-        if order["hospital"] not in (accepting or allowed):
-            faults.append(f"the wrong hospital in {order}")
-
-    if "call" in state["event"] and state["event"]["call"] not in served | queued:
-        faults.append("the event's call has no order")
-    left = [unit for unit in units.values() if unit["id"] not in sent]
-    if any(unit["status"] == "free" for unit in left) and max(room.values()) > 0:
-        faults.append("a free unit has no order")
-    for call in (call for call in calls.values() if call["id"] not in served):
-        waited = datetime.fromisoformat(state["time"]) - datetime.fromisoformat(call["received"])
-        is_overdue = waited.total_seconds() >= kinds[call["type"]].get("max_hold_s", float("inf"))
-        if is_overdue and any(may_serve(unit, call) for unit in left):
-            faults.append(f"{call['id']} is held past its limit")
-    return faults

@@ -8,6 +8,7 @@ import unittest
 
 from program import ROOT, SORTIE
 from running import PATIENCE_S, RULE, RunningTest, change_speed, eta, state_bytes
+from tiered_town import NOW, TOWN, arrest_state, swap_state
 
 BENCH = ROOT / "bench" / "service"
 
@@ -93,7 +94,7 @@ class EnduranceTest(unittest.TestCase):
 
     def test_the_soak_would_notice_an_illegal_order(self):
         sys.path.append(str(BENCH))
-        from town import faults_of
+        from legality import faults_of
 
         system = {
             "unit_types": ["BLS", "ALS"],
@@ -115,3 +116,29 @@ class EnduranceTest(unittest.TestCase):
         wrong = [[{**legal, **change}] for change in ({"unit": "B"}, {"unit": "busy"}, {"hospital": "H2"})]
         for orders in wrong + [[], [legal, legal], [hold], [hold, park]]:
             self.assertTrue(faults_of(system, state, {"orders": orders}), orders)
+
+    def test_the_soak_would_notice_an_illegal_recall_or_need(self):
+        sys.path.append(str(BENCH))
+        from legality import faults_of
+
+        stations = [{**station, "capacity": 9} for station in TOWN["stations"]]
+        system = {**TOWN, "stations": stations, "travel": {"speed_kmh": 60, "delay_mean_ratio": 0}}
+
+        def is_legal(state, orders, **changes):
+            units = [{**unit, "type": "Engine" if unit["id"] == "E1" else "ALS"} for unit in state["units"]]
+            return not faults_of({**system, **changes}, {"calls": [], **state, "units": units}, {"orders": orders})
+
+        divert = {"action": "dispatch", "unit": "M1", "call": "C1", "need": "cardiac", "from_call": "C0", "hospital": "County"}
+        aid, hold = {"action": "dispatch", "unit": "E1", "call": "C1", "need": "aid"}, {"action": "queue", "call": "C0"}
+        arrest = arrest_state(received=NOW)
+        self.assertTrue(is_legal(arrest, [divert, aid, hold]))
+        for orders in [divert, aid], [divert, hold], [hold, divert, aid], [divert, aid, aid, hold]:
+            self.assertFalse(is_legal(arrest, orders), orders)
+        for job, call in ({"reassigned": True}, {}), ({"type": "cardiac"}, {}), ({}, {"attended_by": ["E1"]}):
+            self.assertFalse(is_legal(arrest_state(job, received=NOW, **call), [divert, aid, hold]), (job, call))
+
+        swap = {"action": "dispatch", "unit": "M2", "call": "C0", "replaces": "M1", "hospital": "County"}
+        park = {"action": "station", "unit": "M1", "station": "South"}
+        self.assertTrue(is_legal(swap_state(), [swap, park]))
+        self.assertFalse(is_legal(swap_state(), [swap]))
+        self.assertFalse(is_legal(swap_state(), [swap, park], diversion={"min_gain_s": 610}))
