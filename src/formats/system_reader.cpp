@@ -183,6 +183,8 @@ class SystemReader {
 
   // After all the types, since a plan may name later ones.
   void read_response_plans() {
+    // A record that failed after its id was declared has left the indices out of step.
+    if (system_.call_types.size() != call_types_.size()) return;
     for (const auto& [index, record] : planned_) {
       std::vector<CallTypeIndex>& needs = system_.call_types[index].needs;
       required(record, "needs", [&](const Field& field) {
