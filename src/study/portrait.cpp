@@ -23,10 +23,11 @@ Seconds replay_end(const Setting& setting, const IndexedVector<CallNumber, Outco
 std::vector<Leg> legs_begun(const std::vector<Leg>& legs, std::size_t units) {
   IndexedVector<UnitIndex, Seconds> next_start(units, Seconds::infinite());
   std::vector<Leg> begun;
-  for (auto leg = legs.rbegin(); leg != legs.rend(); ++leg) {
-    if (leg->start > next_start[leg->unit]) continue;
-    next_start[leg->unit] = leg->start;
-    begun.push_back(*leg);
+  for (std::size_t left = legs.size(); left > 0; --left) {
+    const Leg& leg = legs[left - 1];
+    if (leg.start > next_start[leg.unit]) continue;
+    next_start[leg.unit] = leg.start;
+    begun.push_back(leg);
   }
   std::ranges::reverse(begun);
   return begun;
