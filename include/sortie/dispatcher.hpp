@@ -18,7 +18,7 @@ class Engine;
 
 namespace sortie::api {
 
-enum class Action : std::uint8_t { kDispatch, kQueue, kStation };
+enum class Action : std::uint8_t { kDispatch, kQueue, kStation, kBreak };
 
 // The ids are the state's and the system's. Those that the action does not use are empty.
 struct Order {

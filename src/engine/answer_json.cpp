@@ -11,6 +11,7 @@ namespace {
 
 std::string_view action_name(explain::Action action) {
   if (action == explain::Action::kDispatch) return "dispatch";
+  if (action == explain::Action::kBreak) return "break";
   return action == explain::Action::kQueue ? "queue" : "station";
 }
 

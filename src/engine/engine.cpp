@@ -55,7 +55,8 @@ Answer Engine::explained(formats::LoadedState loaded, Decision decision,
                            loaded.warnings.end());
   loaded.state = with_recalls_made(std::move(loaded.state), decision.orders);
   const explain::Method method{guards_for(system_->model, options_),
-                               std::ranges::count(rule_names(), policy_name(options_)) == 0};
+                               std::ranges::count(rule_names(), policy_name(options_)) == 0,
+                               policy_name(options_) == "arc"};
   explain::Explanation explanation =
       explain::explain_decision(system_->model, loaded.state, decision, method);
   decision.warnings.insert(decision.warnings.end(), explanation.warnings.begin(),

@@ -203,7 +203,7 @@ class DispatchWording {
     for (const WaitingCall& waiting : waiting_) {
       const Call& other = state_.calls[waiting.call];
       if (system_.call_types[other.type].weight() > type_.weight() &&
-          can_dispatch(system_, state_.units[order_.unit], other))
+          can_dispatch(system_, state_.units[order_.unit], other, state_.now))
         return fmt::format("{} is more urgent{}.", facts_.label(waiting.call), objection_to(other));
     }
     return {};
@@ -214,7 +214,7 @@ class DispatchWording {
       return least_by(state_.calls.indices(), [&](CallIndex index) {
         const Call& call = state_.calls[index];
         const bool counts = (!only_waiting || facts_.plan().is_waiting(index)) &&
-                            can_dispatch(system_, state_.units[order_.unit], call);
+                            can_dispatch(system_, state_.units[order_.unit], call, state_.now);
         return counts ? call.received : Seconds::infinite();
       });
     };

@@ -18,6 +18,8 @@ std::string order_reason(const Situation& facts, const Order& order,
     return dispatch_reason(facts, *dispatch, waiting, effort);
   if (const auto* move = std::get_if<StationOrder>(&order))
     return station_reason(facts, *move, effort);
+  if (const auto* rest = std::get_if<BreakOrder>(&order))
+    return facts.state().units[rest->unit].id + " is owed a break, and its window is open.";
   const CallIndex call = std::get<QueueOrder>(order).call;
   if (const std::optional<UnitIndex> unit = facts.plan().unit_for(call)) {
     return facts.label(call) + " waits only for the order that sends " +

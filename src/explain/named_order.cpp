@@ -20,6 +20,10 @@ NamedOrder name_order(const System& system, const State& state, const Order& ord
   const std::optional<UnitIndex> unit = unit_of(order);
   if (!unit) return named;
   named.unit = state.units[*unit].id;
+  if (std::holds_alternative<BreakOrder>(order)) {
+    named.action = Action::kBreak;
+    return named;
+  }
   named.eta_s = expected_travel(system, state, order).value();
   named.action = dispatch != nullptr ? Action::kDispatch : Action::kStation;
   if (dispatch == nullptr)

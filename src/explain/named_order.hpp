@@ -4,7 +4,7 @@
 
 namespace sortie::explain {
 
-enum class Action : std::uint8_t { kDispatch, kQueue, kStation };
+enum class Action : std::uint8_t { kDispatch, kQueue, kStation, kBreak };
 
 // An order with ids in place of indices. Those that the action does not use are empty.
 struct NamedOrder {

@@ -116,6 +116,10 @@ std::string status_text(const System& system, const Unit& unit) {
       return "busy, driving to " + hospital;
     case UnitStatus::kAtHospital:
       return "busy at " + hospital;
+    case UnitStatus::kOnBreak:
+      return "on a break at " + system.stations[unit.station].id;
+    case UnitStatus::kOffDuty:
+      return "off duty";
     case UnitStatus::kFree:
       break;
   }

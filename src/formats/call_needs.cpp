@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "formats/lenient.hpp"
 #include "formats/limits.hpp"
 #include "text/text.hpp"
 
@@ -29,17 +30,6 @@ std::vector<std::string> entries_of(const Field& field, std::size_t limit) {
     rest.remove_prefix(std::min(mark + 1, rest.size()));
   }
   return entries;
-}
-
-template <typename Read>
-void read_or_warn(const Field& record, std::string_view name, std::string_view otherwise,
-                  Findings& findings, const Read& read) {
-  try {
-    if (const std::optional<Field> field = record.find(name)) read(*field);
-  } catch (const InputError& error) {
-    findings.warnings.emplace_back(fmt::format("{} {}", as_sentence(error.what()), otherwise),
-                                   error.path());
-  }
 }
 
 void read_history(const System& system, const Field& record, Call& call, Findings& findings) {
@@ -68,7 +58,8 @@ NeedsReader::NeedsReader(const System& system, const SiteCodes& codes, const IdT
     : system_(system),
       codes_(codes),
       call_types_(call_types),
-      has_plans_(system.has_response_plans()) {}
+      has_plans_(system.has_response_plans()),
+      comes_alone_(system.call_types.size()) {}
 
 std::vector<CallTypeIndex> NeedsReader::listed_needs(const Field& field) const {
   std::vector<CallTypeIndex> needs;
@@ -155,7 +146,7 @@ void NeedsReader::link(State& state, Findings& findings) const {
     std::optional<CallTypeIndex> plan = first.plan;
     // A job does not say which plan its call has, nor does that matter.
     if (!plan && history.waiting == nullptr)
-      plan = history.needs.size() > 1 ? first.type : plan_with(first.type);
+      plan = history.attended_by.size() > 1 ? first.type : plan_with(first.type);
     if (!plan && history.needs.size() > 1) {
       history.keeps_unit = true;
       if (!system_.diversion && !has_plans_) continue;
@@ -174,6 +165,15 @@ void NeedsReader::link(State& state, Findings& findings) const {
 }
 
 std::optional<CallTypeIndex> NeedsReader::plan_with(CallTypeIndex need) const {
+  if (!has_plans_) return std::nullopt;
+  // A type that is also called for alone is most likely a whole call.
+  std::optional<bool>& comes_alone = comes_alone_[need];
+  if (!comes_alone) {
+    comes_alone = system_.call_types[need].needs.empty() &&
+                  std::ranges::any_of(system_.demand.expected_calls_by_zone({}, kWeek, need),
+                                      [](double calls) { return calls > 0; });
+  }
+  if (*comes_alone) return std::nullopt;
   for (const CallTypeIndex type : system_.call_types.indices()) {
     if (std::ranges::count(system_.call_types[type].needs, need) > 0) return type;
   }

@@ -33,6 +33,7 @@ class NeedsReader {
   const SiteCodes& codes_;
   const IdTable& call_types_;
   bool has_plans_;
+  mutable IndexedVector<CallTypeIndex, std::optional<bool>> comes_alone_;  // Once it is needed.
 };
 
 // The members of a call or a job that say the same. `needs` are all those of one waiting call.

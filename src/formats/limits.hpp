@@ -15,7 +15,8 @@ inline constexpr std::size_t kListBytes = 32 * kMegabyte;
 
 inline constexpr std::size_t kUnits = 2000;
 inline constexpr std::size_t kCalls = 2000;
-inline constexpr std::size_t kNeeds = 16;  // Of one call.
+inline constexpr std::size_t kNeeds = 16;    // Of one call.
+inline constexpr std::size_t kShifts = 100;  // Entries for one unit.
 inline constexpr std::size_t kUnitTypes = 2000;
 inline constexpr std::size_t kCallTypes = 500;
 inline constexpr std::size_t kStations = 2000;

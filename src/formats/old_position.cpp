@@ -62,6 +62,9 @@ std::optional<std::string> reckon_position(const System& system, Unit& unit, Sec
     case UnitStatus::kToScene:
       if (moves_off(system, unit, now) > now) return std::nullopt;
       return progress_text(drive_on(system, unit, unit.job.scene, driven, now), "the scene");
+    case UnitStatus::kOnBreak:
+    case UnitStatus::kOffDuty:
+      return std::nullopt;
     case UnitStatus::kOnScene:
       return park_at(unit, unit.job.scene, "the scene");
     case UnitStatus::kToHospital: {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include <map>
 #include "formats/file_opener.hpp"
 #include "formats/position_cell.hpp"
 #include "text/column_name.hpp"
@@ -111,10 +112,11 @@ std::vector<std::size_t> RecordTable::locate(const CsvReader& csv, std::vector<T
   return indices;
 }
 
-void RecordTable::visit_times(const std::function<void(std::string&)>& edit) {
+void RecordTable::visit_times(const std::function<void(std::string&)>& edit,
+                              TableColumn::Kind kind) {
   for (Row& row : rows_) {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
-      if (columns_[i].kind == TableColumn::Kind::kTime && !row.cells[i].empty()) edit(row.cells[i]);
+      if (columns_[i].kind == kind && !row.cells[i].empty()) edit(row.cells[i]);
     }
   }
 }
@@ -131,9 +133,8 @@ std::vector<Field> RecordTable::records() {
 }
 
 Json RecordTable::record_of(const Row& row) const {
-  constexpr std::string_view kJob = "job.";
   Json record = Json::object();
-  Json job = Json::object();
+  std::map<std::string_view, Json> parts{{"job", Json::object()}};
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     const std::string_view member = columns_[i].member;
     const std::string& cell = row.cells[i];
@@ -146,11 +147,13 @@ Json RecordTable::record_of(const Row& row) const {
     }
     const std::optional<double> number =
         columns_[i].kind == TableColumn::Kind::kCoordinate ? parse_coordinate(cell) : std::nullopt;
-    const bool is_of_job = member.starts_with(kJob);
-    (is_of_job ? job : record)
-        .add(member.substr(is_of_job ? kJob.size() : 0), number ? Json(*number) : Json(cell));
+    const std::size_t dot = member.find('.');
+    Json& owner = dot == std::string_view::npos
+                      ? record
+                      : parts.try_emplace(member.substr(0, dot), Json::object()).first->second;
+    owner.add(member.substr(dot + 1), number ? Json(*number) : Json(cell));
   }
-  record.add("job", std::move(job));
+  for (auto& [name, part] : parts) record.add(name, std::move(part));
   return record;
 }
 

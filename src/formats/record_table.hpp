@@ -13,7 +13,7 @@
 namespace sortie::formats {
 
 struct TableColumn {
-  enum class Kind : std::uint8_t { kText, kRequired, kCoordinate, kTime };
+  enum class Kind : std::uint8_t { kText, kRequired, kCoordinate, kTime, kPlannedTime };
 
   // The member that it fills. "job.type" is `type` in the object `job`.
   std::string_view member;
@@ -43,8 +43,8 @@ class RecordTable {
 
   [[nodiscard]] const std::optional<std::string>& encoding_doubt() const { return encoding_doubt_; }
 
-  // Lets `edit` see, and change, each time that is not blank.
-  void visit_times(const std::function<void(std::string&)>& edit);
+  // Lets `edit` see, and change, each time of that kind that is not blank.
+  void visit_times(const std::function<void(std::string&)>& edit, TableColumn::Kind kind);
 
   // They are valid while the table is, and until this is called again.
   std::vector<Field> records();

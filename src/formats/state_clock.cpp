@@ -95,6 +95,13 @@ StateClock::Age StateClock::age_of(const Timestamp& moment) const {
               span_text(ahead))};
 }
 
+Seconds StateClock::time_until(const Timestamp& moment) const {
+  if (!zone_) return moment.since(now_);
+  const std::vector<Timestamp> readings = zone_->readings(moment);
+  const Seconds first = readings.front().since(now_);
+  return first >= Seconds{} ? first : std::max(first, readings.back().since(now_));
+}
+
 // Of two readings, that on the same side of the change as `now` is the likelier, if it is past.
 Seconds StateClock::elapsed(const Timestamp& now, const Timestamp& moment) const {
   if (!zone_) return now.since(moment);

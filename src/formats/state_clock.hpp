@@ -23,7 +23,10 @@ class StateClock {
              std::optional<TimeZone> zone);
 
   // The state's time on the clock that demand and traffic follow.
-  [[nodiscard]] Timestamp local_time() const { return zone_ ? zone_->local(now_) : now_; }
+  [[nodiscard]] Timestamp local_time() const { return on_wall(now_); }
+  [[nodiscard]] Timestamp on_wall(const Timestamp& time) const {
+    return zone_ ? zone_->local(time) : time;
+  }
 
   // Why that, or the ages, may be hours out, for a system at this longitude.
   [[nodiscard]] std::vector<std::string> doubts(double longitude) const;
@@ -34,6 +37,9 @@ class StateClock {
   };
   // How long before the state's time a moment truly was.
   [[nodiscard]] Age age_of(const Timestamp& moment) const;
+  // How long after it a planned moment truly is, or before it if that is negative. Of a time that
+  // the clocks repeat, the first that is still to come is meant.
+  [[nodiscard]] Seconds time_until(const Timestamp& moment) const;
 
  private:
   [[nodiscard]] Seconds elapsed(const Timestamp& now, const Timestamp& moment) const;

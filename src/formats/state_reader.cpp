@@ -7,6 +7,7 @@
 #include <set>
 
 #include "formats/call_needs.hpp"
+#include "formats/crew_fields.hpp"
 #include "formats/hospital_reports.hpp"
 #include "formats/limits.hpp"
 #include "formats/old_position.hpp"
@@ -183,7 +184,9 @@ class StateReader {
     for (const Field& record : records) {
       const std::string id = label_of(record, "id");
       const std::string status = status_of(record);
-      if (kept.find(id) || (status != "at_station" && status != "to_station")) continue;
+      if (kept.find(id) ||
+          (status != "at_station" && status != "to_station" && status != "on_break"))
+        continue;
       const std::optional<std::size_t> station = stations_.match(label_of(record, "station"));
       if (station && (id.empty() || counted.emplace(id, *station).second)) {
         state_.held_places.emplace_back(*station);
@@ -199,9 +202,10 @@ class StateReader {
   }
 
   void read_unit(const Field& record, const std::string& id, bool is_subject) {
-    record.warn_of_typos({"id", "type", "status", "lat", "lon", "station", "since", "job",
-                          "position_time", "turns_out"},
-                         record_);
+    record.warn_of_typos(
+        {"id", "type", "status", "lat", "lon", "station", "since", "job", "position_time",
+         "turns_out", "home", "shift_start", "shift_end", "relieved", "break"},
+        record_);
     const Field status_field = record.at("status");
     const std::optional<std::size_t> coded = codes_.status.find(status_field.text());
     const std::size_t status = coded ? *coded : status_field.keyword(status_names(), "status");
@@ -215,14 +219,18 @@ class StateReader {
 
     Unit unit{.id = id, .status = static_cast<UnitStatus>(status)};
     record_.attempt([&] { read_unit_type(record, unit); });
+    read_crew(record, unit);
+    // Such a crew could never be counted on.
+    if (unit.status == UnitStatus::kOffDuty && !(unit.duty.shift_start < Seconds::infinite()))
+      return;
     record_.attempt([&] { read_whereabouts(record, unit); });
-    if (unit.is_busy()) {
+    if (unit.has_job() || unit.status == UnitStatus::kOnBreak)
       unit.since = read_status_start(record);
-      record_.attempt([&] { read_job(record.at("job"), unit); });
-    }
+    if (unit.has_job()) record_.attempt([&] { read_job(record.at("job"), unit); });
     if (!record_.errors.empty()) return;
     if (unit.status == UnitStatus::kAtStation) read_arrival(record, unit);
     if (unit.status == UnitStatus::kToScene) read_turnout(record, unit);
+    if (unit.status == UnitStatus::kOnBreak) end_break_if_over(unit);
     check_position_age(record, unit);
     if (is_subject) unit.status = UnitStatus::kFree;
     const UnitIndex index = state_.units.add(std::move(unit));
@@ -237,7 +245,38 @@ class StateReader {
                     : UnitTypeIndex(codes_.unit_type.resolve(record.at("type"), unit_types_));
   }
 
-  void read_whereabouts(const Field& record, Unit& unit) const {
+  void read_crew(const Field& record, Unit& unit) {
+    if (!clock_) return;
+    const std::optional<std::size_t> listed = fleet_.find(unit.id);
+    const auto roster =
+        listed ? std::span(system_.fleet[*listed].shifts) : std::span<const Shift>();
+    CrewReader(stations_, *clock_, state_.now, record_).read(record, roster, unit);
+  }
+
+  // A crew is available once its time is up, whether or not it has said so yet.
+  void end_break_if_over(Unit& unit) const {
+    if (!unit.duty.meal || unit.since + unit.duty.meal->duration > state_.now) return;
+    unit.status = UnitStatus::kAtStation;
+    unit.since += unit.duty.meal->duration;
+    unit.duty.meal.reset();
+  }
+
+  // A crew that rests needs no more than a station, a position or a home.
+  void read_resting_place(const Field& record, Unit& unit) {
+    std::optional<StationIndex> station =
+        unit.status == UnitStatus::kOffDuty ? unit.home : std::nullopt;
+    if (!station && record.find("station"))
+      doubt([&] { station = StationIndex(stations_.resolve(record.at("station"))); });
+    if (!station && record.find("lat"))
+      doubt([&] { station = system_.nearest_station(read_location(record)); });
+    if (!station) station = unit.home;
+    if (!station) record.fail(R"(nothing says where the crew is. Give its "home" or "station")");
+    unit.station = *station;
+    unit.position = system_.stations[*station].location;
+  }
+
+  void read_whereabouts(const Field& record, Unit& unit) {
+    if (unit.is_resting()) return read_resting_place(record, unit);
     if (unit.has_station()) unit.station = StationIndex(stations_.resolve(record.at("station")));
     const bool is_implied =
         unit.status == UnitStatus::kAtStation && !record.find("lat") && !record.find("lon");
@@ -439,9 +478,9 @@ std::optional<LoadedState> read_state(const System& system, const StateRecords& 
 }
 
 const std::vector<std::string>& status_names() {
-  static const std::vector<std::string> kNames{"at_station",  "to_station",    "free",
-                                               "to_scene",    "on_scene",      "to_hospital",
-                                               "at_hospital", "out_of_service"};
+  static const std::vector<std::string> kNames{
+      "at_station",  "to_station",  "free",     "to_scene", "on_scene",
+      "to_hospital", "at_hospital", "on_break", "off_duty", "out_of_service"};
   return kNames;
 }
 

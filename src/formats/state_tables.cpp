@@ -22,6 +22,13 @@ std::vector<TableColumn> unit_state_columns() {
           {"since", {"since", "statustime", "statussince"}, kTime},
           {"position_time", {"positiontime", "gpstime", "avltime", "fixtime"}, kTime},
           {"turns_out", {"turnsout"}},
+          {"home", {"home", "homestation", "base"}},
+          {"shift_start", {"shiftstart", "ondutyat"}, kPlannedTime},
+          {"shift_end", {"shiftend", "endofshift", "offdutyat"}, kPlannedTime},
+          {"relieved", {"relieved"}},
+          {"break.from", {"breakfrom"}, kPlannedTime},
+          {"break.until", {"breakuntil", "breakto"}, kPlannedTime},
+          {"break.duration_s", {"breakdurations", "breakduration"}},
           {"job.type", {"jobtype", "calltype", "jobpriority", "callpriority", "priority"}},
           {"job.lat", {"joblat", "joblatitude", "calllat", "calllatitude"}, kCoordinate},
           {"job.lon", {"joblon", "joblongitude", "calllon", "calllongitude"}, kCoordinate},
@@ -92,7 +99,7 @@ Timestamp latest_time(std::vector<RecordTable>& tables, const std::optional<Time
       latest = readings[0];
     }
   };
-  for (RecordTable& table : tables) table.visit_times(consider);
+  for (RecordTable& table : tables) table.visit_times(consider, TableColumn::Kind::kTime);
   if (!latest) throw InputError("the tables hold no time. Give the state's with --time", "--time");
   return *latest;
 }
@@ -129,7 +136,8 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
           format_timestamp(now)));
     }
     for (RecordTable& table : read) {
-      table.visit_times([&](std::string& cell) { write_as_iso(cell, now); });
+      for (const auto kind : {TableColumn::Kind::kTime, TableColumn::Kind::kPlannedTime})
+        table.visit_times([&](std::string& cell) { write_as_iso(cell, now); }, kind);
       if (table.encoding_doubt()) findings.warnings.emplace_back(*table.encoding_doubt());
     }
     const Json head = Json::object({{"time", format_timestamp(now)}, {"event", tables.event}});

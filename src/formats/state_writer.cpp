@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include "formats/call_needs.hpp"
+#include "formats/crew_fields.hpp"
 #include "formats/hospital_reports.hpp"
 #include "formats/state_reader.hpp"
 
@@ -26,12 +27,14 @@ Json unit_json(const System& system, const Unit& unit, Seconds origin) {
                               {"type", system.unit_types[unit.type]},
                               {"status", status_names()[static_cast<std::size_t>(unit.status)]}});
   add_position(record, unit.position);
-  if (unit.has_station()) record.add("station", system.stations[unit.station].id);
+  if (unit.holds_place()) record.add("station", system.stations[unit.station].id);
   if (unit.status == UnitStatus::kToScene && system.travel.turnout > Seconds{})
     record.add("turns_out", unit.turns_out);
-  if (unit.is_busy() || (unit.status == UnitStatus::kAtStation && unit.since > kLongAgo))
+  if (unit.has_job() || (unit.holds_place() && unit.is_parked() && unit.since > kLongAgo))
     record.add("since", moment_json(unit.since - origin));
-  if (unit.is_busy()) {
+  add_crew_json(
+      system, unit, [&](Seconds moment) { return moment_json(moment - origin); }, record);
+  if (unit.has_job()) {
     Json& job = record.add("job", Json::object({{"type", system.call_types[unit.job.type].id}}));
     add_position(job, unit.job.scene);
     if (unit.job.hospital) job.add("hospital", system.hospitals[*unit.job.hospital].id);

@@ -8,6 +8,7 @@
 #include "formats/demand_reader.hpp"
 #include "formats/limits.hpp"
 #include "formats/region.hpp"
+#include "formats/roster_reader.hpp"
 #include "formats/travel_reader.hpp"
 #include "text/text.hpp"
 
@@ -28,7 +29,7 @@ class SystemReader {
   System read(const std::filesystem::path& folder) {
     root_.warn_of_typos({"format", "name", "unit_types", "call_types", "stations", "hospitals",
                          "hospital_choices", "fleet", "travel", "zones", "demand", "codes",
-                         "stale_position_s", "posting", "timezone", "diversion"},
+                         "stale_position_s", "posting", "timezone", "diversion", "crews"},
                         findings_);
     optional(root_, "name", [&](const Field& name) { system_.name = name.text(); });
     list("unit_types", true, limits::kUnitTypes, &SystemReader::read_unit_type);
@@ -45,6 +46,8 @@ class SystemReader {
              [&](const Field& travel) { system_.travel = read_travel(travel, findings_); });
     optional(root_, "posting", [&](const Field& posting) { read_posting(posting); });
     optional(root_, "diversion", [&](const Field& field) { read_diversion(field); });
+    optional(root_, "crews",
+             [&](const Field& field) { system_.crews = read_crew_terms(field, findings_); });
     check_places();
     findings_.attempt([&] { check_products(); });
     findings_.attempt([&] { read_demand_table(folder); });
@@ -145,7 +148,7 @@ class SystemReader {
     record.warn_of_typos(
         {"id", "weight", "target_s", "urgent", "max_hold_s", "max_detour_s", "mismatch_s",
          "transport_probability", "hospitals", "scene_s", "handover_s", "speed_factor",
-         "transport_speed_factor", "ignores_diversion", "needs"},
+         "transport_speed_factor", "ignores_diversion", "needs", "interrupts_break"},
         findings_);
     CallType type{.id = declare(record.at("id"), call_types_)};
     type.cost.mismatches.assign(unit_types_.size(), Cost{});
@@ -159,6 +162,8 @@ class SystemReader {
              [&](const Field& field) { type.max_hold = read_duration(field); });
     optional(record, "ignores_diversion",
              [&](const Field& field) { type.ignores_diversion = field.flag(); });
+    optional(record, "interrupts_break",
+             [&](const Field& field) { type.interrupts_break = field.flag(); });
     optional(record, "urgent", [&](const Field& field) { type.urgent = field.flag(); });
     optional(record, "max_detour_s",
              [&](const Field& field) { type.max_detour = read_duration(field); });
@@ -291,6 +296,14 @@ class SystemReader {
             fmt::format("{} is home to more units than its capacity. Raise it, or move a unit",
                         in_quotes(station.id))));
       }
+    });
+    optional(record, "shifts", [&](const Field& list) {
+      const std::vector<Field> shifts = list.items(limits::kShifts);
+      if (shifts.empty())
+        list.fail(
+            "the list is empty. Give a shift, or leave it out for a unit that is always on duty");
+      for (const Field& shift : shifts)
+        findings_.attempt([&] { read_shifts(shift, unit.shifts, findings_); });
     });
     system_.fleet.push_back(std::move(unit));
   }

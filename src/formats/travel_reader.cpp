@@ -9,38 +9,13 @@
 #include "formats/matrix_csv.hpp"
 #include "formats/matrix_osrm.hpp"
 #include "formats/matrix_survey.hpp"
+#include "formats/week_fields.hpp"
 #include "text/encoding.hpp"
 #include "text/text.hpp"
 #include "text/timestamp.hpp"
 
 namespace sortie::formats {
 namespace {
-
-Seconds read_clock_time(const Field& field) {
-  const std::optional<Seconds> time = parse_time_of_day(field.text());
-  if (!time)
-    field.fail(fmt::format("found {}. Give a time from 00:00 to 24:00", in_quotes(field.text())));
-  return *time;
-}
-
-std::vector<int> read_days(const Field& period) {
-  if (const std::optional<Field> slip = period.find("day")) {
-    slip->fail(R"(give "days" and a list, such as ["mon", "tue"])");
-  }
-  const std::optional<Field> list = period.find("days");
-  if (!list) return {0, 1, 2, 3, 4, 5, 6};
-  std::vector<int> days;
-  for (const Field& item : list->items(7)) {
-    const std::optional<int> day = parse_weekday(item.text());
-    if (!day) {
-      item.fail(fmt::format("found {}. Give mon, tue, wed, thu, fri, sat or sun",
-                            in_quotes(item.text())));
-    }
-    days.push_back(*day);
-  }
-  if (days.empty()) list->fail("the list is empty. Name a day, or leave it out for every day");
-  return days;
-}
 
 void read_speed_period(const Field& period, Traffic& traffic) {
   const Seconds from = read_clock_time(period.at("from"));

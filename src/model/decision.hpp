@@ -66,7 +66,7 @@ struct Decision {
   std::vector<Order> orders;
   // For the event's call or unit, best first. Rules give none.
   std::vector<ScoredAlternative> alternatives;
-  std::optional<Seconds> review_in;  // Set if calls stay waiting.
+  std::optional<Seconds> review_in;  // Set if calls stay waiting, or a crew will need an order.
   SolverStatus status = SolverStatus::kComplete;
   std::size_t scenarios = 0;
   Work work;

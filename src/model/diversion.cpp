@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "model/hospitals.hpp"
+#include "model/job.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie {
@@ -12,10 +13,17 @@ namespace {
 // Each is weighed against every waiting call and every available unit, with no look at the clock.
 constexpr std::size_t kMostRecallable = 200;
 
+// No call loses its unit for a first response that would come after the ambulance.
 bool is_in_time(const Guards& guards, const Plan& plan, const Unit& unit, const Call& call) {
-  return plan.system().travel.has_route(unit.position, call.location) &&
-         expected_arrival(plan.system(), unit, call, plan.state().now) <=
-             latest_arrival(guards, plan, call);
+  const System& system = plan.system();
+  const State& state = plan.state();
+  constexpr Seconds kLeastLead{30};
+  const Seconds arrival = expected_arrival(system, unit, call, state.now);
+
+  return state.now < unit.duty.shift_end && system.travel.has_route(unit.position, call.location) &&
+         state.now + arrival + kLeastLead <
+             transporter_arrival(system, state, call).value_or(Seconds::infinite()) &&
+         arrival <= latest_arrival(guards, plan, call);
 }
 
 }  // namespace

@@ -51,23 +51,22 @@ Seconds overstay(const System& system, const State& state, const Unit& unit) {
   return std::max(Seconds{}, elapsed - longest) / 2;
 }
 
-// A first responder stays until a unit that can transport the patient is there. This is when that
-// is expected, or long ago if the unit has none to wait for.
-Seconds expected_relief(const System& system, const State& state, const Job& job) {
-  // For a need that has no unit yet.
-  constexpr Seconds kUsualResponse{900};
-  if (!job.call || system.call_types[job.type].transports()) return kLongAgo;
-  const auto is_awaited = [&](const Call& need) {
-    return system.call_types[need.type].transports() && need.id == job.call->id;
-  };
-  Seconds soonest = Seconds::infinite();
-  for (const Unit& other : state.units) {
-    if (!other.is_busy() || !other.job.call || !is_awaited(*other.job.call)) continue;
-    if (other.status != UnitStatus::kToScene) return kLongAgo;
-    soonest = std::min(soonest, expected_arrival(system, other, *other.job.call, state.now));
-  }
-  if (soonest < Seconds::infinite()) return state.now + std::min(soonest, kLongestStay);
-  return std::ranges::any_of(state.calls, is_awaited) ? state.now + kUsualResponse : kLongAgo;
+// A first responder stays until a unit that can transport the patient is there.
+Seconds end_of_stay(const System& system, const State& state, const Call& need) {
+  constexpr Seconds kUsualResponse{900};  // For a need that has no unit yet.
+  const Seconds relieved = transporter_arrival(system, state, need).value_or(kLongAgo);
+  return relieved < Seconds::infinite() ? std::min(relieved, state.now + kLongestStay)
+                                        : state.now + kUsualResponse;
+}
+
+// A crew that has not come on duty in time is expected to take half as long again.
+inline Release rest_of(const State& state, const Unit& unit) {
+  if (!unit.is_resting()) [[likely]]
+    return {state.now, unit.position, {}};
+  const Seconds due = unit.status == UnitStatus::kOffDuty
+                          ? unit.duty.shift_start
+                          : unit.since + unit.duty.meal.value_or(Break{}).duration;
+  return {due >= state.now ? due : state.now + (state.now - due) / 2, unit.position, {}};
 }
 
 Draws draw_rest_of_job(const System& system, CallTypeIndex type_index, JobProgress progress,
@@ -90,13 +89,30 @@ Seconds transport_time(const System& system, CallTypeIndex type, const Draws& dr
 
 }  // namespace
 
+std::optional<Seconds> transporter_arrival(const System& system, const State& state,
+                                           const Call& need) {
+  if (!need.plan || system.call_types[need.type].transports()) return std::nullopt;
+  const auto is_awaited = [&](const Call& other) {
+    return system.call_types[other.type].transports() && other.id == need.id;
+  };
+  Seconds soonest = Seconds::infinite();
+  for (const Unit& other : state.units) {
+    if (!other.has_job() || !other.job.call || !is_awaited(*other.job.call)) continue;
+    if (other.status != UnitStatus::kToScene) return state.now;
+    soonest =
+        std::min(soonest, state.now + expected_arrival(system, other, *other.job.call, state.now));
+  }
+  if (soonest < Seconds::infinite() || std::ranges::any_of(state.calls, is_awaited)) return soonest;
+  return std::nullopt;
+}
+
 Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream) {
   return draw_rest_of_job(system, type, {}, stream);
 }
 
 Draws draw_for_unit(const System& system, const State& state, const Unit& unit,
                     RandomStream stream) {
-  if (unit.is_available()) return {.return_pace = system.travel.pace(stream.exponential())};
+  if (!unit.has_job()) return {.return_pace = system.travel.pace(stream.exponential())};
   Draws draws = draw_rest_of_job(system, unit.job.type, progress_of(system, state, unit), stream);
   draws.transported = draws.transported || has_left_scene(unit);
   if (const Seconds excess = overstay(system, state, unit); excess > Seconds{})
@@ -107,7 +123,7 @@ Draws draw_for_unit(const System& system, const State& state, const Unit& unit,
 Release release_of(const System& system, const State& state, const Unit& unit, const Draws& draws,
                    std::vector<Phase>* phases) {
   Release at{state.now + draws.delay, unit.position, {}};
-  if (unit.is_available()) return at;
+  if (!unit.has_job()) return rest_of(state, unit);
   const Job& job = unit.job;
   const auto pass = [&](UnitStatus status, Seconds length, const Location& to) {
     if (phases != nullptr) phases->push_back({status, at.time, at.time + length, at.place, to});
@@ -120,7 +136,7 @@ Release release_of(const System& system, const State& state, const Unit& unit, c
     pass(UnitStatus::kToScene, system.travel.free_flow(at.place, job.scene) * pace, job.scene);
   }
   if (!has_left_scene(unit)) {
-    const Seconds stay = job.call ? expected_relief(system, state, job) - at.time : Seconds{};
+    const Seconds stay = job.call ? end_of_stay(system, state, *job.call) - at.time : Seconds{};
     pass(UnitStatus::kOnScene, std::max(draws.scene, stay), job.scene);
     if (!draws.transported) return at;
   }
@@ -141,7 +157,7 @@ Release release_of(const System& system, const State& state, const Unit& unit, c
 }
 
 Release expected_release(const System& system, const State& state, const Unit& unit) {
-  if (unit.is_available()) return {state.now, unit.position, {}};
+  if (!unit.has_job()) return rest_of(state, unit);
   const CallType& type = system.call_types[unit.job.type];
   const JobProgress progress = progress_of(system, state, unit);
   const double pace = system.travel.mean_pace();

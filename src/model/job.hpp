@@ -41,6 +41,11 @@ struct Release {
   std::optional<HospitalIndex> hospital;  // Set if the place is a hospital.
 };
 
+// For a first-response need, when the first transporting unit is expected at its call: infinite
+// while none has been sent. None for any other need, or if the call wants no such unit.
+std::optional<Seconds> transporter_arrival(const System& system, const State& state,
+                                           const Call& need);
+
 Draws draw_job(const System& system, CallTypeIndex type, RandomStream stream);
 
 // For a busy unit, what is left of its job: `scene` or `handover` is the time still to go if it has
@@ -49,7 +54,8 @@ Draws draw_for_unit(const System& system, const State& state, const Unit& unit,
                     RandomStream stream);
 
 // Follows a unit's job from the state's time as the draws say, and appends its phases to `phases`
-// if that is given. An available unit is released here and now.
+// if that is given. An available unit is released here and now, and a resting one when its rest
+// ends.
 Release release_of(const System& system, const State& state, const Unit& unit, const Draws& draws,
                    std::vector<Phase>* phases = nullptr);
 

@@ -31,6 +31,11 @@ struct Objective {
   [[nodiscard]] Cost operator()(UnitTypeIndex type, Seconds response) const {
     return delay(response) + mismatch(type);
   }
+  // For a unit that is already on its way, and whose call may have changed to a type it cannot
+  // serve.
+  [[nodiscard]] Cost as_sent(UnitTypeIndex type, Seconds response) const {
+    return delay(response) + mismatches[type].value_or(Cost{});
+  }
   [[nodiscard]] Cost least_mismatch() const {
     Cost least = Cost::infinite();
     for (const UnitTypeIndex type : mismatches.indices()) least = std::min(least, mismatch(type));

@@ -1,4 +1,5 @@
 #include "model/order.hpp"
+#include <algorithm>
 
 namespace sortie {
 
@@ -11,7 +12,7 @@ void for_each_need(State& state, const std::string& id, const Visit& visit) {
     if (need.id == id) visit(need);
   }
   for (Unit& unit : state.units) {
-    if (unit.is_busy() && unit.job.call && unit.job.call->id == id) visit(*unit.job.call);
+    if (unit.has_job() && unit.job.call && unit.job.call->id == id) visit(*unit.job.call);
   }
 }
 
@@ -20,17 +21,21 @@ void follow(const System& system, const State& state, const Order& order, Unit& 
   if (dispatch == nullptr) {
     unit.since = state.now;
     unit.turns_out = false;
-    unit.status = UnitStatus::kToStation;
-    unit.station = std::get<StationOrder>(order).station;
+    const auto* move = std::get_if<StationOrder>(&order);
+    unit.status = move != nullptr ? UnitStatus::kToStation : UnitStatus::kOnBreak;
+    if (move != nullptr) unit.station = move->station;
     return;
   }
+  // The rest of a break that is interrupted is still owed.
+  if (unit.status == UnitStatus::kOnBreak && unit.duty.meal)
+    unit.duty.meal->duration = std::max(kMinute, unit.since + unit.duty.meal->duration - state.now);
   // A crew that is diverted while it turns out does not begin again.
-  if (unit.has_station() || moves_off(system, unit, state.now) <= state.now) {
+  if (unit.holds_place() || moves_off(system, unit, state.now) <= state.now) {
     unit.since = state.now;
-    unit.turns_out = unit.status == UnitStatus::kAtStation;
+    unit.turns_out = unit.is_parked();
   }
   unit.status = UnitStatus::kToScene;
-  const Call& call = state.calls[dispatch->call];
+  const Call& call = call_served(state, *dispatch);
   unit.job.type = call.type;
   unit.job.scene = call.location;
   unit.job.hospital = dispatch->hospital;
@@ -41,8 +46,7 @@ void follow(const System& system, const State& state, const Order& order, Unit& 
 Cost response_cost(const System& system, const State& state, const Unit& unit, const Call& call) {
   const Seconds response =
       state.now - call.received + expected_arrival(system, unit, call, state.now);
-  const Objective& cost = system.call_types[call.type].cost;
-  return cost.delay(response) + cost.mismatches[unit.type].value_or(Cost{});
+  return system.call_types[call.type].cost.as_sent(unit.type, response);
 }
 
 }  // namespace
@@ -100,6 +104,7 @@ Seconds expected_travel(const System& system, const State& state, const Order& o
     return system.travel.expected(state.units[move->unit].position,
                                   system.stations[move->station].location, state.now);
   }
+  if (std::holds_alternative<BreakOrder>(order)) return {};
   const auto& dispatch = std::get<DispatchOrder>(order);
   return expected_arrival(system, state.units[dispatch.unit], call_served(state, dispatch),
                           state.now);

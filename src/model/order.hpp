@@ -33,13 +33,20 @@ struct StationOrder {
   friend bool operator==(const StationOrder&, const StationOrder&) = default;
 };
 
-// Indices refer to the state that the order answers, with the calls of earlier recalls added.
-using Order = std::variant<DispatchOrder, QueueOrder, StationOrder>;
+// Begins the break that a unit is owed, at the station where it is.
+struct BreakOrder {
+  UnitIndex unit;
+  friend bool operator==(const BreakOrder&, const BreakOrder&) = default;
+};
 
-// Whom an order concerns. A hold has no unit, and a station order no call.
+// Indices refer to the state that the order answers, with the calls of earlier recalls added.
+using Order = std::variant<DispatchOrder, QueueOrder, StationOrder, BreakOrder>;
+
+// Whom an order concerns. A hold has no unit, and only it and a dispatch have a call.
 inline std::optional<UnitIndex> unit_of(const Order& order) {
   if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) return dispatch->unit;
   if (const auto* move = std::get_if<StationOrder>(&order)) return move->unit;
+  if (const auto* rest = std::get_if<BreakOrder>(&order)) return rest->unit;
   return std::nullopt;
 }
 inline std::optional<CallIndex> call_of(const Order& order) {

@@ -1,6 +1,7 @@
 #include "model/plan.hpp"
 
 #include <algorithm>
+#include "model/crews.hpp"
 #include "model/diversion.hpp"
 
 namespace sortie {
@@ -25,8 +26,8 @@ const char* Plan::objection(const Order& order) const {
   const auto* dispatch = std::get_if<DispatchOrder>(&order);
   const bool is_recall = dispatch != nullptr && dispatch->recalls;
   if (const char* fault = is_recall ? objection_to_recall(*dispatch) : nullptr) return fault;
-  if (unit && !(is_recall && dispatch->diverts()) &&
-      (unit->value() >= unit_orders_.size() || !is_idle(*unit))) {
+  if (unit && (unit->value() >= unit_orders_.size() || call_for(*unit) ||
+               (dispatch == nullptr && !is_idle(*unit)))) {
     return "names a unit that is not available";
   }
   if (call && !(is_recall && dispatch->swaps()) &&
@@ -38,10 +39,19 @@ const char* Plan::objection(const Order& order) const {
     const bool fits = station_for(move->unit) == move->station || has_room(move->station);
     return fits ? nullptr : "overfills a station";
   }
+  if (const auto* rest = std::get_if<BreakOrder>(&order)) {
+    return may_begin_break(state_->units[rest->unit], state_->now)
+               ? nullptr
+               : "begins a break that is not due";
+  }
   if (dispatch == nullptr) return nullptr;
   const Call& served = call_served(*state_, *dispatch);
   const CallType& type = system_.call_types[served.type];
-  if (!may_serve(system_, state_->units[dispatch->unit], served)) {
+  const Unit& sent = state_->units[dispatch->unit];
+  if (dispatch->diverts() ? state_->now >= sent.duty.shift_end
+                          : !is_on_call(sent, type, state_->now))
+    return "names a unit that is not available";
+  if (!may_serve(system_, sent, served)) {
     return "sends a unit that may not serve the call";
   }
   const bool is_taken =
@@ -116,23 +126,24 @@ void Plan::reassign(UnitIndex from, UnitIndex to) {
 }
 
 std::optional<StationIndex> Plan::station_for(UnitIndex unit) const {
-  if (const Order* order = order_for(unit)) {
+  if (const Order* order = order_for(unit);
+      order != nullptr && !std::holds_alternative<BreakOrder>(*order)) {
     const auto* move = std::get_if<StationOrder>(order);
     return move != nullptr ? std::optional(move->station) : std::nullopt;
   }
   const Unit& given = state_->units[unit];
-  return given.has_station() ? std::optional(given.station) : std::nullopt;
+  return given.holds_place() ? std::optional(given.station) : std::nullopt;
 }
 
 void Plan::count_places() const {
   occupancy_.assign(system_.stations.size(), 0);
   for (const Unit& unit : state_->units) {
-    if (unit.has_station()) ++occupancy_[unit.station];
+    if (unit.holds_place()) ++occupancy_[unit.station];
   }
   for (const Order& order : orders_) {
     const std::optional<UnitIndex> index = unit_of(order);
     if (!index || order_for(*index) != &order) continue;
-    if (const Unit& unit = state_->units[*index]; unit.has_station()) --occupancy_[unit.station];
+    if (const Unit& unit = state_->units[*index]; unit.holds_place()) --occupancy_[unit.station];
     if (const std::optional<StationIndex> goal = station_for(*index)) ++occupancy_[*goal];
   }
   for (const StationIndex station : state_->held_places) ++occupancy_[station];

@@ -48,10 +48,15 @@ class Plan {
   [[nodiscard]] bool is_idle(UnitIndex unit) const {
     return state_->units[unit].is_available() && !call_for(unit);
   }
+  // The same, where a unit on a break that the call may interrupt counts, and one whose shift is
+  // over does not.
+  [[nodiscard]] bool is_idle_for(UnitIndex unit, const CallType& type) const {
+    return is_on_call(state_->units[unit], type, state_->now) && !call_for(unit);
+  }
   // Whether the unit has no order yet, and may take the call.
   [[nodiscard]] bool can_send(UnitIndex unit, CallIndex call) const {
     return unit_orders_[unit] == 0 &&
-           can_dispatch(system_, state_->units[unit], state_->calls[call]);
+           can_dispatch(system_, state_->units[unit], state_->calls[call], state_->now);
   }
 
   // Whether the unit would be wasted on a first response: it does not suit that, and may fill a

@@ -24,6 +24,13 @@ bool may_have_left(const System& system, const Unit& unit, StationIndex station,
          driven + travel.free_flow(unit.position, goal) < kDirect * travel.free_flow(left, goal);
 }
 
+// For its break, or at home.
+bool is_wanted_soon(const Unit& unit, Seconds now) {
+  constexpr Seconds kSoon = 2 * kHour;
+  return unit.duty.shift_end - now < kSoon ||
+         (unit.duty.meal && unit.duty.meal->until - now < kSoon);
+}
+
 }  // namespace
 
 MoveUps::MoveUps(const Guards& guards, const Plan& plan)
@@ -32,6 +39,7 @@ MoveUps::MoveUps(const Guards& guards, const Plan& plan)
 bool MoveUps::may_move(UnitIndex unit) const {
   const Unit& moved = plan_.state().units[unit];
   if (!moved.has_station() || plan_.order_for(unit) != nullptr) return false;
+  if (is_wanted_soon(moved, plan_.state().now)) return false;
   for (const CallIndex call : plan_.state().calls.indices()) {
     const Objective& cost = plan_.system().call_types[plan_.state().calls[call].type].cost;
     if (guards_.are_usual && plan_.is_waiting(call) && cost.is_suited(moved.type)) return false;

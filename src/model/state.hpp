@@ -21,6 +21,8 @@ enum class UnitStatus : std::uint8_t {
   kOnScene,
   kToHospital,
   kAtHospital,
+  kOnBreak,  // At its station.
+  kOffDuty,  // At its home.
 };
 
 inline constexpr Seconds kLongAgo = Seconds{} - Seconds::infinite();
@@ -46,25 +48,44 @@ struct Job {
   std::optional<Call> call{};  // Known only where diversion or a response plan has a use for it.
 };
 
+// A crew's hours. A default one works for ever.
+struct Duty {
+  Seconds shift_start = Seconds::infinite();  // Meaningful only for a crew that is off duty.
+  Seconds shift_end = Seconds::infinite();
+  // Whether another crew takes the unit over at its home, when the shift ends.
+  bool is_relieved = false;
+  std::optional<Break> meal{};  // One that is owed, or under way.
+
+  [[nodiscard]] bool ends() const { return shift_end < Seconds::infinite(); }
+};
+
 struct Unit {
   std::string id;
   UnitTypeIndex type;
   UnitStatus status = UnitStatus::kFree;
   bool turns_out = false;  // It was sent to a scene from a station, so it moves off late.
   Location position;
-  StationIndex station;              // Meaningful only if has_station().
-  std::optional<StationIndex> home;  // Known for the units of the system's fleet.
+  StationIndex station;              // Meaningful only if holds_place().
+  std::optional<StationIndex> home;  // From the state, or else the system's fleet.
   // When the status began. For an available unit that need not be known, and is then long ago.
   Seconds since = kLongAgo;
-  Job job;  // Meaningful only if is_busy().
+  Job job;  // Meaningful only if has_job().
+  Duty duty{};
 
+  // Not available, whether for a job, a break or being off duty.
   [[nodiscard]] bool is_busy() const { return status > UnitStatus::kFree; }
   [[nodiscard]] bool is_available() const { return !is_busy(); }
+  [[nodiscard]] bool has_job() const { return is_busy() && !is_resting(); }
+  [[nodiscard]] bool is_resting() const { return status >= UnitStatus::kOnBreak; }
+  [[nodiscard]] bool is_parked() const { return status == UnitStatus::kAtStation || is_resting(); }
   [[nodiscard]] bool is_driving() const {
     return status == UnitStatus::kToStation || status == UnitStatus::kToScene ||
            status == UnitStatus::kToHospital;
   }
+  // Whether it is available, and at a station or bound for one.
   [[nodiscard]] bool has_station() const { return status < UnitStatus::kFree; }
+  [[nodiscard]] bool holds_place() const { return has_station() || status == UnitStatus::kOnBreak; }
+  [[nodiscard]] bool has_hours() const { return duty.ends() || duty.meal || is_resting(); }
 };
 
 enum class HospitalStatus : std::uint8_t { kOpen, kDiverting, kClosed };
@@ -89,7 +110,7 @@ struct UnitFreeEvent {
 struct ReviewEvent {};
 using Event = std::variant<ReviewEvent, CallEvent, UnitFreeEvent>;
 
-// All that a policy may know. No moment in it is later than `now`. Ties between
+// All that a policy may know. Only crews' hours lie later than `now`. Ties between
 // units, or between calls, go to the one listed first, so whoever makes a state lists them by id.
 struct State {
   Seconds now;
@@ -114,8 +135,14 @@ inline bool may_serve(const System& system, const Unit& unit, const Call& call) 
   return system.call_types[call.type].is_served_by(unit.type) && !has_attended(unit, call);
 }
 
-inline bool can_dispatch(const System& system, const Unit& unit, const Call& call) {
-  return unit.is_available() && may_serve(system, unit, call);
+// Whether the unit has no job and is on duty, and any break may be interrupted for the type.
+inline bool is_on_call(const Unit& unit, const CallType& type, Seconds now) {
+  return (unit.is_available() || (unit.status == UnitStatus::kOnBreak && type.interrupts_break)) &&
+         now < unit.duty.shift_end;
+}
+
+inline bool can_dispatch(const System& system, const Unit& unit, const Call& call, Seconds now) {
+  return is_on_call(unit, system.call_types[call.type], now) && may_serve(system, unit, call);
 }
 
 // When a unit on its way to a scene moves off, or `now` if it has.
@@ -125,12 +152,12 @@ inline Seconds moves_off(const System& system, const Unit& unit, Seconds now) {
 
 // How long an available unit takes to move off.
 inline Seconds usual_turnout(const System& system, const Unit& unit) {
-  return unit.status == UnitStatus::kAtStation ? system.travel.turnout : Seconds{};
+  return unit.is_parked() ? system.travel.turnout : Seconds{};
 }
 
 // The same for one that may be turning out already, for another call.
 inline Seconds turnout_of(const System& system, const Unit& unit, Seconds now) {
-  const bool is_on_way = unit.turns_out && !unit.has_station();
+  const bool is_on_way = unit.turns_out && !unit.holds_place();
   return is_on_way ? moves_off(system, unit, now) - now : usual_turnout(system, unit);
 }
 

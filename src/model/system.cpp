@@ -34,6 +34,10 @@ IndexedVector<CallTypeIndex, bool> System::urgent_types() const {
   return urgent;
 }
 
+bool System::has_roster() const {
+  return std::ranges::any_of(fleet, [](const FleetUnit& unit) { return !unit.shifts.empty(); });
+}
+
 bool System::has_response_plans() const {
   return std::ranges::any_of(call_types, [](const CallType& type) { return !type.needs.empty(); });
 }

@@ -26,6 +26,7 @@ struct CallType {
   // The hospitals that take this type. There is at least one if it is ever transported.
   std::vector<HospitalIndex> hospitals;
   bool ignores_diversion = false;
+  bool interrupts_break = false;
   ServiceTime scene;
   ServiceTime handover;
   // What lights and sirens multiply the speed by, to the scene and to the hospital.
@@ -68,10 +69,40 @@ struct Zone {
   double radius_km = 0;
 };
 
+// A break that should begin from one moment until another.
+struct Break {
+  Seconds from;
+  Seconds until;
+  Seconds duration;
+  friend bool operator==(const Break&, const Break&) = default;
+};
+
+// A crew's time on duty. In a roster it comes round each week, and starts in the first.
+struct Shift {
+  Seconds start;
+  Seconds end;
+  std::optional<Break> meal{};
+
+  [[nodiscard]] Shift later_by(Seconds span) const {
+    Shift later{start + span, end + span};
+    if (meal) later.meal = {meal->from + span, meal->until + span, meal->duration};
+    return later;
+  }
+};
+
 struct FleetUnit {
   std::string id;
   UnitTypeIndex type;
   StationIndex home;
+  std::vector<Shift>
+      shifts{};  // By start, and never overlapping. Without any, it is always on duty.
+};
+
+// What the system states about crews. model/crews.hpp supplies the defaults.
+struct CrewTerms {
+  std::optional<double> overtime_cost;    // For each second.
+  std::optional<double> late_break_cost;  // For each second past the window.
+  std::optional<std::size_t> max_on_break;
 };
 
 // The limits on sending units to stations, as the system states them.
@@ -100,6 +131,7 @@ struct System {
   std::size_t hospital_choices = 1;
   Posting posting;
   std::optional<Diversion> diversion;
+  CrewTerms crews;
   Travel travel;
   Demand demand;
 
@@ -114,6 +146,7 @@ struct System {
   // Unless it says itself, a type is urgent if it is heavier than the lightest, or all weigh alike.
   [[nodiscard]] IndexedVector<CallTypeIndex, bool> urgent_types() const;
 
+  [[nodiscard]] bool has_roster() const;
   [[nodiscard]] bool has_response_plans() const;
   // Whether the type only names a plan, and is itself no need of any.
   [[nodiscard]] bool is_only_a_plan(CallTypeIndex type) const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/crews.hpp"
 #include "model/job.hpp"
 
 namespace sortie {
@@ -49,9 +50,14 @@ class ReliefPool {
     for (const Unit& unit : state_.units) {
       // One that this very decision has sent out was not busy when it began.
       const bool is_just_sent = unit.status == UnitStatus::kToScene && unit.since >= state_.now;
-      releases_.add(unit.is_busy() && !is_just_sent
-                        ? std::optional(expected_release(system_, state_, unit))
-                        : std::nullopt);
+      std::optional<Release> release;
+      // When a first responder will clear is anyone's guess, while its call has no other unit.
+      const bool is_kept = unit.job.call && transporter_arrival(system_, state_, *unit.job.call) ==
+                                                Seconds::infinite();
+      if (unit.has_job() && !is_just_sent && !is_kept)
+        release = expected_release(system_, state_, unit);
+      if (release && release->time >= unit.duty.shift_end) release.reset();
+      releases_.add(release);
     }
   }
 
@@ -64,10 +70,11 @@ class ReliefPool {
 
 std::optional<Spare> soonest_spare(const Plan& plan, const Call& call) {
   const State& state = plan.state();
-  const Objective& cost = plan.system().call_types[call.type].cost;
+  const CallType& type = plan.system().call_types[call.type];
+  const Objective& cost = type.cost;
   const Cost suited = cost.least_mismatch();
   const auto arrival = [&](UnitIndex unit) {
-    if (!plan.is_idle(unit) || cost.mismatches[state.units[unit].type] != suited ||
+    if (!plan.is_idle_for(unit, type) || cost.mismatches[state.units[unit].type] != suited ||
         has_attended(state.units[unit], call))
       return Seconds::infinite();
     return expected_arrival(plan.system(), state.units[unit], call, state.now);
@@ -132,6 +139,8 @@ std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan) {
       delay = std::clamp(call.received + *limit - state.now, kSoonestReview, *delay);
     }
   }
+  if (const Seconds for_crews = next_crew_review(guards, plan); for_crews < Seconds::infinite())
+    delay = std::max(kSoonestReview, std::min(delay.value_or(for_crews), for_crews));
   return delay;
 }
 

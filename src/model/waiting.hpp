@@ -49,7 +49,7 @@ Seconds latest_arrival(const Guards& guards, const Plan& plan, const Call& call)
 std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan,
                                 std::optional<double> weight = {});
 
-// When to ask again, if the plan leaves calls waiting.
+// When to ask again, if the plan leaves calls waiting or a crew will need an order.
 std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan);
 
 }  // namespace sortie

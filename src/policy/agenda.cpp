@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/hospitals.hpp"
+#include "model/job.hpp"
 #include "model/posting.hpp"
 #include "model/waiting.hpp"
 #include "policy/recall_choices.hpp"
@@ -40,11 +41,18 @@ Agenda::Agenda(const System& system, const Guards& guards, const State& state,
   for (const CallIndex call : state.calls.indices())
     waiting_.add({call, arrival != nullptr && arrival->includes(call)});
   if (arrival != nullptr) state_.event = ReviewEvent{};
+  if (has_crew_hours(state)) crew_prices_.emplace(system);
+  are_crews_settled_ = !crew_prices_;
 }
 
 std::optional<Question> Agenda::next_question() {
   std::optional<Question> question = choose_question();
   offers_recall_ = question && question->has_recalls();
+  if (!question || !crew_prices_) return question;
+  question->surcharges.resize(question->alternatives.size());
+  for (std::size_t a = 0; a < question->alternatives.size(); ++a)
+    question->surcharges[a] +=
+        added_crew_cost(system_, *crew_prices_, state_, question->alternatives[a]);
   return question;
 }
 
@@ -52,6 +60,7 @@ std::optional<Question> Agenda::choose_question() {
   if (is_moving_up()) return std::nullopt;
   topic_ = Topic::kCallOrUnit;
   for (const WaitingCall& call : waiting_) call.latest_arrival.reset();
+  if (crew_prices_ && are_crews_settled_) return move_up_question();
   if (picked_) return call_question(*picked_, false);
   if (const std::optional<CallIndex> call = most_overdue()) return call_question(*call, false);
   if (Question due = due_calls_question(); !due.alternatives.empty()) return due;
@@ -73,7 +82,23 @@ std::optional<Question> Agenda::choose_question() {
     return question;
   }
   if (std::optional<Question> swap = swap_question()) return swap;
-  return move_up_question();
+  if (are_crews_settled_) return move_up_question();
+  for (const UnitIndex unit : state_.units.indices()) {
+    if (const std::optional<StationOrder> order = homeward_order(guards_, plan_, unit)) {
+      record(*order);
+      advance_state(*order);
+    }
+  }
+  topic_ = Topic::kBreaks;
+  return std::nullopt;
+}
+
+void Agenda::begin_breaks(const std::vector<UnitIndex>& units) {
+  for (const UnitIndex unit : units) {
+    record(BreakOrder{unit});
+    advance_state(BreakOrder{unit});
+  }
+  are_crews_settled_ = true;
 }
 
 bool Agenda::answer(const std::vector<ScoredAlternative>& ranking) {
@@ -126,7 +151,7 @@ void Agenda::finish_with(const std::vector<Order>& orders) {
 }
 
 bool Agenda::is_last_question() const {
-  if (offers_recall_) return false;
+  if (offers_recall_ || !are_crews_settled_) return false;
   if (move_up_cost_) return is_moving_up();
   const auto free_units =
       static_cast<std::size_t>(std::ranges::count(state_.units, UnitStatus::kFree, &Unit::status));
@@ -174,8 +199,8 @@ std::vector<Order> Agenda::orders() const {
 bool Agenda::can_send(UnitIndex unit, CallIndex call) const {
   const WaitingCall& waiting = waiting_[call];
   // A recall may leave a call for a unit that has been told to go to a station meanwhile.
-  const bool is_free = has_recalled_ ? plan_.is_idle(unit) : plan_.order_for(unit) == nullptr;
-  if (!is_free || !can_dispatch(system_, state_.units[unit], state_.calls[call]) ||
+  const bool is_free = has_recalled_ ? !plan_.call_for(unit) : plan_.order_for(unit) == nullptr;
+  if (!is_free || !can_dispatch(system_, state_.units[unit], state_.calls[call], state_.now) ||
       (state_.calls[call].plan && plan_.is_wanted_for_transport(unit, waiting.original))) {
     return false;
   }
@@ -213,7 +238,11 @@ std::vector<UnitIndex> Agenda::cheapest_senders(CallIndex call, std::size_t most
 // A call is held only for a unit that is going to finish a job.
 bool Agenda::has_busy_server(CallIndex call) const {
   return std::ranges::any_of(state_.units, [&](const Unit& unit) {
-    return unit.is_busy() && may_serve(system_, unit, state_.calls[call]);
+    if (!unit.is_busy() || !may_serve(system_, unit, state_.calls[call])) return false;
+    if (!unit.has_hours()) return true;
+    const Seconds free = expected_release(system_, state_, unit).time;
+    return (free < unit.duty.shift_end || unit.duty.is_relieved) &&
+           (unit.has_job() || free - state_.now < kHour);
   });
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "model/crews.hpp"
 #include "model/guards.hpp"
 #include "solve/stage/second_stage.hpp"
 
@@ -15,7 +16,8 @@ namespace sortie {
 //  4. any other free unit;
 //  5. the calls still waiting, one dispatch at a time, until holding them all is best;
 //  6. swaps by units that have stations, where one is due or the event is a review;
-//  7. if move-ups have a cost, and so are allowed, another station for one idle unit.
+//  7. crews that must make for home, and breaks, neither of which is a question;
+//  8. if move-ups have a cost, and so are allowed, another station for one idle unit.
 //
 // Where the system allows, the questions about calls offer diversions, and those about free units
 // swaps. No alternative breaks a guard. Later answers only leave fewer units spare, so none can
@@ -31,12 +33,16 @@ class Agenda {
   // that is a unit without an order.
   [[nodiscard]] const State& state() const { return state_; }
 
-  // Empty when the decision is complete.
+  // Empty when the decision is complete, or awaits_breaks().
   std::optional<Question> next_question();
 
   // Takes the alternatives of the last question, best first. Returns whether that settles the
   // event.
   bool answer(const std::vector<ScoredAlternative>& ranking);
+
+  [[nodiscard]] bool awaits_breaks() const { return topic_ == Topic::kBreaks; }
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  void begin_breaks(const std::vector<UnitIndex>& units);
 
   // Takes the orders that a rule gives for state(), in place of all further answers.
   void finish_with(const std::vector<Order>& orders);
@@ -54,7 +60,7 @@ class Agenda {
   [[nodiscard]] std::vector<Order> orders() const;
 
  private:
-  enum class Topic : std::uint8_t { kCallOrUnit, kReview, kSwap, kMoveUp };
+  enum class Topic : std::uint8_t { kCallOrUnit, kReview, kSwap, kBreaks, kMoveUp };
 
   struct WaitingCall {
     CallIndex original;
@@ -102,6 +108,8 @@ class Agenda {
   std::optional<CallIndex> settled_need_;  // The need whose answer counts as the event's.
   bool offers_recall_ = false;             // In the last question.
   bool has_recalled_ = false;
+  std::optional<CrewPrices> crew_prices_;  // If any crew has hours.
+  bool are_crews_settled_ = true;
   bool weighs_swaps_;                // Even those that are not due, by units that have stations.
   std::optional<CallIndex> picked_;  // By the review, which leaves the choice of unit to follow.
 };

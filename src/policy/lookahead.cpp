@@ -6,6 +6,8 @@
 
 #include "lp/status.hpp"
 #include "model/waiting.hpp"
+#include "policy/break_choices.hpp"
+#include "rules/crew_care.hpp"
 
 namespace sortie {
 namespace {
@@ -68,9 +70,17 @@ std::optional<Progress::Interruption> LookaheadPolicy::work_through(Agenda& agen
       limit.earlier != nullptr ? limit.earlier->interruption : std::nullopt;
   std::size_t answered = 0;
   try {
-    for (; const std::optional<Question> question = agenda.next_question(); ++answered) {
+    for (;; ++answered) {
+      const std::optional<Question> question = agenda.next_question();
+      if (!question && !agenda.awaits_breaks()) break;
       if (earlier && earlier->questions == answered) return *earlier;
-      if (!settle(*question, agenda, decision, limit)) return {{answered, kOutOfTime}};
+      if (!question) {
+        agenda.begin_breaks(parts_.cover ? choose_breaks(*parts_.cover, agenda.plan(),
+                                                         agenda.state(), limit.deadline)
+                                         : usual_breaks(agenda.plan()));
+      } else if (!settle(*question, agenda, decision, limit)) {
+        return {{answered, kOutOfTime}};
+      }
     }
   } catch (const DeadlineExpired&) {
     return {{answered, kOutOfTime}};

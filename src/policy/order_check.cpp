@@ -22,7 +22,7 @@ class Ledger {
         occupancy_(system.stations.size(), 0),
         vacated_(system.stations.size(), 0) {
     for (const Unit& unit : state.units) {
-      if (unit.has_station()) ++occupancy_[unit.station];
+      if (unit.holds_place()) ++occupancy_[unit.station];
     }
     for (const StationIndex station : state.held_places) ++occupancy_[station];
     for (const Call& call : state.calls) details_.add(&call);
@@ -31,13 +31,15 @@ class Ledger {
   Fault enter(const DispatchOrder& order) {
     if (Fault fault = order.recalls ? enter_recall(order, *order.recalls) : std::nullopt)
       return fault;
-    if (Fault fault = enter_unit(order.unit, Fate::kDispatched)) return fault;
     if (Fault fault = enter_call(order.call, Fate::kDispatched)) return fault;
+    const bool interrupts = system_.call_types[details_[order.call]->type].interrupts_break;
+    if (Fault fault = enter_unit(order.unit, Fate::kDispatched, interrupts)) return fault;
     const Unit& unit = state_.units[order.unit];
     const Call& call = *details_[order.call];
     const CallType& type = system_.call_types[call.type];
     sent_.push_back(order);
     if (!type.cost.mismatches[unit.type]) return unit.id + " may not serve " + call.id;
+    if (state_.now >= unit.duty.shift_end) return "the shift of " + unit.id + " is over";
     if (has_been_at(order.unit, call)) return unit.id + " has filled another need of " + call.id;
     if (!order.hospital && type.transport_probability > 0) return call.id + " has no hospital";
     if (order.hospital && std::ranges::count(type.hospitals, *order.hospital) == 0) {
@@ -63,6 +65,23 @@ class Ledger {
     if (!has_room(order.station)) return system_.stations[order.station].id + " is full";
     if (Fault fault = find_posting_breach(order)) return fault;
     ++occupancy_[order.station];
+    return std::nullopt;
+  }
+
+  Fault enter(const BreakOrder& order) {
+    if (Fault fault = enter_unit(order.unit, Fate::kRests)) return fault;
+    const Unit& unit = state_.units[order.unit];
+    if (unit.status != UnitStatus::kAtStation) return unit.id + " is not at a station";
+    if (!unit.duty.meal || state_.now < unit.duty.meal->from)
+      return unit.id + " is owed no break yet";
+    std::size_t resting = 0;
+    for (const UnitIndex other : units_.indices()) {
+      const bool goes_on =
+          state_.units[other].status == UnitStatus::kOnBreak && units_[other] == Fate::kNoOrder;
+      resting += goes_on || units_[other] == Fate::kRests ? 1U : 0U;
+    }
+    if (resting > system_.crews.max_on_break.value_or(resting))
+      return "too many crews are on a break";
     return std::nullopt;
   }
 
@@ -110,7 +129,7 @@ class Ledger {
  private:
   static constexpr Seconds kRounding{1e-3};
 
-  enum class Fate : std::uint8_t { kNoOrder, kDispatched, kWaits };
+  enum class Fate : std::uint8_t { kNoOrder, kDispatched, kWaits, kRests };
   // Whether units that a swap has freed count.
   enum class Spares : std::uint8_t { kFromTheStart, kAll };
 
@@ -123,7 +142,10 @@ class Ledger {
 
   [[nodiscard]] bool is_spare_for(UnitIndex index, const Call& call) const {
     const Unit& unit = state_.units[index];
-    return (!unit.is_busy() || is_replaced_[index]) && units_[index] != Fate::kDispatched &&
+    const bool may_interrupt =
+        unit.status == UnitStatus::kOnBreak && system_.call_types[call.type].interrupts_break;
+    return (!unit.is_busy() || is_replaced_[index] || may_interrupt) &&
+           state_.now < unit.duty.shift_end && units_[index] != Fate::kDispatched &&
            !has_been_at(index, call);
   }
 
@@ -172,7 +194,7 @@ class Ledger {
     for (const UnitIndex index : units_.indices()) {
       const Unit& unit = state_.units[index];
       if (!is_spare_for(index, call) || mismatches[unit.type] != least ||
-          (unit.is_busy() && spares == Spares::kFromTheStart)) {
+          (is_replaced_[index] && spares == Spares::kFromTheStart)) {
         continue;
       }
       const Seconds arrival = expected_arrival(system_, unit, call, state_.now);
@@ -188,7 +210,7 @@ class Ledger {
     if (waited >= kLongestUrgentHold || waited + spare <= type.target) return false;
     if (releases_.empty()) {
       for (const Unit& unit : state_.units) {
-        if (unit.is_busy())
+        if (unit.has_job())
           releases_.emplace_back(unit.type, expected_release(system_, state_, unit));
       }
     }
@@ -203,6 +225,7 @@ class Ledger {
   [[nodiscard]] Fault find_posting_breach(const StationOrder& order) const {
     const Unit& unit = state_.units[order.unit];
     if (unit.has_station() && unit.station == order.station) return std::nullopt;
+    if (unit.duty.ends() && unit.home == order.station) return std::nullopt;
     const auto drive = [&](StationIndex station) {
       return system_.travel.expected(unit.position, system_.stations[station].location, state_.now);
     };
@@ -221,13 +244,15 @@ class Ledger {
     return std::nullopt;
   }
 
-  Fault enter_unit(UnitIndex index, Fate fate) {
+  Fault enter_unit(UnitIndex index, Fate fate, bool interrupts_break = false) {
     if (index.value() >= units_.size()) return "an order names no unit";
     const Unit& unit = state_.units[index];
-    if (unit.is_busy() && !is_replaced_[index]) return unit.id + " is busy";
+    if (unit.status == UnitStatus::kOffDuty) return unit.id + " is off duty";
+    if (unit.status == UnitStatus::kOnBreak && !interrupts_break) return unit.id + " is on a break";
+    if (unit.has_job() && !is_replaced_[index]) return unit.id + " is busy";
     if (units_[index] != Fate::kNoOrder) return unit.id + " has two orders";
     units_[index] = fate;
-    if (unit.has_station()) {
+    if (unit.holds_place() && fate != Fate::kRests) {
       --occupancy_[unit.station];
       ++vacated_[unit.station];
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lp/status.hpp"
 #include "policy/options.hpp"
 #include "policy/score_table.hpp"
 
@@ -116,6 +117,8 @@ class Ranker {
       // Solving the cover model's favourite raises the bounds of others too.
       std::ranges::transform(contenders_, means.begin(),
                              [&](AlternativeIndex one) { return table_.mean(one, size); });
+      if (std::ranges::any_of(means, [](Cost mean) { return !std::isfinite(mean.value()); }))
+        throw lp::NumericalError("a cost is not a number");
       const Cost least = std::ranges::min(means);
       const Cost tie = least + Cost(kRelativeTie * (1 + std::abs(least.value())));
       const auto first = std::ranges::find_if(means, [&](Cost mean) { return mean <= tie; });
@@ -182,7 +185,9 @@ Seconds horizon_for(const System& system, const State& state, const Sampling& sa
   if (!sampling.job_time) return sampling.horizon;
   const Seconds job = *sampling.job_time;
   const double busy = system.demand.expected_calls(state.now, state.now + job);
-  const double crews = static_cast<double>(state.units.size()) / sampling.needs_per_call;
+  const auto off_duty = std::ranges::count(state.units, UnitStatus::kOffDuty, &Unit::status);
+  const double crews =
+      static_cast<double>(std::ssize(state.units) - off_duty) / sampling.needs_per_call;
   const double idle = std::max(0.0, crews - busy);
   const Seconds horizon = system.demand.time_after(state.now, busy + idle / 2) - state.now;
   return std::min(std::clamp(horizon, 1.4 * job, 5 * job), PolicyOptions::kMaxHorizon);

@@ -14,23 +14,33 @@ constexpr std::size_t kMostRecalls = 2;
 // In a disaster, only the first calls get a look.
 constexpr std::size_t kMostCalls = 50;
 
+// No dispatcher would turn a unit round to arrive much later than a free one, whatever their types.
+constexpr Seconds kLongestDetour{300};
+
 // Turning a crew round for a gain inside the noise would only annoy it.
 Cost disturbance(const Guards& guards) {
   constexpr Cost kDisturbance{60};
   return guards.are_usual ? kDisturbance : Cost{};
 }
 
-Cost cheapest_available(const Plan& plan, CallIndex call) {
+// The best that the available units offer a call.
+struct Rivals {
+  Cost cost = Cost::infinite();
+  Seconds arrival = Seconds::infinite();
+};
+
+Rivals rivals_for(const Plan& plan, CallIndex call) {
   const State& state = plan.state();
   const Call& served = state.calls[call];
-  Cost least = Cost::infinite();
+  Rivals best;
   for (const UnitIndex index : state.units.indices()) {
     if (!plan.can_send(index, call)) continue;
     const Unit& unit = state.units[index];
     const Seconds arrival = expected_arrival(plan.system(), unit, served, state.now);
-    least = std::min(least, plan.system().call_types[served.type].cost(unit.type, arrival));
+    best.cost = std::min(best.cost, plan.system().call_types[served.type].cost(unit.type, arrival));
+    best.arrival = std::min(best.arrival, arrival);
   }
-  return least;
+  return best;
 }
 
 }  // namespace
@@ -51,11 +61,14 @@ void add_diversions(Question& question, const Guards& guards, const Plan& plan,
   };
   std::vector<Offer> offers;
   for (const CallIndex call : first) {
-    const Cost to_beat = cheapest_available(plan, call);
+    const Rivals rivals = rivals_for(plan, call);
     const double weight = plan.system().call_types[plan.state().calls[call].type].weight();
     for (const UnitIndex unit : on_way) {
       const Cost cost = handicapped_cost(plan, unit, call);
-      if (cost < to_beat && may_divert(guards, plan, unit, call))
+      const Seconds arrival =
+          expected_travel(plan.system(), plan.state(), DispatchOrder{unit, call, {}});
+      if (cost < rivals.cost && arrival <= rivals.arrival + kLongestDetour &&
+          may_divert(guards, plan, unit, call))
         offers.push_back({weight, cost, {unit, call, {}, unit}});
     }
   }

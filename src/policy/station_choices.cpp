@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/crews.hpp"
 #include "model/id_order.hpp"
 #include "model/posting.hpp"
 #include "policy/move_up.hpp"
@@ -14,8 +15,8 @@ std::size_t departures(const Plan& plan, StationIndex station) {
   if (!plan.system().stations[station].capacity) return 0;  // They would not matter.
   return static_cast<std::size_t>(std::ranges::count_if(plan.orders(), [&](const Order& order) {
     const std::optional<UnitIndex> unit = unit_of(order);
-    return unit && plan.state().units[*unit].has_station() &&
-           plan.state().units[*unit].station == station;
+    return unit && !std::holds_alternative<BreakOrder>(order) &&
+           plan.state().units[*unit].holds_place() && plan.state().units[*unit].station == station;
   }));
 }
 
@@ -33,6 +34,30 @@ void offer(Question& question, const Guards& guards, const Plan& plan, const Sta
            Cost disturbance = {}) {
   const Seconds drive = expected_travel(plan.system(), plan.state(), order);
   question.add(order, disturbance + Cost(guards.drive_cost * drive.value()));
+}
+
+// Leaves the stations that are worth a stay before the shift ends. If the crew's home is full and
+// there is no other, it goes to the one within reach that is nearest to that.
+void keep_on_way_home(const Guards& guards, const Plan& plan, UnitIndex unit,
+                      std::vector<std::pair<Seconds, StationIndex>>& trips) {
+  const System& system = plan.system();
+  const State& state = plan.state();
+  const auto is_near = [&](StationIndex station) {
+    return is_within_reach(guards, system, state, {unit, station});
+  };
+  std::vector<std::pair<Seconds, StationIndex>> kept;
+  std::ranges::copy_if(trips, std::back_inserter(kept), [&](const auto& trip) {
+    return is_near(trip.second) && is_worth_a_stay(guards, system, state, {unit, trip.second});
+  });
+  const auto beside_home = least_by(system.stations.indices(), [&](StationIndex station) {
+    return plan.has_room(station) && is_near(station)
+               ? drive_home(system, state.units[unit], system.stations[station].location, state.now)
+               : Seconds::infinite();
+  });
+  if (kept.empty() && beside_home)
+    kept.emplace_back(expected_travel(system, state, StationOrder{unit, *beside_home}),
+                      *beside_home);
+  if (!kept.empty()) trips = std::move(kept);
 }
 
 }  // namespace
@@ -54,6 +79,8 @@ void add_stations(Question& question, const Guards& guards, const Plan& plan, Un
                ? a.first < b.first
                : id_before(system.stations[a.second].id, system.stations[b.second].id);
   });
+  if (const Unit& crew = state.units[unit]; crew.duty.ends() && crew.home)
+    keep_on_way_home(guards, plan, unit, trips);
   const IndexedVector<StationIndex, bool> has_room = stations_with_room(plan);
   const auto is_usual = [&](StationIndex station) {
     return has_room[station] && is_within_reach(guards, system, state, {unit, station}) &&

@@ -73,6 +73,7 @@ class Matching final : public Dispatcher {
     for (const UnitIndex unit : state.units.indices()) {
       if (!round.allows(unit, index)) continue;
       const Release& release = releases_[unit];
+      if (round.has_crews() && !round.has_time_for(unit, index, release.time)) continue;
       const Seconds drive =
           usual_turnout(system, state.units[unit]) + drive_of(release.place, call.location);
       const Seconds response = release.time - state.now + drive;

@@ -77,14 +77,14 @@ void divert_units(Round& round, Recalls recalls) {
     const Cost to_beat = rival ? rivals.cost(*rival, *call) : Cost::infinite();
     const std::optional<UnitIndex> unit = least_by(on_way, [&](UnitIndex one) {
       const Cost cost = handicapped_cost(round.plan(), one, *call);
-      const bool wins = cost < to_beat && round.passes_filter(one, *call) &&
+      const bool wins = cost < to_beat && round.allows(one, *call) &&
                         may_divert(round.guards(), round.plan(), one, *call);
       return wins ? cost : Cost::infinite();
     });
     if (unit) {
       rivals.take(*unit);
       queue.emplace_back(round.state().calls.size());
-      round.recall(diversion(round.plan(), *unit, *call));
+      round.reassign(diversion(round.plan(), *unit, *call));
     } else if (rival) {
       rivals.take(*rival);
     }
@@ -100,11 +100,14 @@ bool swap_a_unit(Round& round) {
     if (!round.afford(on_way.size() * kSwapSteps)) break;
     const bool is_free = !round.state().units[unit].has_station();
     for (const Swap& swap : swaps_for(round.guards(), round.plan(), unit, on_way)) {
-      if ((is_free || is_review || swap.is_due) && (!best || swap.saving > best->saving))
+      const bool has_time =
+          round.state().units[unit].duty.shift_end - round.state().now > kOnlyUrgentCalls;
+      if ((((is_free || is_review) && has_time) || swap.is_due) &&
+          (!best || swap.saving > best->saving))
         best = swap;
     }
   }
-  if (best) round.recall(best->order);
+  if (best) round.reassign(best->order);
   return best.has_value();
 }
 

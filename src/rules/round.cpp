@@ -14,6 +14,7 @@ void Round::begin(const State& state, const PairFilter& filter) {
   final_orders_ = 0;
   steps_ = 0;
   is_cut_short_ = false;
+  has_crews_ = false;
   list_available();
 }
 
@@ -24,6 +25,7 @@ void Round::list_available() {
   available_.resize(state.units.size());
   auto end = available_.begin();
   for (const UnitIndex unit : state.units.indices()) {
+    has_crews_ |= state.units[unit].has_hours();
     if (state.units[unit].is_available()) *end++ = unit;
   }
   available_.erase(end, available_.end());
@@ -35,7 +37,13 @@ bool Round::is_final(UnitIndex unit) const {
   return plan_.order_for(unit) < plan_.orders().data() + final_orders_;
 }
 
-void Round::recall(const DispatchOrder& order) {
+bool Round::has_time_for(UnitIndex unit, CallIndex call, Seconds time) const {
+  const Call& served = state().calls[call];
+  const bool is_pressing = is_urgent_[served.type] || is_overdue(system(), served, state().now);
+  return time + (is_pressing ? Seconds{} : kOnlyUrgentCalls) < state().units[unit].duty.shift_end;
+}
+
+void Round::reassign(const DispatchOrder& order) {
   plan_.add(order);
   final_orders_ = plan_.orders().size();
   list_available();
@@ -50,7 +58,7 @@ void Round::dispatch(UnitIndex unit, CallIndex call) {
 
 // Each change gets a unit to a call sooner, so this ends.
 void Round::meet_guards() {
-  if (guards_.calls.empty()) return;
+  if (guards_.calls.empty() && !has_crews_) return;
   serve_heaviest_first();
   do {
     end_detours();
@@ -86,7 +94,7 @@ void Round::serve_heaviest_first() {
       if (level && weight < *level) end_holds(level);
       level = weight;
     }
-    if (unit) plan_.is_idle(*unit) ? dispatch(*unit, call) : send_soonest_unit(call);
+    if (unit) !plan_.call_for(*unit) ? dispatch(*unit, call) : send_soonest_unit(call);
   }
 }
 
@@ -94,7 +102,8 @@ void Round::send_soonest_unit(CallIndex call) {
   const auto arrival = [&](UnitIndex unit) {
     return plan_.can_send(unit, call) ? travel(unit, call) : Seconds::infinite();
   };
-  if (const std::optional<UnitIndex> unit = least_by(available_, arrival)) dispatch(*unit, call);
+  if (const std::optional<UnitIndex> unit = least_by(state().units.indices(), arrival))
+    dispatch(*unit, call);
 }
 
 // A unit that is spared may in turn be much nearer to another call.
@@ -108,7 +117,8 @@ void Round::end_detours() {
       if (!spare || travel(*sent, call) <= spare->arrives_in + detour) continue;
       plan_.reassign(*sent, spare->unit);
       std::erase(available_, spare->unit);
-      available_.insert(std::ranges::lower_bound(available_, *sent), *sent);
+      if (plan_.is_idle(*sent))
+        available_.insert(std::ranges::lower_bound(available_, *sent), *sent);
       changed = true;
     }
   }

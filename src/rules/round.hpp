@@ -12,10 +12,14 @@ namespace sortie {
 // Whether a unit may be given a call, now or as it next comes free. An empty filter passes all.
 using PairFilter = std::function<bool(UnitIndex, CallIndex)>;
 
+// Rules give a crew only urgent calls for so long before its shift ends.
+inline constexpr Seconds kOnlyUrgentCalls{1800};
+
 // A decision in the making: the orders given so far, and the units still to be had.
 class Round {
  public:
-  Round(const System& system, Guards guards) : guards_(std::move(guards)), plan_(system) {}
+  Round(const System& system, Guards guards)
+      : guards_(std::move(guards)), plan_(system), is_urgent_(system.urgent_types()) {}
 
   // Forgets the last decision. The arguments must last until this one is complete.
   void begin(const State& state, const PairFilter& filter);
@@ -30,9 +34,12 @@ class Round {
 
   [[nodiscard]] bool allows(UnitIndex unit, CallIndex call) const {
     return may_serve(system(), state().units[unit], state().calls[call]) &&
-           passes_filter(unit, call) &&
+           passes_filter(unit, call) && (!has_crews_ || has_time_for(unit, call, state().now)) &&
            (!state().calls[call].plan || !plan_.is_wanted_for_transport(unit, call));
   }
+  // Whether the crew takes such a call at that time, with its shift ending when it does.
+  [[nodiscard]] bool has_time_for(UnitIndex unit, CallIndex call, Seconds time) const;
+  [[nodiscard]] bool has_crews() const { return has_crews_; }
   // The filter knows nothing of calls that this round has taken a unit from.
   [[nodiscard]] bool passes_filter(UnitIndex unit, CallIndex call) const {
     return !*filter_ || call.value() >= given_calls_ || (*filter_)(unit, call);
@@ -59,8 +66,10 @@ class Round {
 
   // Plans for the nearest hospital that is accepting the call.
   void dispatch(UnitIndex unit, CallIndex call);
-  // A diversion or a swap. It changes state(), and makes all the orders so far final.
-  void recall(const DispatchOrder& order);
+  // Takes a unit off a call or a break, or swaps one. It may change state(), and makes all the
+  // orders so far final.
+  void reassign(const DispatchOrder& order);
+  void begin_break(UnitIndex unit) { plan_.add(BreakOrder{unit}); }
   void send_to_station(UnitIndex unit, StationIndex station) {
     plan_.add(StationOrder{unit, station});
   }
@@ -84,6 +93,8 @@ class Round {
 
   Guards guards_;
   Plan plan_;
+  IndexedVector<CallTypeIndex, bool> is_urgent_;
+  bool has_crews_ = false;
   const PairFilter* filter_ = nullptr;
   std::vector<UnitIndex> available_;
   std::size_t given_calls_ = 0;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/waiting.hpp"
+#include "rules/crew_care.hpp"
 #include "rules/dispatchers.hpp"
 #include "sortie/error.hpp"
 
@@ -62,14 +63,20 @@ const Plan& Rule::plan(const State& state, const PairFilter& filter) {
   round_.begin(state, filter);
   const bool recalls = recalls_ != Recalls::kNever;
   if (recalls) divert_units(round_, recalls_);
+  if (round_.has_crews()) interrupt_breaks(round_);
   // The unit that a swap frees may be wanted for a waiting call.
   do {
-    if (round_.state().calls.empty() || round_.available().empty()) continue;
-    dispatcher_->dispatch(round_);
-    round_.meet_guards();
+    if (round_.state().calls.empty()) continue;
+    const bool any_available = !round_.available().empty();
+    if (any_available) dispatcher_->dispatch(round_);
+    if (any_available || round_.has_crews()) round_.meet_guards();
   } while (recalls && swap_a_unit(round_));
   round_.queue_new_calls();
+  if (round_.has_crews()) bring_crews_home(round_);
   stations_.send_free_units(round_);
+  if (round_.has_crews()) {
+    for (const UnitIndex unit : usual_breaks(round_.plan())) round_.begin_break(unit);
+  }
   if (moves_up_) tried_every_move_up_ = stations_.move_up(round_);
   return round_.plan();
 }

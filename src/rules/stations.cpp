@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/crews.hpp"
 #include "model/id_order.hpp"
 #include "rules/parameters.hpp"
 
@@ -36,7 +37,8 @@ void StationChooser::send_free_units(Round& round) {
     if (unit.has_station()) continue;
     if (!std::exchange(counted, true)) count_placed_units(round);
     if (!afford(round, choice_steps())) applied_ = StationRule::kNearest;
-    std::optional<StationIndex> station = choose(index);
+    std::optional<StationIndex> station = way_home(index);
+    if (!station) station = choose(index);
     if (!station ||
         !system_->travel.has_route(unit.position, system_->stations[*station].location)) {
       station = nearest(unit.position);
@@ -83,6 +85,19 @@ void StationChooser::place(StationIndex station) {
   if (applied_ == StationRule::kPreparedness) preparedness_.add(preparedness_.nearness(station));
 }
 
+// For a crew whose shift is about to end, its home, or the nearest station to that with room.
+std::optional<StationIndex> StationChooser::way_home(UnitIndex index) const {
+  const Unit& unit = round_->state().units[index];
+  if (round_->state().now < leaves_for_home(round_->guards(), *system_, unit, unit.position))
+    return std::nullopt;
+  const StationIndex home = unit.home.value();
+  if (round_->plan().has_room(home)) return home;
+  const std::optional<StationIndex> beside = nearest(system_->stations[home].location);
+  const bool is_near =
+      beside && is_within_reach(round_->guards(), *system_, round_->state(), {index, *beside});
+  return is_near ? beside : nearest(unit.position);
+}
+
 // None leaves the unit to the nearest station.
 std::optional<StationIndex> StationChooser::choose(UnitIndex index) {
   if (applied_ == StationRule::kDmexclp) return best_coverage(index);
@@ -94,7 +109,9 @@ std::optional<StationIndex> StationChooser::choose(UnitIndex index) {
 
 inline bool StationChooser::is_allowed(UnitIndex unit, StationIndex station) const {
   return round_->plan().has_room(station) &&
-         is_within_reach(round_->guards(), *system_, round_->state(), {unit, station});
+         is_within_reach(round_->guards(), *system_, round_->state(), {unit, station}) &&
+         (!round_->has_crews() ||
+          is_worth_a_stay(round_->guards(), *system_, round_->state(), {unit, station}));
 }
 
 std::optional<StationIndex> StationChooser::nearest(const Location& from) const {

@@ -31,6 +31,7 @@ class StationChooser {
   void count_placed_units(Round& round);
   void place(StationIndex station);
 
+  [[nodiscard]] std::optional<StationIndex> way_home(UnitIndex index) const;
   std::optional<StationIndex> choose(UnitIndex index);
   [[nodiscard]] bool is_allowed(UnitIndex unit, StationIndex station) const;
   [[nodiscard]] std::optional<StationIndex> nearest(const Location& from) const;

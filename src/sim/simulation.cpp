@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 #include <string>
+#include "model/crews.hpp"
 #include "model/diversion.hpp"
 
 namespace sortie {
@@ -42,12 +43,14 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
     can_serve_.add(std::any_of(state.units.begin(), state.units.end(),
                                [&](const Unit& unit) { return type.is_served_by(unit.type); }));
   }
+  has_crews_ = has_crew_hours(state);
+  if (has_crews_) shifts_.start(state);
   courses_.resize(state.units.size());
   releases_.assign(state.units.size(), Seconds::infinite());
   for (const UnitIndex index : state.units.indices()) {
     courses_[index].return_pace = scenario.units[index].return_pace;
     courses_[index].call.reset();
-    state_.units[index].is_busy() ? begin_job(index, scenario.units[index])
+    state_.units[index].has_job() ? begin_job(index, scenario.units[index])
                                   : begin_idling(index, state.now);
     if (!may_recall(system_, state.units[index])) continue;
     const Call& call = state.units[index].job.call.value();
@@ -68,17 +71,24 @@ CallNumber Simulation::enrol(const Outcome& outcome, const Draws& draws, bool is
 
 bool Simulation::advance(Seconds until) {
   const std::vector<FutureCall>& arrivals = scenario_->arrivals;
-  while (arrived_ < arrivals.size() || !state_.calls.empty() || frees_a_unit_before(until)) {
+  while (has_more(until)) {
     const Seconds arrival =
         arrived_ < arrivals.size() ? arrivals[arrived_].received : Seconds::infinite();
     const auto first = std::min_element(releases_.begin(), releases_.end());
     const Seconds freed = first == releases_.end() ? Seconds::infinite() : *first;
     const Seconds change = std::min(arrival, freed);
     const bool is_review_next =
-        review_ < change && next_review(change == Seconds::infinite()) < change;
-    if (has_queues_ && admit_next(is_review_next ? review_ : change)) continue;
-    if (is_review_next) {
-      move_to(review_);
+        review_ < change && next_review(change > state_.now + 4 * kWeek) < change;
+    Seconds next = is_review_next ? review_ : change;
+    const std::optional<UnitIndex> leaving = has_crews_ ? first_to_leave(next) : std::nullopt;
+    if (leaving) next = end_of_shift(*leaving);
+    // A roster goes round for ever, so a call that no crew takes in a week never will be.
+    if (has_crews_ && arrived_ == arrivals.size() &&
+        next > std::max(until, last_change_) + kWeek + kDay)
+      return false;
+    if (has_queues_ && admit_next(next)) continue;
+    if (leaving || is_review_next) {
+      move_to(next);
       state_.event = ReviewEvent{};
     } else if (change == Seconds::infinite()) {
       return false;
@@ -87,11 +97,64 @@ bool Simulation::advance(Seconds until) {
     } else if (!receive_next()) {
       continue;
     }
+    if (has_crews_) change_crews_now();
     review_ = Seconds::infinite();
     if (has_queues_) queues_.report(state_);
     return true;
   }
   return false;
+}
+
+bool Simulation::has_more(Seconds until) const {
+  if (arrived_ < scenario_->arrivals.size()) return true;
+  if (!has_crews_) return !state_.calls.empty() || frees_a_unit_before(until);
+  return !state_.calls.empty() || state_.now < until || shifts_.is_behind(until);
+}
+
+// When a crew will go off duty unless it is given another order: at home, and with its shift over.
+Seconds Simulation::end_of_shift(UnitIndex index) const {
+  const Unit& unit = state_.units[index];
+  if (!unit.is_available() || (unit.home && !(unit.has_station() && unit.station == unit.home)))
+    return Seconds::infinite();
+  const bool is_on_way = unit.home && unit.status == UnitStatus::kToStation;
+  return std::max(unit.duty.shift_end, is_on_way ? courses_[index].phase.end : state_.now);
+}
+
+std::optional<UnitIndex> Simulation::first_to_leave(Seconds by) const {
+  const std::optional<UnitIndex> first =
+      least_by(state_.units.indices(), [&](UnitIndex unit) { return end_of_shift(unit); });
+  return first && end_of_shift(*first) <= by ? first : std::nullopt;
+}
+
+void Simulation::end_shift(UnitIndex index) {
+  Unit& unit = state_.units[index];
+  if (!unit.has_station()) unit.station = system_.nearest_station(unit.position);
+  shifts_.end_shift(index, state_.now, unit);
+  begin_idling(index, state_.now);
+}
+
+// So that no state shows a rest that is over, and crews that change together raise one event.
+void Simulation::change_crews_now() {
+  for (const UnitIndex index : state_.units.indices()) {
+    if (state_.units[index].is_resting() && releases_[index] <= state_.now) end_rest(index);
+    const auto* freed = std::get_if<UnitFreeEvent>(&state_.event);
+    if (end_of_shift(index) > state_.now) continue;
+    if (freed != nullptr && freed->unit == index) state_.event = ReviewEvent{};
+    end_shift(index);
+  }
+}
+
+void Simulation::end_rest(UnitIndex index) {
+  releases_[index] = Seconds::infinite();
+  Unit& unit = state_.units[index];
+  if (unit.status == UnitStatus::kOffDuty) {
+    shifts_.begin_shift(index, state_.now, unit);
+  } else {
+    unit.status = UnitStatus::kAtStation;
+    unit.since = state_.now;
+    unit.duty.meal.reset();
+  }
+  begin_idling(index, state_.now);
 }
 
 bool Simulation::frees_a_unit_before(Seconds time) const {
@@ -139,7 +202,7 @@ void Simulation::finish() {
   while (has_queues_ && admit_next(Seconds::infinite())) {
   }
   for (const UnitIndex index : state_.units.indices()) {
-    if (state_.units[index].is_available()) continue;
+    if (!state_.units[index].has_job()) continue;
     move_unit(index, releases_[index]);
     state_.units[index].status = UnitStatus::kFree;
     begin_idling(index, releases_[index]);
@@ -170,6 +233,7 @@ void Simulation::begin_idling(UnitIndex index, Seconds start) {
     course.later.push_back(
         {UnitStatus::kAtStation, phase.end, Seconds::infinite(), phase.to, phase.to});
   }
+  if (unit.is_resting()) releases_[index] = expected_release(system_, state_, unit).time;
   enter(index, phase);
 }
 
@@ -203,8 +267,10 @@ void Simulation::move_to(Seconds time) {
 
 void Simulation::release(UnitIndex index) {
   move_to(releases_[index]);
-  last_change_ = state_.now;
+  state_.event = ReviewEvent{};
+  if (state_.units[index].is_resting()) return;
   releases_[index] = Seconds::infinite();
+  last_change_ = state_.now;
   state_.units[index].status = UnitStatus::kFree;
   state_.units[index].since = state_.now;
   state_.units[index].turns_out = false;
@@ -242,7 +308,8 @@ void Simulation::apply(std::span<const Order> orders, std::optional<Seconds> rev
   // Indices have shifted, and the event has had its answer.
   state_.event = ReviewEvent{};
   require_of_order(!review_in || *review_in > Seconds{}, "asks for a review with no delay");
-  review_ = review_in && !state_.calls.empty() ? state_.now + *review_in : Seconds::infinite();
+  review_ = review_in && (has_crews_ || !state_.calls.empty()) ? state_.now + *review_in
+                                                               : Seconds::infinite();
 }
 
 void Simulation::carry_out(const Order& order) {
@@ -255,7 +322,10 @@ void Simulation::carry_out(const Order& order) {
   if (!index) return;
   const Unit& unit = state_.units[*index];
   const std::optional<CallIndex> call = call_of(order);
-  if (!call && unit.has_station() && unit.station == std::get<StationOrder>(order).station) return;
+  const auto* move = std::get_if<StationOrder>(&order);
+  if (move != nullptr && unit.has_station() && unit.station == move->station) return;
+  if (unit.status == UnitStatus::kOnBreak) shifts_.note_interruption(*index);
+  if (std::holds_alternative<BreakOrder>(order)) shifts_.note_break(*index, state_.now);
   give_order(system_, order, state_);
   if (!call) return begin_idling(*index, state_.now);
 
@@ -273,7 +343,7 @@ void Simulation::note_dispatch(UnitIndex index, CallNumber number) {
   outcome.reached = courses_[index].phase.end;
   outcome.released = releases_[index];
   outcome.cost =
-      system_.call_types[outcome.type].cost(state_.units[index].type, outcome.response());
+      system_.call_types[outcome.type].cost.as_sent(state_.units[index].type, outcome.response());
 }
 
 void Simulation::take_off_call(const DispatchOrder& order, UnitIndex index) {

@@ -8,6 +8,7 @@
 #include "model/decision.hpp"
 #include "model/scenario.hpp"
 #include "sim/hospital_queues.hpp"
+#include "sim/shift_log.hpp"
 
 namespace sortie {
 
@@ -65,13 +66,14 @@ struct Leg : Phase {
 // An object can be started again and again, and then allocates nothing.
 class Simulation {
  public:
-  // Hospitals fill up as the system says, or stay as the first state reports them.
-  enum class Hospitals : std::uint8_t { kFillUp, kAsReported };
+  // Hospitals fill up and crews change as the system says, or only as the first state tells.
+  enum class World : std::uint8_t { kOfTheSystem, kOfTheState };
 
-  explicit Simulation(const System& system, Hospitals hospitals = Hospitals::kFillUp)
+  explicit Simulation(const System& system, World world = World::kOfTheSystem)
       : system_(system),
         queues_(system),
-        has_queues_(hospitals == Hospitals::kFillUp && queues_.exist()),
+        has_queues_(world == World::kOfTheSystem && queues_.exist()),
+        shifts_(system, world == World::kOfTheSystem),
         plan_(system) {}
 
   // The scenario must outlive the run. The state's own event is not raised again: answer it with
@@ -80,7 +82,8 @@ class Simulation {
 
   // Moves to the next event: a call, a unit coming free or a review. False once every call has a
   // unit, or nothing more will happen. A call that no unit may serve is never shown.
-  // Units that come free before `until` raise their events even after the last call.
+  // Units that come free before `until` raise their events even after the last call, and the run
+  // goes on until the crews whose shifts end by then are home. A change of crew is a review.
   bool advance(Seconds until = kLongAgo);
 
   // Carries out orders that answer state(). Throws std::logic_error for one that is not allowed.
@@ -96,6 +99,7 @@ class Simulation {
   [[nodiscard]] Seconds end_of_drive(UnitIndex unit) const { return courses_[unit].phase.end; }
   // Of the calls that have arrived so far.
   [[nodiscard]] const IndexedVector<CallNumber, Outcome>& outcomes() const { return outcomes_; }
+  [[nodiscard]] const ShiftLog& shifts() const { return shifts_; }
 
  private:
   // What the state must not show of a unit.
@@ -114,6 +118,12 @@ class Simulation {
   void move_to(Seconds time);
   bool admit_next(Seconds by);
   void release(UnitIndex index);
+  void end_rest(UnitIndex index);
+  [[nodiscard]] Seconds end_of_shift(UnitIndex index) const;
+  [[nodiscard]] std::optional<UnitIndex> first_to_leave(Seconds by) const;
+  void end_shift(UnitIndex index);
+  void change_crews_now();
+  [[nodiscard]] bool has_more(Seconds until) const;
   bool receive_next();
   CallNumber enrol(const Outcome& outcome, const Draws& draws, bool is_further_need);
   [[nodiscard]] bool frees_a_unit_before(Seconds time) const;
@@ -129,6 +139,8 @@ class Simulation {
   const System& system_;
   HospitalQueues queues_;
   bool has_queues_;
+  ShiftLog shifts_;
+  bool has_crews_ = false;
   const Scenario* scenario_ = nullptr;
   std::vector<Leg>* legs_ = nullptr;
   State state_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "model/id_order.hpp"
+#include "sim/shift_log.hpp"
 
 namespace sortie {
 
@@ -50,6 +51,7 @@ State fleet_at_home(const System& system, Seconds now) {
                      .station = unit.home,
                      .home = unit.home,
                      .since = now});
+    if (!unit.shifts.empty()) set_duty(unit.shifts, now, state.units.back());
   }
   return state;
 }

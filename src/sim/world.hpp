@@ -19,7 +19,8 @@ System with_fleet(const System& system, std::size_t size);
 using FleetPlaces = IndexedVector<UnitIndex, std::size_t>;
 FleetPlaces fleet_places(const System& system);
 
-// The system's fleet at its home stations, in that order, with no calls.
+// The system's fleet at its home stations, in that order, with no calls. Crews are on duty or off
+// as the roster says.
 State fleet_at_home(const System& system, Seconds now);
 
 // The calls of one replication during [from, to), with their draws. They depend on neither the

@@ -128,7 +128,9 @@ class StudyRunner {
     PriceMeter meter(system, plan_.setting, simulation);
     // Crews drive back from the last calls too.
     while (simulation.advance(plan_.setting.end())) {
-      if (state.now >= plan_.setting.end() && !owes_scored_calls(state, plan_.setting)) break;
+      if (state.now >= plan_.setting.end() && !owes_scored_calls(state, plan_.setting) &&
+          !simulation.shifts().is_behind(plan_.setting.end()))
+        break;
       if (stopped()) return false;
       check_backlog(state, result.key);
       if (hooks_.on_state) hooks_.on_state(system, state);

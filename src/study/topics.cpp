@@ -4,6 +4,7 @@
 #include <array>
 
 #include "study/call_measures.hpp"
+#include "study/crew_measures.hpp"
 #include "study/hospital_measures.hpp"
 
 namespace sortie {
@@ -36,6 +37,26 @@ constexpr auto kHospitalFigures = std::to_array<TopicFigure>({
     {"diverting_share", "On diversion", kShare, share_on_diversion},
 });
 
+constexpr auto kShiftFigures = std::to_array<TopicFigure>({
+    {"shifts", "Shifts", kCount, count_shifts},
+    {"overtime_s", "Overtime a shift", kSeconds, mean_overtime},
+    {"overtime_share", "Home late", kShare, share_of_shifts_with_overtime},
+    {"workload_spread", "Spread of workload", kShare, workload_spread},
+});
+
+constexpr auto kBreakFigures = std::to_array<TopicFigure>({
+    {"breaks", "Breaks owed", kCount, count_breaks},
+    {"breaks_in_window_share", "Begun in the window", kShare, share_of_breaks_in_time},
+    {"breaks_interrupted_share", "Interrupted", kShare, share_of_breaks_interrupted},
+});
+
+bool has_breaks(const System& system) {
+  return std::ranges::any_of(system.fleet, [](const FleetUnit& unit) {
+    return std::ranges::any_of(unit.shifts,
+                               [](const Shift& shift) { return shift.meal.has_value(); });
+  });
+}
+
 constexpr auto kTopics = std::to_array<Topic>({
     {kPlans, "Whole calls",
      "A whole call counts once, however many units it needs. Its times run until the first and the "
@@ -49,6 +70,12 @@ constexpr auto kTopics = std::to_array<Topic>({
      "The time at hospital includes any queue. On diversion is a share of the time, over the "
      "hospitals that can go on it.",
      [](const System& system) { return HospitalQueues(system).exist(); }, kHospitalFigures, true},
+    {"crews", "Shifts",
+     "Overtime runs from the end of a shift until the crew is home. The spread is the standard "
+     "deviation, between crews, of the share of their time spent on jobs.",
+     [](const System& system) { return system.has_roster(); }, kShiftFigures},
+    {"breaks", "Breaks", "A break that is never taken counts as outside its window.", has_breaks,
+     kBreakFigures},
 });
 
 template <typename Visit>

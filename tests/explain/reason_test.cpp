@@ -232,7 +232,9 @@ TEST(Reason, IsASentenceForAnyOrderInAnyState) {
     for (const CallIndex call : town.state.calls.indices()) {
       decisions.push_back(scored(QueueOrder{call}));
       for (const UnitIndex unit : town.state.units.indices()) {
-        if (!can_dispatch(town.system, town.state.units[unit], town.state.calls[call])) continue;
+        if (!can_dispatch(town.system, town.state.units[unit], town.state.calls[call],
+                          town.state.now))
+          continue;
         decisions.push_back(scored(DispatchOrder{unit, call, {}}));
         decisions.push_back({.orders = {StationOrder{unit, {}}}});
       }

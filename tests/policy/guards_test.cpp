@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "orders.hpp"
 #include "policy/factory.hpp"
 #include "policy/order_check.hpp"
 #include "support/town.hpp"
@@ -15,10 +16,6 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Optional;
 using testing::UnorderedElementsAre;
-
-Order send(UnitIndex unit, CallIndex call) { return DispatchOrder{unit, call, {}}; }
-Order hold(CallIndex call) { return QueueOrder{call}; }
-Order post(UnitIndex unit, StationIndex station) { return StationOrder{unit, station}; }
 
 class Guarded : public testing::Test {
  protected:

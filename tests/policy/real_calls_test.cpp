@@ -1,13 +1,15 @@
-// Every policy on random towns with diversion and response plans.
+// Every policy on random towns with diversion, response plans and crews.
 #include <gtest/gtest.h>
 
 #include <map>
 #include <set>
 
+#include <cmath>
 #include "formats/state_writer.hpp"
 #include "policy/factory.hpp"
 #include "policy/order_check.hpp"
 #include "sim/simulation.hpp"
+#include "sim/world.hpp"
 #include "support/states.hpp"
 #include "support/town.hpp"
 
@@ -18,6 +20,7 @@ Town town_with_real_calls(std::uint64_t seed) {
   Town town = random_town(seed);
   if (seed % 4 != 0) add_random_diversion(town, seed);
   if (seed % 2 == 0) add_random_plans(town, seed);
+  if (seed % 11 < 5) add_random_crews(town, seed);
   if (seed % 3 == 0) add_random_travel(town, seed);
   if (seed % 5 == 0) state_random_guards(town, seed);
   return town;
@@ -43,7 +46,7 @@ INSTANTIATE_TEST_SUITE_P(Policies, RealCalls,
 
 TEST_P(RealCalls, EveryDecisionOfARunPassesTheFinalCheck) {
   std::size_t recalls = 0;
-  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
     const Town town = town_with_real_calls(seed);
     const PolicyOptions options{
         .policy = GetParam(),
@@ -72,7 +75,7 @@ TEST_P(RealCalls, EveryDecisionOfARunPassesTheFinalCheck) {
 }
 
 TEST(RealCallsAtTheDeadline, TheFallbackKeepsTheGuards) {
-  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+  for (std::uint64_t seed = 0; seed < 3000; ++seed) {
     const Town town = town_with_real_calls(seed);
     const auto policy =
         make_policy(town.system, {.scenarios = 1, .horizon = Seconds(600), .threads = 1});
@@ -87,10 +90,17 @@ TEST(RealCallsAtTheDeadline, TheFallbackKeepsTheGuards) {
 TEST(RealCallsInFiles, AWrittenStateGetsTheOrdersThatItGotInTheSimulation) {
   for (std::uint64_t seed = 2; seed < 60; seed += 4) {
     Town town = town_with_real_calls(seed);
-    town.state.calls.clear();
-    town.state.event = ReviewEvent{};
-    for (Unit& unit : town.state.units)
-      unit = {.id = unit.id, .type = unit.type, .position = unit.position, .home = unit.home};
+    for (FleetUnit& unit : town.system.fleet) {
+      const Seconds change =
+          kMinute *
+          std::floor(town.state.now / kMinute + 50.0 * static_cast<double>(1 + unit.home.value()));
+      const Break meal{change + kHour / 4, change + kHour, kHour / 3};
+      if (seed % 3 > 0)
+        unit.shifts = {
+            {change - 3 * kHour, change},
+            {change + (seed % 3 == 1 ? kHour / 4 : Seconds{}), change + 9 * kHour, meal}};
+    }
+    town.state = fleet_at_home(town.system, town.state.now);
     const auto policy = make_policy(town.system, {.policy = "practice"});
     const Scenario world =
         draw_scenario(town.system, town.state, 3 * kHour, RandomStream(seed, Purpose::kWorld));

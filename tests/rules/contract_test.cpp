@@ -15,7 +15,7 @@ State after_orders(const Town& town, const Decision& decision) {
   for (const Order& order : decision.orders) {
     if (const auto* dispatch = std::get_if<DispatchOrder>(&order)) {
       Unit& unit = state.units[dispatch->unit];
-      EXPECT_TRUE(can_dispatch(town.system, unit, state.calls[dispatch->call]));
+      EXPECT_TRUE(can_dispatch(town.system, unit, state.calls[dispatch->call], state.now));
       EXPECT_EQ(++answers[dispatch->call], 1);
       unit.status = UnitStatus::kToScene;
     } else if (const auto* station = std::get_if<StationOrder>(&order)) {
@@ -48,7 +48,8 @@ TEST_P(EveryRule, GivesLegalAndCompleteOrders) {
       any_waiting = true;
       const Call& call = after.calls[index];
       if (!is_overdue(town.system, call, after.now)) continue;
-      for (const Unit& unit : after.units) EXPECT_FALSE(can_dispatch(town.system, unit, call));
+      for (const Unit& unit : after.units)
+        EXPECT_FALSE(can_dispatch(town.system, unit, call, after.now));
     }
     EXPECT_EQ(decision.review_in.has_value(), any_waiting);
     for (const Unit& unit : after.units) EXPECT_NE(unit.status, UnitStatus::kFree);

@@ -232,6 +232,38 @@ void add_random_plans(Town& town, std::uint64_t seed) {
   }
 }
 
+void add_random_crews(Town& town, std::uint64_t seed) {
+  RandomStream random = RandomStream(seed, Purpose::kTest).branch(6);
+  const Seconds now = town.state.now;
+  const auto between = [&](double least, double most) {
+    return now + kMinute * (least + (most - least) * random.uniform());
+  };
+  const auto any_station = [&] { return StationIndex(random.below(town.system.stations.size())); };
+  for (CallType& type : town.system.call_types) type.interrupts_break = random.below(3) == 0;
+  if (random.below(3) == 0)
+    town.system.crews = {3 * random.uniform(), 3 * random.uniform(), 1 + random.below(2)};
+  for (std::size_t i = random.below(3); i > 0; --i) {
+    const UnitTypeIndex type(random.below(2));
+    Unit& unit = town.state.units[town.add_unit(type, any_station())];
+    unit.status = random.below(2) == 0 ? UnitStatus::kOnBreak : UnitStatus::kOffDuty;
+    unit.since = between(-25, 0);
+    if (unit.status == UnitStatus::kOffDuty) unit.duty.shift_start = between(-5, 60);
+    if (unit.status == UnitStatus::kOnBreak)
+      unit.duty.meal = {unit.since, between(0, 60), 30 * kMinute};
+  }
+  for (Unit& unit : town.state.units) {
+    if (unit.status == UnitStatus::kOffDuty) continue;
+    if (random.below(3) > 0) {
+      if (random.below(8) > 0) unit.home = any_station();
+      unit.duty.shift_end = between(-10, 150);
+      unit.duty.is_relieved = random.below(2) == 0;
+    }
+    if (unit.is_resting() || random.below(2) == 0) continue;
+    const Seconds from = between(-90, 30);
+    unit.duty.meal = {from, from + 2 * kHour * random.uniform(), 20 * kMinute};
+  }
+}
+
 void state_random_guards(Town& town, std::uint64_t seed) {
   RandomStream random = RandomStream(seed, Purpose::kTest).branch(3);
   const auto up_to = [&](double seconds) { return Seconds(seconds * random.uniform()); };

@@ -74,6 +74,9 @@ void add_random_diversion(Town& town, std::uint64_t seed);
 // Adds a first-response type, gives two types response plans, and makes some calls needs of one.
 void add_random_plans(Town& town, std::uint64_t seed);
 
+// Gives most units a shift that ends, or a break, within hours, and adds resting ones.
+void add_random_crews(Town& town, std::uint64_t seed);
+
 // Has the system state guards, some of them tight, and gives the parked units times of arrival.
 void state_random_guards(Town& town, std::uint64_t seed);
 

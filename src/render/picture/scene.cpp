@@ -201,6 +201,7 @@ class SceneComposer {
       return {&mark(sent->unit), &mark(call_served(state_, *sent))};
     if (const auto* move = std::get_if<StationOrder>(&order))
       return {&mark(move->unit), &mark(move->station)};
+    if (const auto* rest = std::get_if<BreakOrder>(&order)) return {nullptr, &mark(rest->unit)};
     return {nullptr, &mark(std::get<QueueOrder>(order).call)};
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/crews.hpp"
 #include "solve/cover/flow.hpp"
 
 namespace sortie {
@@ -23,15 +24,19 @@ CoverModel::CoverModel(const System& system, Seconds job_time, double demand_sca
     : system_(system),
       job_time_(job_time),
       demand_scale_(demand_scale),
+      overtime_cost_(CrewPrices(system).overtime),
       areas_(cover::group_zones(system, area_count(system))) {}
 
 std::optional<std::vector<Cost>> CoverModel::costs(const State& state,
                                                    std::span<const Order> alternatives,
                                                    const Deadline& deadline) const {
   const cover::Setting setting{
-      system_, areas_.areas, job_time_,
+      system_,
+      areas_.areas,
+      job_time_,
       cover::list_streams(system_, areas_, state, kForecastJobs * job_time_, demand_scale_),
-      cover::list_posts(system_, state, alternatives)};
+      cover::list_posts(system_, state, alternatives),
+      overtime_cost_};
   const std::size_t posts = setting.posts.size();
   if (setting.streams.size() * setting.areas.size() * posts > kMostOffers ||
       posts * alternatives.size() > kMostChances) {

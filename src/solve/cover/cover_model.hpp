@@ -18,16 +18,19 @@ class CoverModel {
   // The system must outlive this. `job_time` is the mean time for which a call keeps a unit.
   CoverModel(const System& system, Seconds job_time, double demand_scale = 1);
 
-  // A cost for each of some dispatch or station orders, of which only the differences mean much.
-  // None if the state is too large for the model. Throws DeadlineExpired.
+  // A cost for each of some dispatch, station or break orders, of which only the differences mean
+  // much. None if the state is too large for the model. Throws DeadlineExpired.
   [[nodiscard]] std::optional<std::vector<Cost>> costs(const State& state,
                                                        std::span<const Order> alternatives,
                                                        const Deadline& deadline) const;
+
+  [[nodiscard]] Seconds job_time() const { return job_time_; }
 
  private:
   const System& system_;
   Seconds job_time_;
   double demand_scale_;
+  double overtime_cost_;
   cover::Areas areas_;
 };
 

@@ -98,7 +98,8 @@ class Flow {
         if (!exists_under(posts_[index], alternatives, a)) continue;
         Chances& post = blocks_[a / kLanes].posts[index];
         post.exists[a % kLanes] = 1;
-        post.available[a % kLanes] = posts_[index].kind == Post::Kind::kIdle ? 1 : 0;
+        post.available[a % kLanes] =
+            posts_[index].kind == Post::Kind::kIdle && posts_[index].begins <= Seconds{} ? 1 : 0;
       }
     }
   }
@@ -108,6 +109,7 @@ class Flow {
       move_posts(step, deadline);
       if (step == 0) list_customers(deadline);
       release_units(step);
+      change_crews(step);
       const double hours = kStep * (setting_.job_time / kHour);
       const double discount = elementary::exp(-(time_of(step) / setting_.job_time) / kDiscountTime);
       for (Customers& customers : customers_) {
@@ -118,7 +120,7 @@ class Flow {
                 discount * hours * customers.stream->weight[customers.area], block);
         }
       }
-      for (Block& block : blocks_) end_step(step, block);
+      for (Block& block : blocks_) end_step(step, discount, block);
     }
   }
 
@@ -143,7 +145,7 @@ class Flow {
     const Travel& travel = setting_.system.travel;
     for (const PostIndex index : posts_.indices()) {
       const Post& post = posts_[index];
-      if (step > 0 && (!post.goal || post.has_arrived(time_of(step - 1)))) continue;
+      if (step > 0 && !post.moves_between(time_of(step - 1), time_of(step))) continue;
       deadline.check();
       const Site site = travel.site(post.position(time_of(step)));
       turnouts_[index] = post.has_arrived(time_of(step)) ? travel.turnout.value() : 0;
@@ -177,7 +179,7 @@ class Flow {
         customers.ceiling = least_handicap + allowance;
         for (const PostIndex post : posts_.indices()) {
           const double cost = offer_cost(customers, post);
-          const bool may_come_near = posts_[post].goal && !posts_[post].has_arrived(time_of(0)) &&
+          const bool may_come_near = posts_[post].moves_between(time_of(0), time_of(kSteps)) &&
                                      stream.handicaps[posts_[post].type] < customers.ceiling;
           if (cost < customers.ceiling || may_come_near) customers.offers.push_back({cost, post});
         }
@@ -211,7 +213,35 @@ class Flow {
     }
   }
 
-  void end_step(std::size_t step, Block& block) {
+  void change_crews(std::size_t step) {
+    const Seconds length = setting_.job_time * kStep;
+    // The share of a step that lies after a moment.
+    const auto after = [&](Seconds moment, double steps) {
+      return std::clamp(steps + 1 - moment / length, 0.0, 1.0);
+    };
+    const auto now = static_cast<double>(step);
+    for (const PostIndex index : posts_.indices()) {
+      const Post& post = posts_[index];
+      if (post.begins <= Seconds{} && post.ends >= time_of(kSteps)) continue;
+      const double coming =
+          post.begins > Seconds{} ? after(post.begins, now) - after(post.begins, now - 1) : 0;
+      const double staying = 1 - after(post.ends, now);
+      for (Block& block : blocks_) {
+        Chances& chances = block.posts[index];
+        chances.available = (chances.available + coming * chances.exists) * staying;
+      }
+    }
+  }
+
+  // For each call that a post takes in a step.
+  [[nodiscard]] double overtime_cost(const Post& post, std::size_t step) const {
+    if (!post.homecoming || time_of(step) >= post.homecoming->shift_end) return 0;
+    const Seconds home_again = time_of(step) + setting_.job_time * (kStep * kStepsAway);
+    return 1 * setting_.overtime_cost *
+           std::max(0.0, (home_again - post.homecoming->shift_end).value());
+  }
+
+  void end_step(std::size_t step, double discount, Block& block) {
     const double leaving = 1 - elementary::exp(-kStep / kLinger);
     seekers_.assign(setting_.system.unit_types.size(), {});
     for (const PostIndex index : posts_.indices()) {
@@ -220,6 +250,8 @@ class Flow {
       Lanes sent = post.calls * post.available / (post.available + 0.5 * post.calls + 1e-12);
       sent = sent < post.available ? sent : post.available;
       post.available -= sent;
+      if (posts_[index].homecoming)
+        block.cost += sent * (discount * overtime_cost(posts_[index], step));
       post.calls = Lanes{};
       Seekers& seekers = seekers_[posts_[index].type];
       Lanes& away = post.away[step % kStepsAway].share;

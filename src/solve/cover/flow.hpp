@@ -15,6 +15,7 @@ struct Setting {
   Seconds job_time;
   std::vector<CallStream> streams;
   IndexedVector<PostIndex, Post> posts;
+  double overtime_cost = 0;  // For each second.
 };
 
 // The discounted cost of the coming calls after each alternative. It follows the chance that each

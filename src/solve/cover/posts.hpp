@@ -24,12 +24,26 @@ struct Post {
   std::optional<Location> goal;  // A station. Without one it stays at its start.
   Seconds trip;                  // Until it reaches its goal.
   Seconds release;               // If busy, the mean time until it comes free.
+  // An idle post has its crew from the one time until the other.
+  Seconds begins{};
+  Seconds ends = Seconds::infinite();
+  // For a crew whose shift ends within sight.
+  struct Homecoming {
+    Location home;
+    Seconds leaves;  // From its goal.
+    Seconds shift_end;
+  };
+  std::optional<Homecoming> homecoming{};
   // It stands for a unit as that is now, or as one alternative leaves it, or for neither.
   std::optional<UnitIndex> unit;
   std::optional<std::size_t> alternative;
 
   [[nodiscard]] bool has_arrived(Seconds time) const { return goal && time >= trip; }
   [[nodiscard]] Location position(Seconds time) const;
+  [[nodiscard]] bool moves_between(Seconds from, Seconds to) const {
+    return (goal && !has_arrived(from)) ||
+           (homecoming && homecoming->leaves < to && from < homecoming->shift_end);
+  }
 };
 
 // The posts that any of the alternatives needs. None of those is a QueueOrder.

@@ -1,6 +1,7 @@
 #include "solve/itinerary/enumerator.hpp"
 
 #include <algorithm>
+#include "solve/itinerary/crew_costs.hpp"
 
 namespace sortie::itinerary {
 namespace {
@@ -55,6 +56,7 @@ bool Enumerator::list(StartIndex start, double cutoff,
 
 void Enumerator::search(StartIndex index, const Deadline& deadline) {
   const Start& start = network_.starts()[index];
+  start_ = &start;
   type_ = start.type;
   table_ = &tables_[type_];
   if (!table_->is_current) {
@@ -65,6 +67,7 @@ void Enumerator::search(StartIndex index, const Deadline& deadline) {
   deadline_ = &deadline;
   cut_short_ = false;
   found_ = false;
+  legs_.clear();
   path_.start = index;
   path_.cost = 0;
   path_.priced_cost = 0;
@@ -85,11 +88,15 @@ void Enumerator::search(StartIndex index, const Deadline& deadline) {
 
 void Enumerator::report() {
   if (path_.priced_cost >= cutoff_) return;
+  const double for_crew = start_->crew ? crew_cost(network_, *start_, legs_) : 0;
+  if (path_.priced_cost + for_crew >= cutoff_) return;
+  best_ = path_;
+  best_.cost += for_crew;
+  best_.priced_cost += for_crew;
   if (visit_ == nullptr) {
-    best_ = path_;
     found_ = true;
-    cutoff_ = path_.priced_cost - kLeastGain;
-  } else if (!(*visit_)(path_)) {
+    cutoff_ = best_.priced_cost - kLeastGain;
+  } else if (!(*visit_)(best_)) {
     cut_short_ = true;
     cutoff_ = -lp::kInfinity;
   }
@@ -144,6 +151,7 @@ double Enumerator::follow(const Branch& branch, double cost) {
   path_.requests.push_back(request);
   const RequestIndex call = network_.requests()[request].first_need;
   on_path_[call] = 1;
+  if (start_->crew) legs_.push_back(branch.leg);
 
   report();
   const double rest = extend(branch.leg);
@@ -151,13 +159,14 @@ double Enumerator::follow(const Branch& branch, double cost) {
 
   on_path_[call] = 0;
   path_.requests.pop_back();
+  if (start_->crew) legs_.pop_back();
   path_.priced_cost = priced_before;
   path_.cost = cost_before;
   return branch.step + rest;
 }
 
-// Requests on the path count towards the bound too, so that it holds for any other path that
-// finishes this leg.
+// Requests on the path or past the shift count towards the bound too, and crew costs do not, so
+// that it holds for any other path that finishes this leg.
 double Enumerator::extend(const Leg& leg) {
   if (++extensions_ % 64 == 0) deadline_->check();
   const double bound = table_->completion.after(leg);
@@ -171,7 +180,9 @@ double Enumerator::extend(const Leg& leg) {
   for (const JobIndex job : network_.jobs().indices()) {
     const double via = next_job_bounds_[job.value()];
     const bool promising =
-        via < slack && on_path_[network_.requests()[network_.jobs()[job].request].first_need] == 0;
+        via < slack &&
+        on_path_[network_.requests()[network_.jobs()[job].request].first_need] == 0 &&
+        network_.is_within_shift(*start_, leg.finish, job);
     least = std::min(least, promising ? offer(network_.leg(release_point, leg.finish, job)) : via);
   }
   return std::min(least, follow_branches(first));

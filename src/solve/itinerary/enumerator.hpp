@@ -12,7 +12,7 @@ namespace sortie::itinerary {
 struct Itinerary {
   StartIndex start;
   std::vector<RequestIndex> requests;  // In the order served.
-  double cost = 0;                     // The paper's f_i, with any first-stage cost.
+  double cost = 0;                     // The paper's f_i, with any first-stage and crew cost.
   double priced_cost = 0;              // The cost less the prices of its requests.
 };
 
@@ -79,6 +79,7 @@ class Enumerator {
 
   // The search under way.
   TypeTables* table_ = nullptr;
+  const Start* start_ = nullptr;
   UnitTypeIndex type_;
   const Deadline* deadline_ = nullptr;
   const std::function<bool(const Itinerary&)>* visit_ = nullptr;
@@ -87,6 +88,7 @@ class Enumerator {
   bool cut_short_ = false;
   bool found_ = false;
   Itinerary path_;
+  std::vector<Leg> legs_;  // Of the path, if its crew has hours.
   Itinerary best_;
   IndexedVector<RequestIndex, std::uint8_t> on_path_;  // By first need, the calls attended.
   std::vector<Branch> branches_;                       // Those of every level, as a stack.

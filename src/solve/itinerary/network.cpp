@@ -29,6 +29,7 @@ class Network::Builder {
         return_slowness_(system.travel.traffic.slowness(state.now)),
         open_(state.calls.size(), false) {
     network_.last_dispatch_ = from_now(end_.last_dispatch());
+    if (has_crews_) network_.crew_prices_.emplace(system);
   }
 
   void add_requests(const Deadline& deadline) {
@@ -74,10 +75,12 @@ class Network::Builder {
       if (index == choosing) continue;
       const Unit& unit = state_.units[index];
       const StationIndex* goal = unit.has_station() ? &unit.station : nullptr;
-      network_.starts_[usual_start(index)] =
-          unit.is_busy() ? busy_start(index) : idle_start(index, goal, true);
+      network_.starts_[usual_start(index)] = unit.is_resting() ? resting_start(index)
+                                             : unit.is_busy()  ? busy_start(index)
+                                                               : idle_start(index, goal, true);
       check_now_and_then(deadline);
     }
+    if (has_crews_) add_crews(question, deadline);
   }
 
  private:
@@ -86,6 +89,82 @@ class Network::Builder {
     StationIndex station;
     PlaceIndex place;
   };
+
+  void add_crews(const Question& question, const Deadline& deadline) {
+    for (const PlaceIndex place : place_spots_.indices()) {
+      const Spot station = station_spot(geometry_.nearest_station(place_spots_[place]));
+      network_.places_[place].to_station =
+          geometry_.drive(place_spots_[place], station) * network_.return_pace_;
+    }
+    IndexedVector<StartIndex, std::optional<StationIndex>> goals(network_.starts_.size());
+    for (std::size_t a = 0; a < question.alternatives.size(); ++a) {
+      if (const auto* order = std::get_if<StationOrder>(&question.alternatives[a]))
+        goals[network_.start_of(a).value()] = order->station;
+    }
+    for (const StartIndex start : goals.indices()) {
+      add_crew(network_.starts_[start], goals[start]);
+      check_now_and_then(deadline);
+    }
+  }
+
+  [[nodiscard]] Spot station_spot(StationIndex station) const {
+    return geometry_.spot(system_.stations[station].location);
+  }
+
+  void add_crew(Start& start, std::optional<StationIndex> goal) {
+    // No itinerary lasts this much longer than its last dispatch, but for a rare few.
+    constexpr double kLongestJob = 3 * 3600;
+    const Unit& unit = state_.units[start.unit];
+    const auto in_sight = [&](Seconds moment) {
+      return from_now(moment) < network_.last_dispatch_ + kLongestJob;
+    };
+    const bool ends = in_sight(unit.duty.shift_end);
+    const Break meal = unit.duty.meal.value_or(Break{});
+    const bool is_resting = unit.status == UnitStatus::kOnBreak && !start.ordered;
+    const bool is_owed = unit.duty.meal && !is_resting && in_sight(meal.until);
+    if (!ends && !is_owed) return;
+
+    Crew crew;
+    Spot place;
+    if (start.ordered) {
+      crew.free_at = start.ordered->finish;
+      place = place_spots_[network_.jobs_[start.ordered->job].end];
+    } else {
+      const Release release = release_of(system_, state_, unit, scenario_.units[start.unit]);
+      crew.free_at = from_now(release.time);
+      place = geometry_.spot(release.place);
+      if (!goal && unit.has_station()) goal = unit.station;
+    }
+    const auto drive = [&](const Spot& from, const Spot& to) {
+      return geometry_.drive(from, to) * network_.return_pace_;
+    };
+    crew.drives_home.assign(place_spots_.size(), 0);
+    crew.at_home = crew.free_at;
+    if (ends) crew.shift_end = from_now(unit.duty.shift_end);
+    if (!unit.duty.is_relieved) crew.last_dispatch = crew.shift_end;
+    if (ends && unit.home) {
+      const Spot home = station_spot(*unit.home);
+      crew.at_home += drive(place, home);
+      for (const PlaceIndex end : place_spots_.indices())
+        crew.drives_home[end] = drive(place_spots_[end], home);
+    }
+    if (is_owed) {
+      crew.break_from = from_now(meal.from);
+      crew.break_until = from_now(meal.until);
+      crew.break_length = meal.duration.value();
+      crew.at_station = crew.free_at +
+                        drive(place, station_spot(goal ? *goal : geometry_.nearest_station(place)));
+    }
+    start.crew = network_.crews_.add(std::move(crew));
+  }
+
+  // When the unit's crew can first be sent, if it would otherwise be at `time`. One whose shift is
+  // over by then must hand the unit to the next. Infinite if there is none.
+  [[nodiscard]] double when_on_duty(const Unit& unit, double time, const Location& place) const {
+    if (time < from_now(unit.duty.shift_end)) return time;
+    if (!unit.duty.is_relieved) return lp::kInfinity;
+    return time + drive_home(system_, unit, place, state_.now).value();
+  }
 
   [[nodiscard]] double from_now(Seconds moment) const { return (moment - state_.now).value(); }
 
@@ -123,7 +202,7 @@ class Network::Builder {
     if (!call.draws.transported) {
       add_job({request,
                {},
-               add_place(own_release_point(scene, scene), request),
+               add_place(own_release_point(scene, scene), scene, request),
                call.draws.scene.value()});
       return;
     }
@@ -189,7 +268,8 @@ class Network::Builder {
                                    geometry_.covering_station(scene));
   }
 
-  PlaceIndex add_place(ReleasePoint release_point, RequestIndex request) {
+  PlaceIndex add_place(ReleasePoint release_point, const Spot& spot, RequestIndex request) {
+    if (has_crews_) place_spots_.add(spot);
     return network_.places_.add(
         {&network_.own_release_points_.emplace_back(std::move(release_point)), lp::kInfinity,
          request});
@@ -205,10 +285,11 @@ class Network::Builder {
       return known.place;
     }
     const ReleasePoint& shared = geometry_.hospital(hospital);
-    const PlaceIndex place =
-        options_.limit_hindsight
-            ? add_place(own_release_point(geometry_.spot(hospital), scene), request)
-            : network_.places_.add({&shared, lp::kInfinity, request});
+    if (has_crews_ && !options_.limit_hindsight) place_spots_.add(geometry_.spot(hospital));
+    const PlaceIndex place = options_.limit_hindsight
+                                 ? add_place(own_release_point(geometry_.spot(hospital), scene),
+                                             geometry_.spot(hospital), request)
+                                 : network_.places_.add({&shared, lp::kInfinity, request});
     hospital_places_.push_back({hospital, station, place});
     return place;
   }
@@ -227,7 +308,7 @@ class Network::Builder {
 
   // For an available unit that is sent at once from `from`, where it is.
   [[nodiscard]] double drive_now(const Unit& unit, const Spot& from, RequestIndex request) const {
-    return network_.drives_.direct(from, unit.status == UnitStatus::kAtStation, request);
+    return network_.drives_.direct(from, unit.is_parked(), request);
   }
 
   // Collects the legs that `leg_of` gives for the jobs that the unit may serve.
@@ -249,19 +330,69 @@ class Network::Builder {
     const Release release = release_of(system_, state_, state_.units[unit], scenario_.units[unit]);
     const double free_at = from_now(release.time);
     if (free_at > network_.last_dispatch_) return {unit, state_.units[unit].type};
+    if (release.time >= state_.units[unit].duty.shift_end)
+      return parked_start(unit, home_of(unit, release.place),
+                          when_on_duty(state_.units[unit], free_at, release.place));
+    const double last = last_dispatch_of(unit);
     std::optional<ReleasePoint> own;
     const ReleasePoint& release_point =
         release.hospital && !options_.limit_hindsight
             ? geometry_.hospital(*release.hospital)
             : own.emplace(own_release_point(geometry_.spot(release.place),
                                             geometry_.spot(state_.units[unit].job.scene)));
-    return start_with_legs(unit,
-                           [&](JobIndex job) { return network_.leg(release_point, free_at, job); });
+    return start_with_legs(unit, [&](JobIndex job) -> std::optional<Leg> {
+      if (network_.requests_[network_.jobs_[job].request].received >= last) return std::nullopt;
+      return network_.leg(release_point, free_at, job);
+    });
+  }
+
+  [[nodiscard]] const Location& home_of(UnitIndex unit, const Location& otherwise) const {
+    const std::optional<StationIndex>& home = state_.units[unit].home;
+    return home ? system_.stations[*home].location : otherwise;
+  }
+
+  // No call is taken from this time on.
+  [[nodiscard]] double last_dispatch_of(UnitIndex unit) const {
+    const Duty& duty = state_.units[unit].duty;
+    return duty.is_relieved ? lp::kInfinity : from_now(duty.shift_end);
+  }
+
+  Start resting_start(UnitIndex index) {
+    const Unit& unit = state_.units[index];
+    return parked_start(index, unit.position,
+                        from_now(expected_release(system_, state_, unit).time));
+  }
+
+  // A unit that will be at a station from `ready` on, and can then take any call that waits.
+  Start parked_start(UnitIndex index, const Location& station, double ready) {
+    const Spot spot = geometry_.spot(station);
+    const bool is_on_break = state_.units[index].status == UnitStatus::kOnBreak;
+    const double last = last_dispatch_of(index);
+    return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
+      const RequestIndex asked = network_.jobs_[job].request;
+      const bool is_new = asked.value() >= open_.size() || open_[CallIndex(asked.value())];
+      const bool interrupts =
+          is_on_break && is_new && system_.call_types[type_of(asked)].interrupts_break;
+      const double sent = std::max(interrupts ? 0 : ready, network_.requests_[asked].received);
+      if (sent > network_.last_dispatch_ || sent >= last) return std::nullopt;
+      Leg leg = network_.leg(job, sent, network_.drives_.direct(spot, true, asked));
+      if (sent < ready) leg.delay_cost += network_.crew_prices().late_break * (ready - sent);
+      return leg;
+    });
+  }
+
+  [[nodiscard]] CallTypeIndex type_of(RequestIndex request) const {
+    const std::size_t waiting = state_.calls.size();
+    return request.value() < waiting ? state_.calls[CallIndex(request.value())].type
+                                     : scenario_.arrivals[request.value() - waiting].type;
   }
 
   // An available unit that drives to a station and waits there, or with no goal stays where it is.
   Start idle_start(UnitIndex index, const StationIndex* goal, bool takes_open_calls) {
     const Unit& unit = state_.units[index];
+    if (state_.now >= unit.duty.shift_end)
+      return parked_start(index, home_of(index, unit.position),
+                          when_on_duty(unit, 0, unit.position));
     const Spot spot = geometry_.spot(unit.position);
     if (goal == nullptr || (unit.status == UnitStatus::kAtStation && *goal == unit.station)) {
       return waiting_start(
@@ -278,15 +409,18 @@ class Network::Builder {
   // `drive_to` gives the drive to a request, from where the unit is at a later time.
   template <typename DriveTo>
   Start waiting_start(UnitIndex index, const Spot& from, bool takes_open_calls, DriveTo drive_to) {
+    const double last = last_dispatch_of(index);
     return start_with_legs(index, [&](JobIndex job) -> std::optional<Leg> {
       const RequestIndex asked = network_.jobs_[job].request;
       if (asked.value() < open_.size()) {
         if (takes_open_calls && open_[CallIndex(asked.value())])
           return network_.leg(job, 0, drive_now(state_.units[index], from, asked));
         const double due = network_.requests_[asked].due;
-        return due > 0 ? std::optional(network_.leg(job, due, drive_to(asked, due))) : std::nullopt;
+        return due > 0 && due < last ? std::optional(network_.leg(job, due, drive_to(asked, due)))
+                                     : std::nullopt;
       }
       const double received = network_.requests_[asked].received;
+      if (received >= last) return std::nullopt;
       return network_.leg(job, received, drive_to(asked, received));
     });
   }
@@ -299,6 +433,8 @@ class Network::Builder {
   const Scenario& scenario_;
   HorizonEnd end_;
   std::vector<HospitalPlace> hospital_places_;
+  bool has_crews_ = has_crew_hours(state_);
+  IndexedVector<PlaceIndex, Spot> place_spots_;  // Only if there are crews.
   double return_slowness_;
   IndexedVector<CallIndex, bool> open_;
   std::size_t steps_ = 0;

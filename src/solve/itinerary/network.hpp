@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "model/crews.hpp"
 #include "model/travel/scene_drives.hpp"
 #include "solve/itinerary/options.hpp"
 #include "solve/stage/horizon.hpp"
@@ -17,6 +18,7 @@ using RequestIndex = SceneIndex;
 using JobIndex = Index<struct JobTag>;
 using PlaceIndex = Index<struct PlaceTag>;
 using StartIndex = Index<struct StartTag>;
+using CrewIndex = Index<struct CrewTag>;
 
 // An emergency e of the paper: a waiting call or a future one.
 struct Request {
@@ -45,6 +47,7 @@ struct Place {
   const ReleasePoint* release_point = nullptr;
   double earliest = 0;                  // No job ends here sooner.
   std::optional<RequestIndex> request;  // Set if only that request ends here.
+  double to_station = 0;                // The drive to the nearest, if any crew has hours.
 };
 
 // A job as done by a unit that sets out at a given time and place.
@@ -52,6 +55,20 @@ struct Leg {
   JobIndex job;
   double delay_cost = 0;  // The cost of the response, without the mismatch.
   double finish = 0;
+};
+
+// The hours of a start's crew, where they can matter within the horizon.
+struct Crew {
+  double shift_end = lp::kInfinity;
+  double last_dispatch = lp::kInfinity;  // Infinite too if another crew takes the unit over.
+  double break_from = lp::kInfinity;
+  double break_until = lp::kInfinity;
+  double break_length = 0;
+  // When the start alone leaves it free, and when it could then be at home, or at a station.
+  double free_at = 0;
+  double at_home = 0;
+  double at_station = 0;
+  IndexedVector<PlaceIndex, double> drives_home;
 };
 
 // One way for a unit to begin its itinerary: as it is, or with the order of an alternative.
@@ -63,6 +80,7 @@ struct Start {
   // Otherwise, the range of Network::first_legs() that can come first.
   std::size_t first_leg = 0;
   std::size_t leg_count = 0;
+  std::optional<CrewIndex> crew{};
 };
 
 // The deterministic problem of one scenario, as a graph whose paths are the itineraries.
@@ -84,12 +102,20 @@ class Network {
   [[nodiscard]] const IndexedVector<JobIndex, Job>& jobs() const { return jobs_; }
   [[nodiscard]] const IndexedVector<PlaceIndex, Place>& places() const { return places_; }
   [[nodiscard]] const IndexedVector<StartIndex, Start>& starts() const { return starts_; }
+  [[nodiscard]] const IndexedVector<CrewIndex, Crew>& crews() const { return crews_; }
+  [[nodiscard]] const CrewPrices& crew_prices() const { return crew_prices_.value(); }
   [[nodiscard]] std::size_t unit_count() const { return unit_count_; }
   [[nodiscard]] std::size_t type_count() const { return type_count_; }
   [[nodiscard]] double last_dispatch() const { return last_dispatch_; }
   [[nodiscard]] double return_pace() const { return return_pace_; }
 
   [[nodiscard]] const SceneDrives& drives() const { return drives_; }
+
+  // Whether a start's shift lets it take a job once it is free.
+  [[nodiscard]] bool is_within_shift(const Start& start, double free_at, JobIndex job) const {
+    return !start.crew || std::max(free_at, requests_[jobs_[job].request].received) <
+                              crews_[*start.crew].last_dispatch;
+  }
 
   // The start of a unit that no alternative has changed.
   [[nodiscard]] static StartIndex usual_start(UnitIndex unit) { return StartIndex(unit.value()); }
@@ -151,6 +177,8 @@ class Network {
   IndexedVector<StartIndex, Start> starts_;
   std::vector<std::optional<StartIndex>> alternative_starts_;
   std::vector<Leg> first_legs_;
+  IndexedVector<CrewIndex, Crew> crews_;
+  std::optional<CrewPrices> crew_prices_;
   std::vector<std::pair<UnitIndex, RequestIndex>> attended_;
 };
 

@@ -1,6 +1,7 @@
 #include "solve/itinerary/seed_columns.hpp"
 
 #include <array>
+#include "solve/itinerary/crew_costs.hpp"
 
 namespace sortie::itinerary {
 namespace {
@@ -22,6 +23,7 @@ void add_single_jobs(const Network& network, Master& master) {
       if (leg.job != network.requests()[request].first_job) continue;
       Offer offer{Network::usual_start(unit), leg,
                   leg.delay_cost + network.mismatch(start.type, request)};
+      if (start.crew) offer.cost += crew_cost(network, start, {&leg, 1});
       if (offer.cost >= offers[request][kOffers - 1].cost) continue;
       for (std::size_t k = 0; k < kOffers; ++k) {
         if (offer.cost < offers[request][k].cost) std::swap(offer, offers[request][k]);
@@ -44,6 +46,7 @@ void add_single_jobs(const Network& network, Master& master) {
 struct Route {
   Itinerary itinerary;
   std::optional<Leg> last;
+  std::vector<Leg> legs;           // Only if its crew has hours.
   std::size_t next_first_leg = 0;  // First legs are in the order of their jobs.
 };
 
@@ -59,7 +62,8 @@ bool has_attended(const Network& network, const Route& route, RequestIndex reque
 std::optional<Leg> next_leg(const Network& network, Route& route, JobIndex job) {
   if (route.last) {
     const RequestIndex request = network.jobs()[job].request;
-    if (route.last->finish > network.last_dispatch() || has_attended(network, route, request))
+    if (route.last->finish > network.last_dispatch() || has_attended(network, route, request) ||
+        !network.is_within_shift(network.starts()[route.itinerary.start], route.last->finish, job))
       return std::nullopt;
     const ReleasePoint& release_point =
         *network.places()[network.jobs()[route.last->job].end].release_point;
@@ -95,7 +99,13 @@ void add_greedy_plan(const Network& network, Master& master, const Deadline& dea
     chosen->last = best.leg;
     chosen->itinerary.requests.push_back(index);
     chosen->itinerary.cost += best.cost;
-    if (chosen->itinerary.requests.size() > 1) master.add(chosen->itinerary);
+    const Start& start = network.starts()[chosen->itinerary.start];
+    if (start.crew) chosen->legs.push_back(best.leg);
+    if (chosen->itinerary.requests.size() < 2) continue;
+    const double own_cost = chosen->itinerary.cost;
+    if (start.crew) chosen->itinerary.cost += crew_cost(network, start, chosen->legs);
+    master.add(chosen->itinerary);
+    chosen->itinerary.cost = own_cost;
   }
 }
 

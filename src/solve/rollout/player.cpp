@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "model/crews.hpp"
 #include "solve/stage/horizon.hpp"
 
 namespace sortie {
@@ -14,7 +15,7 @@ Player::Player(const System& system, std::unique_ptr<Rule> rule, const Guards& g
                                   [](const CallType& type) { return type.max_hold.has_value(); }) ||
                       std::ranges::any_of(guards.calls, &Guards::ForCalls::limits_hold)),
       rule_(std::move(rule)),
-      simulation_(system, Simulation::Hospitals::kAsReported) {}
+      simulation_(system, Simulation::World::kOfTheState) {}
 
 Cost Player::play(const State& state, const Order& alternative,
                   std::span<const CallIndex> open_calls, const Scenario& scenario,
@@ -23,6 +24,7 @@ Cost Player::play(const State& state, const Order& alternative,
   first_future_ = CallNumber(simulation_.outcomes().size());
   simulation_.apply({&alternative, 1}, {});
   first_arrival_ = CallNumber(state.calls.size());
+  has_crews_ = has_crew_hours(state);
   parked_.clear();
   for (const UnitIndex unit : state.units.indices()) {
     if (simulation_.state().units[unit].status == UnitStatus::kFree) parked_.push_back(unit);
@@ -74,7 +76,7 @@ void Player::follow_rule(const PairFilter& filter) {
     }
   }
   // Without a limit on holding, a review would seldom change what a rule has just decided.
-  simulation_.apply(orders_, limits_holding_ ? rule_->review_in() : std::nullopt);
+  simulation_.apply(orders_, limits_holding_ || has_crews_ ? rule_->review_in() : std::nullopt);
 }
 
 Cost Player::total_cost(const State& state, const Order& alternative,

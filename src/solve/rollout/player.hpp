@@ -26,6 +26,7 @@ class Player {
 
   const System& system_;
   bool limits_holding_;  // For any type of call.
+  bool has_crews_ = false;
   std::unique_ptr<Rule> rule_;
   Simulation simulation_;
   CallNumber first_arrival_;       // Calls before this one were waiting from the start.

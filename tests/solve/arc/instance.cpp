@@ -15,7 +15,7 @@ namespace {
 void add_dispatches(ArcInstance& instance, UnitIndex unit, CallIndex index) {
   const System& system = instance.town.system;
   const Call& call = instance.town.state.calls[index];
-  if (!can_dispatch(system, instance.town.state.units[unit], call)) return;
+  if (!can_dispatch(system, instance.town.state.units[unit], call, instance.town.state.now)) return;
   const auto hospitals = hospital_options(system, instance.town.state, call.type, call.location);
   auto& alternatives = instance.question.alternatives;
   for (const HospitalIndex hospital : hospitals) {

@@ -13,7 +13,7 @@ namespace {
 void add_all_dispatches(Instance& instance, UnitIndex unit, CallIndex index) {
   const System& system = instance.town.system;
   const Call& call = instance.town.state.calls[index];
-  if (!can_dispatch(system, instance.town.state.units[unit], call)) return;
+  if (!can_dispatch(system, instance.town.state.units[unit], call, instance.town.state.now)) return;
   const std::vector<HospitalIndex> hospitals =
       hospital_options(system, instance.town.state, call.type, call.location);
   if (hospitals.empty())
@@ -281,6 +281,14 @@ Instance random_road_instance(std::uint64_t seed, Seconds horizon) {
 Instance random_instance_with_needs(std::uint64_t seed, Seconds horizon) {
   Town town = random_town(seed);
   add_random_plans(town, seed);
+  return instance_of(std::move(town), seed, horizon);
+}
+
+Instance random_instance_with_crews(std::uint64_t seed, Seconds horizon) {
+  Town town = random_town(seed);
+  if (seed % 5 == 0) add_random_plans(town, seed);
+  if (seed % 3 == 0) add_random_travel(town, seed);
+  add_random_crews(town, seed);
   return instance_of(std::move(town), seed, horizon);
 }
 

@@ -107,6 +107,51 @@ TEST(ItineraryStage, LetsNoUnitFillTwoNeedsOfACall) {
   EXPECT_GE(checked, 120U);
 }
 
+TEST(ItineraryStage, ReachesClpsOptimumWithCrews) {
+  std::size_t checked = 0;
+  std::size_t priced = 0;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Instance instance = random_instance_with_crews(seed, Seconds(4800));
+    const auto options = options_for(instance, seed % 2 == 0);
+    const Posed posed(instance, options);
+    const std::size_t alternative = seed % posed.bounds.size();
+    const double cost = posed.problem->solve(alternative, {}).value();
+    ASSERT_LE(posed.bounds[alternative].cost.value(), cost + slack(cost)) << "seed " << seed;
+    const auto program = posed.problem->full_program(alternative, kMostColumns);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_clp(*program).objective, slack(cost)) << "seed " << seed;
+    ++checked;
+    instance.town.system.crews = {0, 0};
+    const double unpriced = Posed(instance, options).problem->solve(alternative, {}).value();
+    ASSERT_LE(unpriced, cost + slack(cost)) << "seed " << seed;
+    priced += unpriced < cost - 1 ? 1U : 0U;
+  }
+  EXPECT_GE(checked, 240U);
+  EXPECT_GE(priced, 120U);
+}
+
+// At 1 km a minute: 5 min to the call, 10 on scene and 15 home, from 10 min before the shift ends.
+TEST(ItineraryStage, AnItineraryPaysForEndingLateAndFarFromHome) {
+  Instance instance;
+  Town& town = instance.town;
+  town.system.crews.overtime_cost = 0.5;
+  const UnitIndex unit = town.add_busy_unit(Town::kBls, at(10), 10 * kMinute);
+  town.state.units[unit].home = town.add_station(at(0));
+  town.state.units[unit].duty.shift_end = town.state.now + 10 * kMinute;
+  instance.question.alternatives = {QueueOrder{town.add_call(Town::kUrgent, at(15))}};
+  instance.scenario =
+      draw_scenario(town.system, town.state, kHour, RandomStream(1, Purpose::kTest));
+  EXPECT_NEAR(Posed(instance, {}).problem->solve(0, {}).value(), 4 * 300 + 0.5 * 1200, 2);
+
+  town.state.units[unit].duty = {
+      .meal = Break{town.state.now, town.state.now + 20 * kMinute, 30 * kMinute}};
+  town.system.crews.late_break_cost = 2;
+  EXPECT_NEAR(Posed(instance, {}).problem->solve(0, {}).value(), 4 * 300 + 2 * 600, 4);
+
+  town.state.units[unit].duty = {.shift_end = town.state.now - kMinute};
+  EXPECT_GT(Posed(instance, {}).problem->solve(0, {}).value(), 4 * 3600);
+}
+
 // The expected program is that of a state which is changed by hand.
 TEST(ItineraryStage, ValuesADiversionAsADispatchThatLeavesACallWaiting) {
   std::size_t checked = 0;

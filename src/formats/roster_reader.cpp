@@ -1,0 +1,90 @@
+#include "formats/roster_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <array>
+#include "formats/limits.hpp"
+#include "formats/week_fields.hpp"
+
+namespace sortie::formats {
+namespace {
+
+// The first moment with that time of day, from `start` on.
+Seconds next_clock_time(const Field& field, Seconds start) {
+  const Seconds time = read_clock_time(field);
+  return time + kDay * std::ceil((start - time) / kDay);
+}
+
+Break read_break(const Field& record, const Shift& shift, Findings& findings) {
+  if (!record.is_object())
+    record.fail(
+        R"(give an object, such as {"from": "11:00", "until": "14:00", "duration_s": 1800})");
+  record.warn_of_typos({"from", "until", "duration_s"}, findings);
+  const Field until =
+      record.find("until") || !record.find("to") ? record.at("until") : record.at("to");
+  Break meal{next_clock_time(record.at("from"), shift.start),
+             {},
+             Seconds(record.at("duration_s").number(60, kDay.value()))};
+  meal.until = next_clock_time(until, shift.start);
+  if (meal.from >= shift.end)
+    record.at("from").fail("the window opens outside the shift. Give a time within it");
+  if (meal.until > shift.end)
+    until.fail("the window closes outside the shift. Give a time within it");
+  if (meal.until < meal.from) until.fail("the window closes before it opens. Give a later time");
+  if (meal.from + meal.duration > shift.end)
+    record.at("duration_s")
+        .fail("the break cannot end before the shift does. Shorten it, or open its window earlier");
+  return meal;
+}
+
+bool overlap(const Shift& a, const Shift& b) {
+  return std::ranges::any_of(std::array{-1.0, 0.0, 1.0}, [&](double weeks) {
+    return a.start < b.end + kWeek * weeks && b.start + kWeek * weeks < a.end;
+  });
+}
+
+}  // namespace
+
+void read_shifts(const Field& record, std::vector<Shift>& roster, Findings& findings) {
+  record.warn_of_typos({"days", "from", "to", "break"}, findings);
+  Shift first{read_clock_time(record.at("from")), read_clock_time(record.at("to"))};
+  if (first.start >= kDay) first.start -= kDay;
+  if (first.end <= first.start) first.end += kDay;
+  if (const std::optional<Field> meal = record.find("break"))
+    first.meal = read_break(*meal, first, findings);
+  for (const int day : read_days(record)) {
+    const Shift shift = first.later_by(kDay * day);
+    if (std::ranges::any_of(roster, [&](const Shift& other) { return overlap(shift, other); })) {
+      constexpr std::array kDays{"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                 "Friday", "Saturday", "Sunday"};
+      record.fail(
+          fmt::format("the shift on {} overlaps another of the same unit, which has one crew at a "
+                      "time. Change its hours, or give it to another unit",
+                      kDays.at(static_cast<std::size_t>(day))));
+    }
+    roster.insert(std::ranges::upper_bound(roster, shift.start, {}, &Shift::start), shift);
+  }
+}
+
+CrewTerms read_crew_terms(const Field& record, Findings& findings) {
+  if (!record.is_object()) record.fail(R"(give an object, such as {"overtime_cost_per_s": 0.5})");
+  record.warn_of_typos({"overtime_cost_per_s", "late_break_cost_per_s", "max_on_break"}, findings);
+  CrewTerms terms;
+  const auto optional = [&](std::string_view name, const auto& read) {
+    findings.attempt([&] {
+      if (const std::optional<Field> field = record.find(name)) read(*field);
+    });
+  };
+  optional("overtime_cost_per_s",
+           [&](const Field& field) { terms.overtime_cost = field.number(0, 1e6); });
+  optional("late_break_cost_per_s",
+           [&](const Field& field) { terms.late_break_cost = field.number(0, 1e6); });
+  optional("max_on_break",
+           [&](const Field& field) { terms.max_on_break = field.count(1, limits::kUnits); });
+  return terms;
+}
+
+}  // namespace sortie::formats
