@@ -68,11 +68,12 @@ bool answers(const Order& order, const Event& event) {
 CallIndex recall(State& state, UnitIndex unit) {
   Unit& recalled = state.units[unit];
   const CallIndex call = state.calls.add(recalled.job.call.value());
-  recalled.status = UnitStatus::kFree;
+  // Its own copy is marked too, since a swap hands that on to the unit that takes over.
   for_each_need(state, state.calls[call].id, [&](Call& need) {
     need.keeps_unit = true;
     std::erase(need.attended_by, recalled.id);
   });
+  recalled.status = UnitStatus::kFree;
   return call;
 }
 
