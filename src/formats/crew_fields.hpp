@@ -19,8 +19,11 @@ class CrewReader {
   void read(const Field& record, std::span<const Shift> roster, Unit& unit) const;
 
  private:
-  [[nodiscard]] Seconds read_moment(const Field& field) const;
-  [[nodiscard]] Break read_break(const Field& record, bool is_under_way) const;
+  [[nodiscard]] Timestamp read_time(const Field& field, Seconds after) const;
+  [[nodiscard]] Seconds moment_of(const Field& field, const Timestamp& time) const;
+  void read_window(const Field& record, Seconds shift_end, Break& meal) const;
+  [[nodiscard]] Break read_break(const Field& record, const Unit& unit) const;
+  void read_shift_end(const Field& field, std::span<const Shift> roster, Unit& unit) const;
   void read_shift(const Field& record, std::span<const Shift> roster, Unit& unit) const;
 
   const IdTable& stations_;

@@ -4,8 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-
 #include <map>
+
 #include "formats/file_opener.hpp"
 #include "formats/position_cell.hpp"
 #include "text/column_name.hpp"

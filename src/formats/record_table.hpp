@@ -13,7 +13,15 @@
 namespace sortie::formats {
 
 struct TableColumn {
-  enum class Kind : std::uint8_t { kText, kRequired, kCoordinate, kTime, kPlannedTime };
+  enum class Kind : std::uint8_t {
+    kText,
+    kRequired,
+    kCoordinate,
+    kTime,
+    kPlannedTime,
+    kMinutes,
+    kLength
+  };
 
   // The member that it fills. "job.type" is `type` in the object `job`.
   std::string_view member;

@@ -102,6 +102,10 @@ Seconds StateClock::time_until(const Timestamp& moment) const {
   return first >= Seconds{} ? first : std::max(first, readings.back().since(now_));
 }
 
+Seconds StateClock::time_until_first(const Timestamp& moment) const {
+  return (zone_ ? zone_->readings(moment).front() : moment).since(now_);
+}
+
 // Of two readings, that on the same side of the change as `now` is the likelier, if it is past.
 Seconds StateClock::elapsed(const Timestamp& now, const Timestamp& moment) const {
   if (!zone_) return now.since(moment);

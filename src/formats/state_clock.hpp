@@ -40,6 +40,12 @@ class StateClock {
   // How long after it a planned moment truly is, or before it if that is negative. Of a time that
   // the clocks repeat, the first that is still to come is meant.
   [[nodiscard]] Seconds time_until(const Timestamp& moment) const;
+  // The same, but the first of the two is meant even if it is past.
+  [[nodiscard]] Seconds time_until_first(const Timestamp& moment) const;
+  // Whether the moment has an offset that nothing relates to the state's time.
+  [[nodiscard]] bool is_on_other_clock(const Timestamp& moment) const {
+    return moment.utc_offset && !now_.utc_offset;
+  }
 
  private:
   [[nodiscard]] Seconds elapsed(const Timestamp& now, const Timestamp& moment) const;

@@ -28,7 +28,12 @@ std::vector<TableColumn> unit_state_columns() {
           {"relieved", {"relieved"}},
           {"break.from", {"breakfrom"}, kPlannedTime},
           {"break.until", {"breakuntil", "breakto"}, kPlannedTime},
-          {"break.duration_s", {"breakdurations", "breakduration"}},
+          {"break.duration_s", {"breakdurations", "breakseconds"}},
+          {"break.duration_s",
+           {"breakdurationmin", "breakdurationminutes", "breaklengthmin", "breakminutes",
+            "breakmins", "breakmin"},
+           kMinutes},
+          {"break.duration_s", {"breakduration", "breaklength"}, kLength},
           {"job.type", {"jobtype", "calltype", "jobpriority", "callpriority", "priority"}},
           {"job.lat", {"joblat", "joblatitude", "calllat", "calllatitude"}, kCoordinate},
           {"job.lon", {"joblon", "joblongitude", "calllon", "calllongitude"}, kCoordinate},
@@ -112,6 +117,24 @@ void write_as_iso(std::string& cell, const Timestamp& now) {
       readings, {}, [&](const Timestamp& time) { return std::abs(now.since(time).value()); }));
 }
 
+// A length such as 0:30, or a number of minutes up to `most_minutes`. Any other is left as it is.
+void write_as_seconds(std::string& cell, double most_minutes) {
+  std::optional<Seconds> length =
+      cell.find(':') == std::string::npos ? std::nullopt : parse_time_of_day(cell);
+  if (const std::optional<double> number = parse_number(cell); number && *number <= most_minutes)
+    length = kMinute * *number;
+  if (length) cell = fmt::format("{}", length->value());
+}
+
+void write_lengths_as_seconds(RecordTable& table) {
+  // No break is as short as this in seconds, or longer in minutes.
+  constexpr double kLongestBareMinutes = 240;
+  table.visit_times([](std::string& cell) { write_as_seconds(cell, kLongestBareMinutes); },
+                    TableColumn::Kind::kLength);
+  table.visit_times([](std::string& cell) { write_as_seconds(cell, kWeek / kMinute); },
+                    TableColumn::Kind::kMinutes);
+}
+
 }  // namespace
 
 std::optional<LoadedState> read_state(const System& system, const StateTables& tables,
@@ -138,6 +161,7 @@ std::optional<LoadedState> read_state(const System& system, const StateTables& t
     for (RecordTable& table : read) {
       for (const auto kind : {TableColumn::Kind::kTime, TableColumn::Kind::kPlannedTime})
         table.visit_times([&](std::string& cell) { write_as_iso(cell, now); }, kind);
+      write_lengths_as_seconds(table);
       if (table.encoding_doubt()) findings.warnings.emplace_back(*table.encoding_doubt());
     }
     const Json head = Json::object({{"time", format_timestamp(now)}, {"event", tables.event}});

@@ -1,8 +1,8 @@
 #include "formats/state_writer.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "formats/call_needs.hpp"
 #include "formats/crew_fields.hpp"
 #include "formats/hospital_reports.hpp"

@@ -102,6 +102,14 @@ class Decisions(TieredTownTest):
         self.assertEqual(fields["replaces"], study["diversion"]["swaps"])
         self.assertEqual(fields["call"], study["calls"] + fields["from_call"] + fields["replaces"])
 
+    def test_a_simulated_call_loses_at_most_one_unit(self):
+        states, flags = self.folder / "states.jsonl", ["--system", self.system, *PRACTICE]
+        self.answer("simulate", *flags, "--replications", 1, "--hours", 100, "--states", states)
+        answers = map(json.loads, run("serve", *flags, stdin=states.read_bytes()).stdout.splitlines())
+        orders = [order for answer in answers for order in answer["orders"]]
+        losses = Counter(order.get("from_call", order["call"]) for order in orders if order.keys() & {"from_call", "replaces"})
+        self.assertEqual(max(losses.values()), 1)
+
     def test_a_cad_that_asks_for_none_of_it_sees_none_of_it(self):
         outputs = [self.answer("simulate", "--system", SYSTEM, "--policy", "practice", "--states", self.folder / "states")]
         for path in STATES:
