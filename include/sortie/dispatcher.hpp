@@ -73,7 +73,7 @@ struct WaitingCall {
 struct Decision {
   std::vector<Order> orders;  // To be carried out in sequence.
   std::string reason;
-  std::optional<double> review_in_s;  // When to ask again, if calls stay waiting.
+  std::optional<double> review_in_s;  // When to ask again, for a waiting call or a crew.
   std::vector<std::string> warnings;
   DecisionStatus status = DecisionStatus::kComplete;
   std::vector<Alternative> alternatives;  // Best first. A rule gives none.

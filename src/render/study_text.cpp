@@ -180,7 +180,7 @@ std::string study_text(const Comparison& comparison) {
   key += fmt::format(
       "A held {} was left waiting while a suitable unit was free, and a queued one waited for "
       "want of any. A mismatch is a less suitable type of unit. A crew-day is 24 hours of one "
-      "unit. PRT, the score, is the mean penalised "
+      "unit on duty. PRT, the score, is the mean penalised "
       "response time; lower is better. Differences and ratios are on the same calls, +/- is a 95% "
       "interval, and - means no figure. p50 and p99 are decision times.{}",
       comparison.noun(), notes);

@@ -1,8 +1,8 @@
 #include "sim/shift_log.hpp"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "model/crews.hpp"
 
 namespace sortie {

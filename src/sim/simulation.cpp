@@ -1,19 +1,12 @@
 #include "sim/simulation.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <string>
+
 #include "model/crews.hpp"
 #include "model/diversion.hpp"
 
 namespace sortie {
-namespace {
-
-void require_of_order(bool holds, const char* fault) {
-  if (!holds) throw std::logic_error(std::string("a policy gave an order that ") + fault);
-}
-
-}  // namespace
 
 void Simulation::start(const State& state, const Scenario& scenario, std::vector<Leg>* legs) {
   scenario_ = &scenario;
@@ -44,7 +37,11 @@ void Simulation::start(const State& state, const Scenario& scenario, std::vector
                                [&](const Unit& unit) { return type.is_served_by(unit.type); }));
   }
   has_crews_ = has_crew_hours(state);
-  if (has_crews_) shifts_.start(state);
+  if (has_crews_) {
+    shifts_.start(state);
+    // A break may fall due before the first call.
+    review_ = state.now;
+  }
   courses_.resize(state.units.size());
   releases_.assign(state.units.size(), Seconds::infinite());
   for (const UnitIndex index : state.units.indices()) {
@@ -77,8 +74,9 @@ bool Simulation::advance(Seconds until) {
     const auto first = std::min_element(releases_.begin(), releases_.end());
     const Seconds freed = first == releases_.end() ? Seconds::infinite() : *first;
     const Seconds change = std::min(arrival, freed);
-    const bool is_review_next =
-        review_ < change && next_review(change > state_.now + 4 * kWeek) < change;
+    // Crews must rest and go home though no call is to come.
+    const bool is_still = change > state_.now + 4 * kWeek && !(has_crews_ && review_ < until);
+    const bool is_review_next = review_ < change && next_review(is_still) < change;
     Seconds next = is_review_next ? review_ : change;
     const std::optional<UnitIndex> leaving = has_crews_ ? first_to_leave(next) : std::nullopt;
     if (leaving) next = end_of_shift(*leaving);
@@ -109,52 +107,6 @@ bool Simulation::has_more(Seconds until) const {
   if (arrived_ < scenario_->arrivals.size()) return true;
   if (!has_crews_) return !state_.calls.empty() || frees_a_unit_before(until);
   return !state_.calls.empty() || state_.now < until || shifts_.is_behind(until);
-}
-
-// When a crew will go off duty unless it is given another order: at home, and with its shift over.
-Seconds Simulation::end_of_shift(UnitIndex index) const {
-  const Unit& unit = state_.units[index];
-  if (!unit.is_available() || (unit.home && !(unit.has_station() && unit.station == unit.home)))
-    return Seconds::infinite();
-  const bool is_on_way = unit.home && unit.status == UnitStatus::kToStation;
-  return std::max(unit.duty.shift_end, is_on_way ? courses_[index].phase.end : state_.now);
-}
-
-std::optional<UnitIndex> Simulation::first_to_leave(Seconds by) const {
-  const std::optional<UnitIndex> first =
-      least_by(state_.units.indices(), [&](UnitIndex unit) { return end_of_shift(unit); });
-  return first && end_of_shift(*first) <= by ? first : std::nullopt;
-}
-
-void Simulation::end_shift(UnitIndex index) {
-  Unit& unit = state_.units[index];
-  if (!unit.has_station()) unit.station = system_.nearest_station(unit.position);
-  shifts_.end_shift(index, state_.now, unit);
-  begin_idling(index, state_.now);
-}
-
-// So that no state shows a rest that is over, and crews that change together raise one event.
-void Simulation::change_crews_now() {
-  for (const UnitIndex index : state_.units.indices()) {
-    if (state_.units[index].is_resting() && releases_[index] <= state_.now) end_rest(index);
-    const auto* freed = std::get_if<UnitFreeEvent>(&state_.event);
-    if (end_of_shift(index) > state_.now) continue;
-    if (freed != nullptr && freed->unit == index) state_.event = ReviewEvent{};
-    end_shift(index);
-  }
-}
-
-void Simulation::end_rest(UnitIndex index) {
-  releases_[index] = Seconds::infinite();
-  Unit& unit = state_.units[index];
-  if (unit.status == UnitStatus::kOffDuty) {
-    shifts_.begin_shift(index, state_.now, unit);
-  } else {
-    unit.status = UnitStatus::kAtStation;
-    unit.since = state_.now;
-    unit.duty.meal.reset();
-  }
-  begin_idling(index, state_.now);
 }
 
 bool Simulation::frees_a_unit_before(Seconds time) const {
@@ -299,120 +251,6 @@ bool Simulation::receive_next() {
   last_change_ = state_.now;
   state_.event = event;
   return true;
-}
-
-void Simulation::apply(std::span<const Order> orders, std::optional<Seconds> review_in) {
-  plan_.reset(state_);
-  for (const Order& order : orders) carry_out(order);
-  drop_dispatched_calls();
-  // Indices have shifted, and the event has had its answer.
-  state_.event = ReviewEvent{};
-  require_of_order(!review_in || *review_in > Seconds{}, "asks for a review with no delay");
-  review_ = review_in && (has_crews_ || !state_.calls.empty()) ? state_.now + *review_in
-                                                               : Seconds::infinite();
-}
-
-void Simulation::carry_out(const Order& order) {
-  const char* objection = plan_.objection(order);
-  require_of_order(objection == nullptr, objection);
-  if (const std::optional<UnitIndex> recalled = recalled_by(order))
-    take_off_call(std::get<DispatchOrder>(order), *recalled);
-  plan_.add(order);
-  const std::optional<UnitIndex> index = unit_of(order);
-  if (!index) return;
-  const Unit& unit = state_.units[*index];
-  const std::optional<CallIndex> call = call_of(order);
-  const auto* move = std::get_if<StationOrder>(&order);
-  if (move != nullptr && unit.has_station() && unit.station == move->station) return;
-  if (unit.status == UnitStatus::kOnBreak) shifts_.note_interruption(*index);
-  if (std::holds_alternative<BreakOrder>(order)) shifts_.note_break(*index, state_.now);
-  give_order(system_, order, state_);
-  if (!call) return begin_idling(*index, state_.now);
-
-  const CallNumber number = numbers_[*call];
-  begin_job(*index, *draws_[number]);
-  note_dispatch(*index, number);
-  if (outcomes_[number].plan) keep_first_responders(outcomes_[number].first_need);
-}
-
-void Simulation::note_dispatch(UnitIndex index, CallNumber number) {
-  courses_[index].call = number;
-  Outcome& outcome = outcomes_[number];
-  outcome.unit = index;
-  outcome.dispatched = state_.now;
-  outcome.reached = courses_[index].phase.end;
-  outcome.released = releases_[index];
-  outcome.cost =
-      system_.call_types[outcome.type].cost.as_sent(state_.units[index].type, outcome.response());
-}
-
-void Simulation::take_off_call(const DispatchOrder& order, UnitIndex index) {
-  const CallNumber number = courses_[index].call.value();
-  Outcome& outcome = outcomes_[number];
-  outcome.lost_unit = {index, outcome.dispatched, state_.now, outcome.cost, order.swaps()};
-  outcome.unit.reset();
-  recall(state_, index);
-  numbers_.add(number);
-  releases_[index] = Seconds::infinite();
-  // A unit that is diverted goes straight on to its next job.
-  if (order.swaps()) begin_idling(index, state_.now);
-  if (outcome.plan) keep_first_responders(outcome.first_need);
-}
-
-// Sets how long they stay, now that a unit has been sent to their call or taken off it.
-void Simulation::keep_first_responders(CallNumber first_need) {
-  std::optional<Seconds> relieved;
-  CallNumber end = first_need;
-  for (; end.value() < outcomes_.size() && outcomes_[end].first_need == first_need; ++end) {
-    const Outcome& need = outcomes_[end];
-    if (!system_.call_types[need.type].transports() || !can_serve_[need.type]) continue;
-    relieved = std::min(relieved.value_or(Seconds::infinite()),
-                        need.unit ? need.reached : Seconds::infinite());
-  }
-  for (CallNumber number = first_need; relieved && number < end; ++number) {
-    Outcome& need = outcomes_[number];
-    if (!need.unit || system_.call_types[need.type].transports() || need.released < state_.now ||
-        courses_[*need.unit].call != number || state_.units[*need.unit].is_available()) {
-      continue;
-    }
-    need.released = std::max({state_.now, need.reached + draws_[number]->scene,
-                              std::min(*relieved, need.reached + kLongestStay)});
-    releases_[*need.unit] = need.released;
-    Course& course = courses_[*need.unit];
-    (course.later.empty() ? course.phase : course.later.front()).end = need.released;
-    if (legs_ == nullptr || !course.later.empty()) continue;
-    std::find_if(legs_->rbegin(), legs_->rend(), [&](const Leg& leg) {
-      return leg.unit == need.unit;
-    })->end = need.released;
-  }
-}
-
-// A need is given up once every unit that may fill it has filled another.
-bool Simulation::can_be_served(const Call& call) const {
-  return call.attended_by.empty() || std::ranges::any_of(state_.units, [&](const Unit& unit) {
-           return may_serve(system_, unit, call);
-         });
-}
-
-void Simulation::drop_dispatched_calls() {
-  CallIndex kept;
-  for (const CallIndex call : state_.calls.indices()) {
-    if (!plan_.is_waiting(call) || !can_be_served(state_.calls[call])) continue;
-    if (kept != call) {
-      state_.calls[kept] = std::move(state_.calls[call]);
-      numbers_[kept] = numbers_[call];
-    }
-    // A call that has lost its unit goes back to its place.
-    for (CallIndex i = kept; i > CallIndex{}; i = CallIndex(i.value() - 1)) {
-      const CallIndex before(i.value() - 1);
-      if (numbers_[before] < numbers_[i]) break;
-      std::swap(numbers_[before], numbers_[i]);
-      std::swap(state_.calls[before], state_.calls[i]);
-    }
-    ++kept;
-  }
-  state_.calls.resize(kept.value());
-  numbers_.resize(kept.value());
 }
 
 }  // namespace sortie

@@ -118,16 +118,17 @@ class Simulation {
   void move_to(Seconds time);
   bool admit_next(Seconds by);
   void release(UnitIndex index);
-  void end_rest(UnitIndex index);
-  [[nodiscard]] Seconds end_of_shift(UnitIndex index) const;
-  [[nodiscard]] std::optional<UnitIndex> first_to_leave(Seconds by) const;
-  void end_shift(UnitIndex index);
-  void change_crews_now();
   [[nodiscard]] bool has_more(Seconds until) const;
   bool receive_next();
   CallNumber enrol(const Outcome& outcome, const Draws& draws, bool is_further_need);
   [[nodiscard]] bool frees_a_unit_before(Seconds time) const;
   [[nodiscard]] Seconds next_review(bool world_is_still) const;
+
+  [[nodiscard]] Seconds end_of_shift(UnitIndex index) const;
+  [[nodiscard]] std::optional<UnitIndex> first_to_leave(Seconds by) const;
+  void end_shift(UnitIndex index);
+  void end_rest(UnitIndex index);
+  void change_crews_now();
 
   void carry_out(const Order& order);
   void take_off_call(const DispatchOrder& order, UnitIndex index);

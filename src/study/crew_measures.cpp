@@ -22,6 +22,10 @@ bool has_scored_break(const Setting& setting, const ShiftOutcome& shift) {
   return shift.planned.meal && ends_within(setting, shift.planned.meal->until);
 }
 
+Seconds scored_time(const Setting& setting, const ShiftOutcome& shift) {
+  return setting.overlap(shift.began, shift.ended.value_or(Seconds::infinite()));
+}
+
 using Selects = bool (*)(const Setting&, const ShiftOutcome&);
 
 double count_of(const Measured& run, Selects selects) {
@@ -39,6 +43,15 @@ double mean_of(const Measured& run, Selects selects, double (*value)(const Shift
 }
 
 }  // namespace
+
+double mean_units_on_duty(const Measured& run) {
+  Seconds rostered;
+  for (const ShiftOutcome& shift : run.simulation.shifts().outcomes())
+    rostered += scored_time(run.setting, shift);
+  const auto always = std::ranges::count_if(
+      run.system.fleet, [](const FleetUnit& unit) { return unit.shifts.empty(); });
+  return static_cast<double>(always) + rostered / run.setting.span;
+}
 
 double count_shifts(const Measured& run) { return count_of(run, has_scored_end); }
 
@@ -84,8 +97,7 @@ double workload_spread(const Measured& run) {
   double sum = 0;
   double squares = 0;
   for (std::size_t i = 0; i < shifts.size(); ++i) {
-    const double own =
-        run.setting.overlap(shifts[i].began, shifts[i].ended.value_or(Seconds::infinite())).value();
+    const double own = scored_time(run.setting, shifts[i]).value();
     if (own <= 0) continue;
     time += own;
     sum += busy[i].value();

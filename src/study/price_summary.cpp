@@ -6,14 +6,15 @@
 namespace sortie {
 namespace {
 
-double crew_days(const RunResult& run, const Setting& setting) {
-  return static_cast<double>(run.key.fleet) * (setting.span / kDay);
+double per_crew_day(double total, const RunResult& run, const Setting& setting) {
+  const double units = run.units_on_duty.value_or(static_cast<double>(run.key.fleet));
+  return units > 0 ? total / (units * (setting.span / kDay)) : 0;
 }
 
 }  // namespace
 
 double drive_per_crew_day(const RunResult& run, const Setting& setting) {
-  return run.price.value().station_drive.value() / crew_days(run, setting);
+  return per_crew_day(run.price.value().station_drive.value(), run, setting);
 }
 
 std::optional<PriceSummary> summarise_price(std::span<const RunResult* const> runs,
@@ -34,7 +35,7 @@ std::optional<PriceSummary> summarise_price(std::span<const RunResult* const> ru
     if (run->all.calls > 0)
       call_drives.push_back(price.station_drive.value() / static_cast<double>(run->all.calls));
     crew_drives.push_back(drive_per_crew_day(*run, setting));
-    move_ups.push_back(static_cast<double>(price.move_ups) / crew_days(*run, setting));
+    move_ups.push_back(per_crew_day(static_cast<double>(price.move_ups), *run, setting));
   }
   if (summary.runs == 0) return std::nullopt;
   if (urgent_calls > 0) {

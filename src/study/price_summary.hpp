@@ -21,7 +21,7 @@ struct PriceSummary {
   std::size_t most_move_ups = 0;
 };
 
-// The run has a price. A crew-day is 24 scored hours of one unit.
+// The run has a price. A crew-day is 24 scored hours of one unit on duty.
 double drive_per_crew_day(const RunResult& run, const Setting& setting);
 
 std::optional<PriceSummary> summarise_price(std::span<const RunResult* const> runs,

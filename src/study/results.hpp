@@ -72,13 +72,14 @@ struct RunResult {
   CallFigures all;
   IndexedVector<ScoredType, CallFigures> by_type;
   std::size_t unserved = 0;  // Calls that no unit of the fleet may serve. No mean includes them.
-  double utilisation = 0;    // The share of the units' time spent on jobs.
+  double utilisation = 0;    // The share of the units' time on duty that is spent on jobs.
   std::size_t decisions = 0;
   std::size_t cut_short = 0;      // Decisions that a deadline curtailed or left to a rule.
   Histogram latencies;            // In microseconds.
   CallFigures urgent;             // The urgent types together.
   std::optional<RunPrice> price;  // None for a run of release 0.1.0.
   IndexedVector<FigureIndex, double> figures;  // One for each of the study's columns, or NaN.
+  std::optional<double> units_on_duty;         // On average. By default, the whole fleet.
 };
 
 // All that a comparison needs, and all that the CSV holds.

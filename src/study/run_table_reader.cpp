@@ -72,6 +72,7 @@ class RunRows {
     for (const FigureColumn& figure : figures_) {
       const std::string name = figure.name();
       run.figures.add(csv_.cell(column(name)).empty() ? kNoFigure : number(name));
+      if (name == kUnitsOnDuty && run.figures.back() >= 0) run.units_on_duty = run.figures.back();
     }
     if (run.price && run.key.fleet == 0) refuse("fleet", "1 or more");
     return run;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "study/crew_measures.hpp"
+
 namespace sortie {
 namespace {
 
@@ -76,8 +78,9 @@ void score_run(const System& system, const Setting& setting, const Simulation& s
   }
   result.all = all.figures();
   for (const CallTypeIndex type : scored_types(system)) result.by_type.add(by_type[type].figures());
-  result.figures = measure_figures({system, setting, simulation});
-  result.utilisation = busy / setting.span / static_cast<double>(system.fleet.size());
+  const double on_duty = mean_units_on_duty({system, setting, simulation});
+  result.units_on_duty = on_duty;
+  result.utilisation = on_duty > 0 ? busy / setting.span / on_duty : 0;
 }
 
 }  // namespace sortie

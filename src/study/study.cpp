@@ -104,6 +104,7 @@ class StudyRunner {
     if (!play(simulation, scenario.arrivals.size(), result)) return;
     simulation.finish();
     score_run(system, setting, simulation, result);
+    result.figures = measure_figures(system_, {system, setting, simulation});
 
     Portrait portrait;
     if (plan_.portraits) portrait.zones = count_by_zone(system, setting, simulation.outcomes());

@@ -38,6 +38,7 @@ constexpr auto kHospitalFigures = std::to_array<TopicFigure>({
 });
 
 constexpr auto kShiftFigures = std::to_array<TopicFigure>({
+    {kUnitsOnDuty, "Units on duty", kNumber, mean_units_on_duty},
     {"shifts", "Shifts", kCount, count_shifts},
     {"overtime_s", "Overtime a shift", kSeconds, mean_overtime},
     {"overtime_share", "Home late", kShare, share_of_shifts_with_overtime},
@@ -119,10 +120,10 @@ std::optional<FigureColumn> find_figure_column(std::string_view name) {
   return std::nullopt;
 }
 
-IndexedVector<FigureIndex, double> measure_figures(const Measured& run) {
+IndexedVector<FigureIndex, double> measure_figures(const System& whole, const Measured& run) {
   IndexedVector<FigureIndex, double> values;
-  visit_figures(run.system, [&](const Topic& /*topic*/, const TopicFigure& figure,
-                                std::optional<HospitalIndex> hospital) {
+  visit_figures(whole, [&](const Topic& /*topic*/, const TopicFigure& figure,
+                           std::optional<HospitalIndex> hospital) {
     values.add(figure.measure({run.system, run.setting, run.simulation, hospital}));
   });
   return values;

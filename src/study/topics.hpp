@@ -47,6 +47,9 @@ struct Topic {
 
 std::span<const Topic> topics();
 
+// The figure that gives a run with a roster its crew-days.
+inline constexpr std::string_view kUnitsOnDuty = "units_on_duty";
+
 // A figure of the whole system, or of one hospital.
 struct FigureColumn {
   const Topic* topic = nullptr;
@@ -64,8 +67,8 @@ using FigureColumns = IndexedVector<FigureIndex, FigureColumn>;
 FigureColumns figure_columns(const System& system);
 std::optional<FigureColumn> find_figure_column(std::string_view name);
 
-// In the order of figure_columns().
-IndexedVector<FigureIndex, double> measure_figures(const Measured& run);
+// In the order of figure_columns(whole). The run may have had only a part of that system's fleet.
+IndexedVector<FigureIndex, double> measure_figures(const System& whole, const Measured& run);
 
 // Whether the columns are those of a system with response plans, whose needs are scored.
 bool counts_needs(const FigureColumns& columns);

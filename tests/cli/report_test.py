@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import unittest
 
+from crew_town import CREW_DEMAND, CREW_TOWN
 from program import DEMO, ROOT, SYSTEM, ProgramTest, load
 from tiered_town import DEMAND, TOWN
 
@@ -39,6 +40,11 @@ for (let time = 0; NOUN === "need" && time < 4 * 3600; time += 120) {
   set("time", time, "input");
   for (const mark in seen.marks) seen.marks[mark] += all(`#replay-maps .${mark}`).length;
   seen.broken ||= /NaN|undefined/.test(document.getElementById("replay-maps").innerHTML);
+}
+seen.crews = { resting: 0, "off-duty": 0, legend: texts("#replay-legend")[0], caption: texts("#replay-maps .note")[0] };
+for (let time = 0; seen.topics[0].includes("Shifts") && time < 24 * 3600; time += 900) {
+  set("time", time, "input");
+  for (const mark of ["resting", "off-duty"]) seen.crews[mark] += all(`#replay-maps .${mark}`).length;
 }
 set("time", 0, "input");
 seen.start = [texts("#clock")[0], places()];
@@ -114,6 +120,16 @@ class Report(ProgramTest):
         self.assertEqual(seen["curves"], ["Need type fall", "Need type cardiac", "Need type aid"])
         self.assertGreater(min(seen["marks"].values()), 0)
         self.assertEqual((seen["broken"], seen["images"]), (False, 0))
+
+    def test_it_shows_crews_that_rest_or_are_off_duty(self):
+        (self.folder / "system.json").write_text(json.dumps(CREW_TOWN))
+        (self.folder / "demand.csv").write_text(CREW_DEMAND)
+        self.answer("simulate", "--system", self.folder / "system.json", "--policy", "practice", "--report", self.page)
+        seen = self.browse()
+        self.assertEqual((seen["topics"][0], seen["broken"]), (["Shifts", "Breaks"], False))
+        self.assertGreater(min(seen["crews"]["resting"], seen["crews"]["off-duty"]), 0)
+        for text in (seen["crews"]["legend"], seen["crews"]["caption"]):
+            self.assertRegex(text, "on a break.*off duty")
 
     def test_a_merged_single_run_has_no_maps_and_claims_no_winner(self):
         self.simulate(SYSTEM, "--replications", 1, "--csv", self.folder / "runs.csv")

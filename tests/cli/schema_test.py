@@ -2,8 +2,9 @@ import json
 import os
 import unittest
 
+from crew_town import CREW_DEMAND, CREW_TOWN
 from exports import log_of, tiered
-from program import ROOT, STATES, SYSTEM, ProgramTest, call_state, load
+from program import ROOT, STATES, SYSTEM, ProgramTest, call_state, load, run
 from tiered_town import DEMAND, TOWN, arrest_state, swap_state
 
 try:
@@ -42,6 +43,20 @@ class SchemaTest(ProgramTest):
             validate(self.answer("check", "-", *system, stdin=json.dumps(state).encode()), "check")
         with self.assertRaises(jsonschema.ValidationError):
             validate({**TOWN, "call_types": [{"id": "neither a plan nor a job"}]}, "system")
+
+    def test_crews_are_valid_throughout(self):
+        folder = self.scratch_folder()
+        (folder / "system.json").write_text(json.dumps(CREW_TOWN))
+        (folder / "demand.csv").write_text(CREW_DEMAND)
+        flags = ["--system", folder / "system.json", "--policy", "practice"]
+        validate(CREW_TOWN, "system")
+        validate(self.answer("simulate", *flags, "--replications", 1, "--states", folder / "states"), "study")
+        states = (folder / "states").read_bytes()
+        answers = run("serve", *flags, stdin=states).stdout
+        for word, lines, name in [(b'"on_break"', states, "state"), (b'"off_duty"', states, "state"), (b'"break"', answers, "decision")]:
+            validate(json.loads(next(line for line in lines.splitlines() if word in line)), name)
+        with self.assertRaises(jsonschema.ValidationError):
+            validate({**call_state(), "units": [{"id": "U1", "status": "off_duty"}]}, "state")
 
     def test_a_calibration_and_its_system_are_valid(self):
         folder, tutorial = self.scratch_folder(), ROOT / "fixtures" / "tutorial"

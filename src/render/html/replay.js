@@ -7,14 +7,14 @@
 const STATUSES = [
   ["at a station", "available"], ["driving to a station", "available"], ["free", "available"],
   ["driving to a call", "responding"], ["on scene", "busy"], ["driving to hospital", "busy"],
-  ["at hospital", "busy"],
+  ["at hospital", "busy"], ["on a break", "resting"], ["off duty", "off-duty"],
 ];
 const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 // How long the trip that a unit has given up stays on the map, in seconds of the run.
 const RECALL_SHOWN = 300;
 
-const unitShape = (kind) => svg("circle", { class: `unit ${kind}`, r: 5 });
+const unitShape = (kind) => svg("circle", { class: `unit ${kind}`, r: kind === "off-duty" ? 3 : 5 });
 const callShape = (late) => svg("path", { class: late ? "call late" : "call", d: "M0 -7L6.5 5H-6.5Z" });
 
 function clockText(secondOfWeek) {
@@ -33,10 +33,12 @@ function unitsAt(legs, time) {
   });
 }
 
-// Moves units that stand on the same spot apart, along a spiral. `gap` is in kilometres.
+// Moves units that stand on the same spot apart, along a spiral with those off duty outermost.
+// `gap` is in kilometres.
 function fanOut(units, gap) {
   const counts = new Map();
-  return units.map((unit) => {
+  const isOff = (unit) => Number(unit.kind === "off-duty");
+  return [...units].sort((a, b) => isOff(a) - isOff(b)).map((unit) => {
     const spot = `${unit.x},${unit.y}`;
     const before = counts.get(spot) ?? 0;
     counts.set(spot, before + 1);
@@ -113,8 +115,11 @@ function replayPanel(view, result, atlas, targets) {
       }));
     const reached = replay.calls.filter((call) => call[3] > 0 && call[3] <= time);
     const swaps = recalls.filter((recall) => recall.swap).length;
+    const count = (kind) => units.filter((unit) => unit.kind === kind).length;
     caption.textContent = [
-      `${counted(units.filter((unit) => unit.kind === "available").length, "unit")} available`,
+      `${counted(count("available"), "unit")} available`,
+      ...(result.breaks ? [`${count("resting")} on a break`] : []),
+      ...(result.crews ? [`${count("off-duty")} off duty`] : []),
       `${counted([...calls.values()].flat().filter((need) => need.queued).length, NOUN)} without a unit`,
       `${reached.length} reached, ${reached.filter((call) => call[4]).length} late`,
       ...(result.diversion ? [`${recalls.length - swaps} diverted, ${swaps} swapped`] : []),
@@ -137,6 +142,8 @@ class Player {
       legendEntry(unitShape("responding"), "on its way to a call"),
       legendEntry(unitShape("busy"), "with a patient"),
       result.plans ? legendEntry(unitShape("staying"), "first responder, waiting for transport") : null,
+      result.breaks ? legendEntry(unitShape("resting"), "on a break") : null,
+      result.crews ? legendEntry(unitShape("off-duty"), "off duty") : null,
       result.diversion ? legendEntry(givenUp, "trip given up") : null,
       legendEntry(callShape(false), "call"), legendEntry(callShape(true), "call past its target"),
       placeLegend());
