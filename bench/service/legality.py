@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from datetime import datetime
+from datetime import datetime, timedelta
 
 AVAILABLE = ("at_station", "to_station", "free")
 EARTH_RADIUS_KM = 6371
@@ -23,18 +23,28 @@ def kilometres(a, b):
     return 2 * EARTH_RADIUS_KM * math.asin(math.sqrt(haversine))
 
 
+def as_of(now, unit):
+    """The unit, back at its station if its break is over."""
+    if unit["status"] != "on_break" or datetime.fromisoformat(unit["since"]) + timedelta(seconds=unit["break"]["duration_s"]) > now:
+        return unit
+    return {**{name: value for name, value in unit.items() if name != "break"}, "status": "at_station"}
+
+
 class Ledger:
     """The units and the needs, each a (call, type), as the orders so far have left them."""
 
     def __init__(self, system, state):
         self.system, self.state = system, state
         self.kinds = {kind["id"]: kind for kind in system["call_types"]}
-        self.units = {unit["id"]: unit for unit in state["units"]}
+        self.now = datetime.fromisoformat(state["time"])
+        self.units = {unit["id"]: as_of(self.now, unit) for unit in state["units"]}
+        self.resting = {name for name, unit in self.units.items() if unit["status"] == "on_break"}
+        self.began_break = set()
         self.idle = {name for name, unit in self.units.items() if unit["status"] in AVAILABLE}
         self.freed = {name for name in self.idle if self.units[name]["status"] == "free"}
         self.posted = set()
         self.room = Counter({station["id"]: station["capacity"] for station in system["stations"]})
-        self.room.subtract(self.units[name].get("station") for name in self.idle)
+        self.room.subtract(self.units[name].get("station") for name in self.idle | self.resting)
 
         self.unordered, self.queued, self.has_plan = Counter(), Counter(), {}
         self.received, self.attended, self.reassigned = {}, defaultdict(set), set()
@@ -60,7 +70,24 @@ class Ledger:
         allowed = self.kinds[kind].get("mismatch_s", self.system["unit_types"])
         return self.units[unit]["type"] in allowed and unit not in self.attended[call]
 
+    def is_on_shift(self, name):
+        end = self.units[name].get("shift_end")
+        return end is None or self.now < datetime.fromisoformat(end)
+
+    def begin_break(self, order):
+        name = order["unit"]
+        require(set(order) == {"action", "unit"}, "a break with a call or a place")
+        require(name in self.idle and self.units[name]["status"] == "at_station", "a break for a unit that is not idle at a station")
+        owed = self.units[name].get("break")
+        require(owed and self.now >= datetime.fromisoformat(owed["from"]), "a break that is not due")
+        self.idle.remove(name)
+        self.began_break.add(name)
+        most = self.system.get("crews", {}).get("max_on_break", math.inf)
+        require(len(self.resting | self.began_break) <= most, "too many crews on a break")
+
     def enter(self, order):
+        if order["action"] == "break":
+            return self.begin_break(order)
         if order["action"] == "station":
             self.take_unit(order["unit"])
             self.posted.add(order["unit"])
@@ -80,7 +107,11 @@ class Ledger:
         if "from_call" in order:
             left = self.recall(order["unit"], order["from_call"])
             require(self.kinds[kind]["weight"] > self.kinds[left["type"]]["weight"], "a diversion to no heavier call")
+        if order["unit"] in self.resting and self.kinds[kind].get("interrupts_break"):
+            self.resting.remove(order["unit"])
+            self.idle.add(order["unit"])
         self.take_unit(order["unit"])
+        require(self.is_on_shift(order["unit"]), "a call for a crew whose shift is over")
         require(self.may_serve(order["unit"], call, kind), "a unit of the wrong type, or one that has been to the call")
         self.attended[call].add(order["unit"])
         require(order.get("hospital") in self.hospitals_for(self.kinds[kind]), "the wrong hospital")
@@ -117,10 +148,15 @@ class Ledger:
         self.owed[call, job["type"]] += 1
         return job
 
+    def place_of(self, name):
+        """A crew that is listed as on its break is at its station, whatever position it gives."""
+        unit = next(unit for unit in self.state["units"] if unit["id"] == name)
+        return next(one for one in self.system["stations"] if one["id"] == unit["station"]) if unit["status"] == "on_break" else unit
+
     def check_gain(self, order, job):
         require(order["unit"] in self.idle, "a swap for a busy or unknown unit")
         travel = self.system["travel"]
-        nearer = kilometres(self.units[order["replaces"]], job) - kilometres(self.units[order["unit"]], job)
+        nearer = kilometres(self.units[order["replaces"]], job) - kilometres(self.place_of(order["unit"]), job)
         gain = 3600 * nearer / travel["speed_kmh"] * (1 + travel["delay_mean_ratio"])
         require(gain >= self.system["diversion"]["min_gain_s"] - 1, f"a swap that gains only {gain:.0f} s")
 
@@ -135,10 +171,10 @@ class Ledger:
         yield from (f"{call} has no order for its need {kind}" for call, kind in self.owed)
         if any(self.room[station["id"]] > 0 for station in self.system["stations"]):
             yield from (f"the free unit {name} has no order" for name in sorted(self.freed))
-        now = datetime.fromisoformat(self.state["time"])
+        spare = [name for name in self.idle | self.posted | self.began_break if self.is_on_shift(name)]
         for call, kind in self.unordered + self.queued:
-            is_overdue = (now - self.received[call]).total_seconds() >= self.kinds[kind].get("max_hold_s", math.inf)
-            if is_overdue and any(self.may_serve(unit, call, kind) for unit in self.idle | self.posted):
+            is_overdue = (self.now - self.received[call]).total_seconds() >= self.kinds[kind].get("max_hold_s", math.inf)
+            if is_overdue and any(self.may_serve(unit, call, kind) for unit in spare):
                 yield f"{call} is held past its limit"
 
 

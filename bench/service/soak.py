@@ -39,15 +39,6 @@ def judge(system, number, state, answer):
     return faults_of(system, state, answer)
 
 
-def keep(folder, name, system_path, system, line):
-    """Saves what `sortie decide` needs to answer the line again."""
-    case = folder / name
-    case.mkdir(parents=True, exist_ok=True)
-    (case / "system.json").write_text(json.dumps(system))
-    (case / "demand.csv").write_bytes(system_path.with_name("demand.csv").read_bytes())
-    (case / "state.json").write_bytes(line)
-
-
 def soak(options, flags, folder):
     rng = random.Random(options.random_seed)
     path, system = town.write_town(folder)
@@ -69,11 +60,12 @@ def soak(options, flags, folder):
             answer = json.loads(server.stdout.readline())
             found = judge(system, number, state, answer)
             if found and options.keep and len(faults) < MOST_SHOWN:
-                keep(options.keep, f"soak-{options.random_seed}-{number}", path, system, line)
+                town.keep(options.keep / f"soak-{options.random_seed}-{number}", path, system, line)
             faults += [f"line {number}: {fault}" for fault in found]
             counts[answer["solver"]["status"] if "solver" in answer else "error"] += 1
             for order in answer.get("orders", []):
                 counts.update(["orders", *order.keys() & {"need", "from_call", "replaces"}])
+                counts["breaks"] += order["action"] == "break"
             if number % max(options.states // 10, 1) == 0:
                 memory.append(town.process_status(server.pid, "VmRSS"))
         server.stdin.close()

@@ -10,6 +10,7 @@ from legality import AVAILABLE
 
 ROOT = Path(__file__).resolve().parents[2]
 BUSY = ("to_scene", "on_scene", "to_hospital", "at_hospital")
+STATIONS = ["S1", "S2", "S3", "S4"]
 PLANS = {"arrest": ["aid", "high"], "crash": ["aid", "mid", "mid", "low"]}
 SERVED_BY = {"BLS": ["low", "mid", "aid"], "ALS": ["low", "mid", "high", "aid"], "ENGINE": ["aid"]}
 
@@ -39,12 +40,13 @@ def write_town(folder):
         "call_types": [
             {"id": "low", "weight": 1, "max_hold_s": 1800, "mismatch_s": {"BLS": 0, "ALS": 0}, "transport_probability": 0.6, **times},
             {"id": "mid", "weight": 2, "mismatch_s": {"BLS": 600, "ALS": 0}, "ignores_diversion": True, **times},
-            {"id": "high", "weight": 4, "max_hold_s": 0, "mismatch_s": {"ALS": 0}, "hospitals": ["H1"], **times},
+            {"id": "high", "weight": 4, "max_hold_s": 0, "mismatch_s": {"ALS": 0}, "hospitals": ["H1"], "interrupts_break": True, **times},
             {"id": "aid", "weight": 3, "mismatch_s": {"ENGINE": 0, "BLS": 300, "ALS": 600}, "transport_probability": 0, **times},
             *({"id": name, "needs": needs} for name, needs in PLANS.items()),
         ],
         "diversion": {"min_gain_s": 90},
-        "stations": [{"id": f"S{i}", **place(rng), "capacity": 2} for i in range(1, 5)],
+        "crews": {"max_on_break": 2},
+        "stations": [{"id": name, **place(rng), "capacity": 2} for name in STATIONS],
         "hospitals": [{"id": f"H{i}", **place(rng)} for i in range(1, 3)],
         "hospital_choices": 2,
         "travel": {"speed_kmh": 45, "delay_mean_ratio": 0.1},
@@ -56,6 +58,33 @@ def write_town(folder):
     (folder / "demand.csv").write_text("zone,type,day,from,to,calls_per_hour\n" + "".join(rows))
     (folder / "system.json").write_text(json.dumps(system))
     return folder / "system.json", system
+
+
+def keep(case, system_path, system, line):
+    """Saves what `sortie decide` needs to answer the line again."""
+    case.mkdir(parents=True, exist_ok=True)
+    (case / "system.json").write_text(json.dumps(system))
+    (case / "demand.csv").write_bytes(system_path.with_name("demand.csv").read_bytes())
+    (case / "state.json").write_bytes(line)
+
+
+def add_crews(rng, now, units):
+    """Gives most units hours, some of them past, and turns a few into crews that rest or are to come."""
+
+    def minutes_on(least, most):
+        return (now + timedelta(minutes=rng.randint(least, most))).isoformat()
+
+    for unit in units:
+        unit["home"] = rng.choice(STATIONS)
+        if rng.random() < 0.7:
+            unit.update(shift_end=minutes_on(*rng.choice([(-30, 30), (0, 90), (60, 600)])), relieved=rng.random() < 0.5)
+        if rng.random() < 0.6:
+            window = sorted(minutes_on(-180, 180) for _ in range(2))
+            unit["break"] = {"from": window[0], "until": window[1], "duration_s": rng.choice([600, 1800, 2700])}
+        if unit["status"] == "at_station" and "break" in unit and rng.random() < 0.3:
+            unit.update(status="on_break", since=minutes_on(-35, 0))
+        if unit["status"] == "out_of_service":
+            unit.update(status="off_duty", shift_start=minutes_on(-10, 120), shift_end=minutes_on(480, 720))
 
 
 def good_state(rng, number):
@@ -86,7 +115,7 @@ def good_state(rng, number):
 
     calls = [new_call(f"C{number}-{i}") for i in range(rng.choice([0, 1, 1, 1, 2, 3, 6]))]
     attended = []
-    berths = rng.sample(["S1", "S2", "S3", "S4"] * 2, 8)
+    berths = rng.sample(STATIONS * 2, 8)
     units = []
     for i in range(rng.randint(1, 10)):
         status = rng.choice(["at_station"] * 4 + ["to_scene"] * 3 + [*AVAILABLE, *BUSY, "out_of_service"]) if berths else "free"
@@ -96,6 +125,8 @@ def good_state(rng, number):
         if status in BUSY:
             unit.update(since=before(900), job=job(unit))
         units.append(unit)
+    if rng.random() < 0.6:
+        add_crews(rng, now, units)
     for call in calls:
         if call["type"] in PLANS and rng.random() < 0.2:
             call["attended_by"] = [unit["id"] for unit in units if unit["status"] in AVAILABLE][:1]

@@ -121,7 +121,12 @@ void write_as_iso(std::string& cell, const Timestamp& now) {
 void write_as_seconds(std::string& cell, double most_minutes) {
   std::optional<Seconds> length =
       cell.find(':') == std::string::npos ? std::nullopt : parse_time_of_day(cell);
-  if (const std::optional<double> number = parse_number(cell); number && *number <= most_minutes)
+  std::string decimal = cell;
+  // Only a thousands mark has three digits after it.
+  if (const std::size_t comma = cell.find(',');
+      comma != std::string::npos && comma + 4 != cell.size())
+    decimal[comma] = '.';
+  if (const std::optional<double> number = parse_number(decimal); number && *number <= most_minutes)
     length = kMinute * *number;
   if (length) cell = fmt::format("{}", length->value());
 }

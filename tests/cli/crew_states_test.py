@@ -133,7 +133,7 @@ class Tables(CrewStateTest):
 
     def test_a_breaks_length_may_be_in_minutes(self):
         for column, cell in [("Break (min)", "60"), ("break_minutes", "1:00"), ("Break duration", "60"), ("Break length", "3600"),
-                             ("break_duration", "01:00:00")]:
+                             ("break_duration", "01:00:00"), ("break_minutes", '"60,0"')]:
             decision = self.ask_table(f"id,status,station,since,{column}\nV1,on_break,North,{NOW},{cell}\n")
             self.assertEqual((decision["review_in_s"], decision["warnings"]), (3600, []), column)
 

@@ -86,6 +86,9 @@ class EnduranceTest(unittest.TestCase):
         result = subprocess.run(command, capture_output=True)
         self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
 
+    def test_reviews_alone_bring_crews_home_and_begin_their_breaks(self):
+        self.bench("quiet_shifts.py", "--shifts", "5", "--scenarios", "2", "--horizon", "1800")
+
     def test_a_short_soak(self):
         self.bench("soak.py", "--states", "300", "--scenarios", "2", "--horizon", "1800", "--any-memory")
 
@@ -116,6 +119,27 @@ class EnduranceTest(unittest.TestCase):
         wrong = [[{**legal, **change}] for change in ({"unit": "B"}, {"unit": "busy"}, {"hospital": "H2"})]
         for orders in wrong + [[], [legal, legal], [hold], [hold, park]]:
             self.assertTrue(faults_of(system, state, {"orders": orders}), orders)
+
+    def test_the_soak_would_notice_an_illegal_order_to_a_crew(self):
+        sys.path.append(str(BENCH))
+        from legality import faults_of
+
+        kinds = [{"id": name, "transport_probability": 0, "interrupts_break": name == "high"} for name in ("low", "high")]
+        system = {"unit_types": ["van"], "call_types": kinds, "stations": [{"id": "S1", "capacity": 2}], "hospitals": []}
+        owed = {"break": {"from": NOW, "until": NOW, "duration_s": 1800}}
+        resting = {**owed, "status": "on_break", "since": NOW}
+        rest, send = {"action": "break", "unit": "A"}, {"action": "dispatch", "unit": "A", "call": "C"}
+
+        def is_legal(orders, fields, kind="low"):
+            unit = {"id": "A", "type": "van", "status": "at_station", "station": "S1", **fields}
+            state = {"time": NOW, "event": {"kind": "review"}, "units": [unit], "calls": [{"id": "C", "type": kind, "received": NOW}]}
+            return not faults_of(system, state, {"orders": orders})
+
+        self.assertTrue(is_legal([rest], owed) and is_legal([send], resting, "high"))
+        early = {"break": {**owed["break"], "from": "2027-01-01T00:00"}}
+        for case in [([rest], {}), ([rest], early), ([rest], {**owed, "status": "to_station"}), ([rest, send], owed, "high"),
+                     ([send], resting), ([send], {"shift_end": NOW}), ([send], {"status": "off_duty"}, "high")]:
+            self.assertFalse(is_legal(*case), case)
 
     def test_the_soak_would_notice_an_illegal_recall_or_need(self):
         sys.path.append(str(BENCH))

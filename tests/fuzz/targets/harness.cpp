@@ -29,6 +29,7 @@ City load_demo_city() {
   city.codes.status.add("AQ", static_cast<std::size_t>(UnitStatus::kAtStation));
   city.codes.call_type.add("1", 0);
   city.codes.unit_type.add("Medic", 1);
+  city.system.call_types.back().interrupts_break = true;
   return city;
 }
 

@@ -44,14 +44,33 @@ void require_sound_needs(const System& system, const State& state) {
     last = &need;
   }
   for (const Unit& unit : state.units) {
-    if (!unit.is_busy()) continue;
+    if (!unit.has_job()) continue;
     require(!system.is_only_a_plan(unit.job.type), "a job is not a whole plan");
     require(!unit.job.call || unit.job.call->received <= state.now, "no job's call is to come");
   }
 }
 
+void require_sound_crew(const State& state, const Unit& unit) {
+  const Duty& duty = unit.duty;
+  require(!duty.meal || (duty.meal->from <= duty.meal->until && duty.meal->duration >= kMinute),
+          "a break has a window and a length");
+  require(unit.status != UnitStatus::kOnBreak ||
+              (duty.meal && unit.since + duty.meal->duration > state.now),
+          "a crew on its break has time left");
+  require(unit.status != UnitStatus::kOffDuty || duty.shift_start < duty.shift_end,
+          "a crew that is off duty has a shift to come");
+}
+
 // Moments that are long ago are infinite, and have no difference.
 bool is_same_moment(Seconds a, Seconds b) { return a == b || std::abs((a - b).value()) < 1e-5; }
+
+bool is_same_duty(const Duty& a, const Duty& b) {
+  const Break x = a.meal.value_or(Break{});
+  const Break y = b.meal.value_or(Break{});
+  return is_same_moment(a.shift_start, b.shift_start) && is_same_moment(a.shift_end, b.shift_end) &&
+         a.is_relieved == b.is_relieved && is_same_moment(x.from, y.from) &&
+         is_same_moment(x.until, y.until) && is_same_moment(x.duration, y.duration);
+}
 
 void require_same_state(const System& system, const State& a, const State& b) {
   constexpr double kSamePlaceKm = 1e-5;
@@ -59,6 +78,7 @@ void require_same_state(const System& system, const State& a, const State& b) {
     return x.id == y.id && x.type == y.type && x.status == y.status && x.station == y.station &&
            x.job.type == y.job.type && x.job.hospital == y.job.hospital &&
            may_recall(system, x) == may_recall(system, y) && is_same_moment(x.since, y.since) &&
+           is_same_duty(x.duty, y.duty) && (!x.has_hours() || x.home == y.home) &&
            distance_km(x.position, y.position) < kSamePlaceKm;
   };
   const auto same_call = [&](const Call& x, const Call& y) {
@@ -96,6 +116,7 @@ void require_sound_state(const System& system, const State& state, std::string_v
   require_sound_needs(system, state);
   for (const Unit& unit : state.units) {
     require(!unit.is_busy() || unit.since <= state.now, "no status begins in the future");
+    require_sound_crew(state, unit);
   }
   for (const Call& call : state.calls) require(call.received <= state.now, "no call is to come");
   if (const auto* event = std::get_if<UnitFreeEvent>(&state.event)) {
