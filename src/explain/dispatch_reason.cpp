@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "explain/coverage.hpp"
+#include "explain/crew_reason.hpp"
 #include "explain/recall_reason.hpp"
 #include "explain/wording.hpp"
 #include "model/hospitals.hpp"
@@ -50,7 +51,8 @@ class DispatchWording {
         call_(state_.calls[order.call]),
         type_(system_.call_types[call_.type]) {
     for (const UnitIndex unit : state_.units.indices()) {
-      drives_.add(state_.units[unit].is_busy() ? Seconds::infinite() : facts.drive(unit, call_));
+      const bool is_candidate = facts.is_spare(unit) || facts.plan().call_for(unit);
+      drives_.add(is_candidate ? facts.drive(unit, call_) : Seconds::infinite());
     }
     // The unit that the call loses is no candidate, and other sentences say why.
     if (const Recall* recall = facts.recall_of(order.call))
@@ -69,14 +71,16 @@ class DispatchWording {
     if (why_this_unit.empty()) why_this_unit = unsuited_type();
     if (why_this_unit.empty()) why_this_unit = slower_neighbour();
     if (why_this_unit.empty() && why_now.empty()) why_this_unit = nearest_unit();
-    return sentences({why_now, why_this_unit, recall_not_made(), farther_hospital()});
+    return sentences({why_now, why_this_unit, closer_crew_off_call(facts_, order_),
+                      recall_not_made(), farther_hospital()});
   }
 
  private:
   [[nodiscard]] std::string why_diverted() const {
     std::string why_this_unit = closer_units();
     if (why_this_unit.empty()) why_this_unit = lead_over_free_units();
-    return sentences({why_this_unit, more_urgent_call(), farther_hospital()});
+    return sentences({why_this_unit, closer_crew_off_call(facts_, order_), more_urgent_call(),
+                      farther_hospital()});
   }
 
   [[nodiscard]] std::string lead_over_free_units() const {
@@ -152,11 +156,11 @@ class DispatchWording {
     }
     std::optional<Relief> soonest;
     for (const UnitIndex unit : state_.units.indices()) {
-      if (!state_.units[unit].is_busy() || is_promised[unit] ||
+      if (!state_.units[unit].has_job() || is_promised[unit] ||
           !type_.cost.is_suited(type_of(unit)) || has_attended(state_.units[unit], call_))
         continue;
       const std::optional<Release> release = facts_.release(unit);
-      if (!release) continue;
+      if (!release || !facts_.returns(unit, *release)) continue;
       const Relief relief = facts_.relief(unit, *release, call_);
       if (relief.arrives_in < (soonest ? soonest->arrives_in : drive() - kNoticeable))
         soonest = relief;
@@ -269,9 +273,13 @@ class DispatchWording {
     }
     if (facts_.plan().is_wanted_for_transport(closer, order_.call))
       return std::string(kKeptForTransport);
+    if (cost(closer) <= cost(order_.unit)) {
+      if (std::string hours = objection_to_hours(facts_, order_, closer); !hours.empty())
+        return hours;
+    }
     // The units that might have made a swap are not compared with each other.
     const bool had_foresight = facts_.had_foresight(order_) && !order_.swaps();
-    if (had_foresight && is_worth_saving(type_of(closer))) {
+    if (had_foresight && !facts_.rests(closer) && is_worth_saving(type_of(closer))) {
       return fmt::format("is {}{}, saved for calls that need it",
                          facts_.crews(type_of(closer)).spare.size() == 1 ? "the last free " : "",
                          type_name(closer));
@@ -346,6 +354,7 @@ class DispatchWording {
 
   // The guard decided if there were other units, and the detour ruled them all out.
   [[nodiscard]] std::string nearest_unit() const {
+    if (state_.units[order_.unit].is_resting()) return lead_over_free_units();
     if (facts_.recall_of(order_.unit) != nullptr) return "No free unit is nearer.";
     Seconds runner_up = Seconds::infinite();
     for (const UnitTypeIndex type : system_.unit_types.indices()) {
@@ -394,7 +403,7 @@ class DispatchWording {
   DispatchOrder order_;
   const Call& call_;
   const CallType& type_;
-  IndexedVector<UnitIndex, Seconds> drives_;  // To the call. Infinite for a busy unit.
+  IndexedVector<UnitIndex, Seconds> drives_;  // To the call. Infinite for one that is no candidate.
 };
 
 }  // namespace
@@ -405,7 +414,8 @@ std::string dispatch_reason(const Situation& facts, const DispatchOrder& order,
   std::string lead = sentences({arrival_of(facts, order), loss_text(facts, order.call)});
   if (!effort.spend(2 * state.units.size() + state.calls.size() + facts.system().hospitals.size()))
     return lead;
-  return sentences({lead, DispatchWording(facts, order, waiting, effort).why()});
+  return sentences(
+      {lead, DispatchWording(facts, order, waiting, effort).why(), toll_on_crew(facts, order)});
 }
 
 }  // namespace sortie::explain

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "explain/crew_reason.hpp"
 #include "explain/dispatch_reason.hpp"
 #include "explain/order_warnings.hpp"
 #include "explain/recall_reason.hpp"
@@ -18,8 +19,7 @@ std::string order_reason(const Situation& facts, const Order& order,
     return dispatch_reason(facts, *dispatch, waiting, effort);
   if (const auto* move = std::get_if<StationOrder>(&order))
     return station_reason(facts, *move, effort);
-  if (const auto* rest = std::get_if<BreakOrder>(&order))
-    return facts.state().units[rest->unit].id + " is owed a break, and its window is open.";
+  if (const auto* rest = std::get_if<BreakOrder>(&order)) return break_reason(facts, *rest, effort);
   const CallIndex call = std::get<QueueOrder>(order).call;
   if (const std::optional<UnitIndex> unit = facts.plan().unit_for(call)) {
     return facts.label(call) + " waits only for the order that sends " +
@@ -60,6 +60,8 @@ std::string main_reason(const Situation& facts, const Decision& decision,
   } else if (!parts.waiting.empty()) {
     lead = parts.waiting.front().reason;
     told = parts.waiting.front().call;
+  } else {
+    lead = sentences({lead, crews_kept_waiting(facts)});
   }
   return sentences({lead, urgent_calls_left(facts, parts.waiting, told), swap_reviewed(facts),
                     decision.status == SolverStatus::kFallback ? "A fallback rule answered." : ""});
@@ -83,6 +85,12 @@ Explanation explain_decision(const System& system, const State& state, const Dec
         "The arc model's look-ahead lets one unit fill two needs of a call, so it may expect too "
         "much of the fleet. Its orders never do that.");
   }
+  if (method.looks_ahead_by_arcs &&
+      std::ranges::any_of(state.units, [](const Unit& unit) { return unit.duty.ends(); })) {
+    parts.warnings.emplace_back(
+        "The arc model's look-ahead does not know that shifts end, so it may expect too much of "
+        "the fleet. Its orders allow for them.");
+  }
 
   // The main order has effort of its own, wherever it comes in the list.
   const Order* main = facts.main_order();
@@ -93,6 +101,11 @@ Explanation explain_decision(const System& system, const State& state, const Dec
         order_reason(facts, order, parts.waiting, &order == main ? for_main : for_others));
   }
   parts.reason = main_reason(facts, decision, parts);
+  if (decision.review_in) {
+    const std::string purpose = review_purpose(facts, *decision.review_in);
+    parts.review = "Ask again in " + minutes(*decision.review_in) +
+                   (purpose.empty() ? "." : ", " + purpose + ".");
+  }
   return parts;
 }
 

@@ -14,6 +14,8 @@ struct Explanation {
   std::vector<std::string> reasons;  // One for each order.
   std::vector<WaitingCall> waiting;  // By priority.
   std::vector<std::string> warnings;
+  std::string
+      review;  // "Ask again in 5.0 min.", with what for if crews have hours. It may be empty.
 };
 
 Explanation explain_decision(const System& system, const State& state, const Decision& decision,

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "explain/crew_reason.hpp"
 #include "explain/recall_reason.hpp"
 #include "explain/wording.hpp"
 #include "model/hospitals.hpp"
@@ -39,7 +40,7 @@ std::vector<std::string> order_warnings(const Situation& facts) {
     }
   }
   for (const Unit& unit : state.units) {
-    if (!unit.is_busy() || unit.status == UnitStatus::kAtHospital || !unit.job.hospital ||
+    if (!unit.has_job() || unit.status == UnitStatus::kAtHospital || !unit.job.hospital ||
         state.report(*unit.job.hospital).status != HospitalStatus::kClosed)
       continue;
     warnings.push_back(fmt::format("{} is bound for {}, which is closed.", unit.id,
@@ -50,6 +51,12 @@ std::vector<std::string> order_warnings(const Situation& facts) {
     const bool is_relieved = facts.recall_of(unit) != nullptr;
     warnings.push_back((is_relieved ? unit_subject(facts, unit) : state.units[unit].id) +
                        " has no order: every station is full.");
+  }
+  for (const UnitIndex index : state.units.indices()) {
+    if (!facts.is_past_shift(index) || !is_shut_out(facts, index)) continue;
+    const Unit& unit = state.units[index];
+    warnings.push_back(fmt::format("{} is in overtime and cannot go home: {} is full.", unit.id,
+                                   system.stations[unit.home.value()].id));
   }
   return warnings;
 }

@@ -23,7 +23,8 @@ std::optional<UnitIndex> nearest_passing(const Situation& facts, CallIndex index
   const Cost worst = offer ? type.cost.mismatch(state.units[offer->unit].type) : Cost::infinite();
   return least_by(state.units.indices(), [&](UnitIndex one) {
     const Unit& unit = state.units[one];
-    const bool counts = is_on_way(unit) && may_serve(system, unit, call) &&
+    const bool counts = is_on_way(unit) && !facts.is_past_shift(one) &&
+                        may_serve(system, unit, call) &&
                         system.call_types[unit.job.type].weight() < type.weight() &&
                         type.cost.mismatch(unit.type) <= worst &&
                         !facts.plan().is_wanted_for_transport(one, index) &&
@@ -38,7 +39,7 @@ bool beats_every_free_unit(const Situation& facts, UnitIndex passing, CallIndex 
   const Cost own = handicapped_cost(facts.plan(), passing, index);
   for (const UnitIndex other : facts.state().units.indices()) {
     const Unit& unit = facts.state().units[other];
-    const bool is_rival = facts.plan().is_idle(other) || facts.plan().call_for(other) == index;
+    const bool is_rival = facts.is_spare(other) || facts.plan().call_for(other) == index;
     if (is_rival && may_serve(facts.system(), unit, call) &&
         cost(unit.type, facts.drive(other, call)) <= own)
       return false;
@@ -80,7 +81,8 @@ std::optional<TakeOver> best_take_over(const Situation& facts, std::span<const U
     const Seconds theirs = facts.drive(from, call);
     for (const UnitIndex index : units) {
       const Unit& unit = state.units[index];
-      if (!may_serve(system, unit, call) || facts.is_used_by(index, call)) continue;
+      if (!facts.is_free(index) || !may_serve(system, unit, call) || facts.is_used_by(index, call))
+        continue;
       const Seconds own = facts.drive(index, call);
       const std::pair merit(may_recall(system, on_way),
                             cost(on_way.type, theirs) - cost(unit.type, own));

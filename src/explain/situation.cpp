@@ -26,7 +26,7 @@ Situation::Situation(const System& system, const State& state, const Decision& d
   }
   for (const UnitIndex unit : state.units.indices()) {
     Crews& crews = crews_[state.units[unit].type];
-    if (plan_.is_idle(unit)) {
+    if (is_spare(unit)) {
       crews.spare.push_back(unit);
     } else {
       ++(is_free(unit) ? crews.sent : crews.busy);
@@ -58,7 +58,27 @@ const Recall* Situation::recall_of(CallIndex call) const {
 
 bool Situation::is_free(UnitIndex unit) const {
   const Order* order = plan_.order_for(unit);
-  return state().units[unit].is_available() && (order == nullptr || recalled_by(*order) != unit);
+  return state().units[unit].is_available() && !is_past_shift(unit) &&
+         (order == nullptr || recalled_by(*order) != unit);
+}
+
+bool Situation::is_spare(UnitIndex unit) const {
+  return plan_.is_idle(unit) && !is_past_shift(unit);
+}
+
+bool Situation::is_past_shift(UnitIndex unit) const {
+  return state().now >= state().units[unit].duty.shift_end;
+}
+
+bool Situation::rests(UnitIndex unit) const {
+  const Order* order = plan_.order_for(unit);
+  return order != nullptr ? std::holds_alternative<BreakOrder>(*order)
+                          : state().units[unit].status == UnitStatus::kOnBreak;
+}
+
+std::string_view Situation::absence(UnitIndex unit) const {
+  if (is_past_shift(unit)) return "past its shift";
+  return rests(unit) ? "on its break" : "";
 }
 
 bool Situation::weighed_swap_by(UnitIndex unit) const {
@@ -89,7 +109,7 @@ std::optional<Release> Situation::release(UnitIndex index) const {
     return system().call_types[need.type].transports() && need.id == own->id;
   };
   for (const Unit& other : state().units) {
-    if (other.is_busy() && other.job.call && is_awaited(*other.job.call)) return usual;
+    if (other.has_job() && other.job.call && is_awaited(*other.job.call)) return usual;
   }
   // The model guesses how long a need with no unit will take, but the orders say more.
   bool awaits = false;
@@ -109,11 +129,38 @@ std::optional<Release> Situation::release(UnitIndex index) const {
   return release;
 }
 
+bool Situation::returns(UnitIndex index, const Release& release) const {
+  // A call would get some unit's next job but one, before a crew that comes on later than this.
+  constexpr Seconds kAboutToStart = kHour;
+  const Unit& unit = state().units[index];
+  return !plan_.call_for(index) && release.time < unit.duty.shift_end &&
+         (unit.status != UnitStatus::kOffDuty || release.time - state().now <= kAboutToStart);
+}
+
 Relief Situation::relief(UnitIndex unit, const Release& release, const Call& call) const {
   const Seconds clears_in = release.time - state().now;
+  const Seconds turnout = usual_turnout(system(), state().units[unit]);
   return {
       unit, clears_in,
-      clears_in + system().expected_drive(call.type, release.place, call.location, release.time)};
+      clears_in + turnout +
+          system().expected_drive(call.type, release.place, call.location, release.time + turnout)};
+}
+
+const Location& Situation::post_of(UnitIndex unit) const {
+  const std::optional<StationIndex> station = plan_.station_for(unit);
+  return station ? system().stations[*station].location : state().units[unit].position;
+}
+
+std::optional<Situation::Cover> Situation::nearest_cover(StationIndex station) const {
+  const Travel& travel = system().travel;
+  const Location& goal = system().stations[station].location;
+  const auto trip = [&](UnitIndex unit) {
+    return is_spare(unit) && !rests(unit) && travel.has_route(post_of(unit), goal)
+               ? travel.expected(post_of(unit), goal, state().now)
+               : Seconds::infinite();
+  };
+  const std::optional<UnitIndex> unit = least_by(state().units.indices(), trip);
+  return unit ? std::optional(Cover{*unit, trip(*unit)}) : std::nullopt;
 }
 
 bool Situation::is_used_by(UnitIndex unit, const Call& call) const {
@@ -132,7 +179,7 @@ Situation::Pool Situation::pool(const Call& call, std::span<const UnitTypeIndex>
   for (const UnitIndex unit : state().units.indices()) {
     if (!is_used_by(unit, call) || std::ranges::count(types, state().units[unit].type) == 0)
       continue;
-    if (!plan_.is_idle(unit)) --(is_free(unit) ? pool.sent : pool.busy);
+    if (!is_spare(unit)) --(is_free(unit) ? pool.sent : pool.busy);
     if (!pool.used || (is_free(unit) && !is_free(*pool.used))) pool.used = unit;
   }
   return pool;

@@ -7,20 +7,19 @@
 #include <string_view>
 #include <vector>
 
+#include "explain/wording.hpp"
 #include "model/decision.hpp"
 #include "model/job.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie::explain {
 
-// A smaller difference would be shown as "0.0 min".
-inline constexpr Seconds kNoticeable{6};
-
 // How the orders were made, which limits what a reason may claim.
 struct Method {
   Guards guards;
   bool looks_ahead = false;
-  bool looks_ahead_by_arcs = false;  // That model does not know which needs belong together.
+  bool looks_ahead_by_arcs =
+      false;  // That model knows neither shifts nor which needs belong together.
 };
 
 // A diversion or a swap that the decision makes.
@@ -64,8 +63,16 @@ class Situation {
   // That which takes this unit off its call, or this call's unit from it. It may be null.
   [[nodiscard]] const Recall* recall_of(UnitIndex unit) const;
   [[nodiscard]] const Recall* recall_of(CallIndex call) const;
-  // The state shows a diverted unit as free, but it goes straight from one call to another.
+  // The state shows a diverted unit as free, but it goes straight from one call to another. Nor is
+  // a crew free whose shift is over.
   [[nodiscard]] bool is_free(UnitIndex unit) const;
+  // Whether it is free, and given no call.
+  [[nodiscard]] bool is_spare(UnitIndex unit) const;
+  [[nodiscard]] bool is_past_shift(UnitIndex unit) const;
+  // Whether the orders leave it on a break.
+  [[nodiscard]] bool rests(UnitIndex unit) const;
+  // "on its break" or "past its shift", as the orders leave it. Empty if it is neither.
+  [[nodiscard]] std::string_view absence(UnitIndex unit) const;
   // Whether a swap by this unit was among the alternatives.
   [[nodiscard]] bool weighed_swap_by(UnitIndex unit) const;
 
@@ -78,15 +85,26 @@ class Situation {
   // When a busy unit should clear, given the orders. There is no telling for a first responder
   // whose call is left with no unit to transport the patient.
   [[nodiscard]] std::optional<Release> release(UnitIndex index) const;
+  // Whether a call could count on a busy or resting unit at that release.
+  [[nodiscard]] bool returns(UnitIndex index, const Release& release) const;
   [[nodiscard]] Relief relief(UnitIndex unit, const Release& release, const Call& call) const;
+
+  // Where a spare unit will wait.
+  [[nodiscard]] const Location& post_of(UnitIndex unit) const;
+  // The spare unit, not told to rest, whose post is nearest to a station.
+  struct Cover {
+    UnitIndex unit;
+    Seconds drive;
+  };
+  [[nodiscard]] std::optional<Cover> nearest_cover(StationIndex station) const;
 
   [[nodiscard]] bool is_urgent(const Call& call) const { return urgent_[call.type]; }
 
   // The units of one type, by what the decision leaves them doing.
   struct Crews {
-    std::vector<UnitIndex> spare;  // Available, and given no call.
+    std::vector<UnitIndex> spare;
     std::size_t sent = 0;
-    std::size_t busy = 0;  // Diverted units included.
+    std::size_t busy = 0;  // All others, such as the diverted, the resting and the off duty.
   };
   [[nodiscard]] const Crews& crews(UnitTypeIndex type) const { return crews_[type]; }
 

@@ -12,7 +12,7 @@ namespace {
 // How many units are tried for a call, once the effort is spent.
 constexpr std::size_t kFewUnits = 3;
 
-// The busy units that are not yet promised to a call.
+// The busy and resting units that are not yet promised to a call.
 class Promises {
  public:
   explicit Promises(const Situation& facts)
@@ -22,11 +22,18 @@ class Promises {
         open_(system_.unit_types.size()) {
     for (const UnitIndex index : state_.units.indices()) {
       const Unit& unit = state_.units[index];
+      if (facts.is_past_shift(index)) {
+        leaving_.push_back(index);
+        continue;
+      }
       if (!unit.is_busy()) continue;
-      if (const std::optional<Release> release = facts.release(index)) {
-        open_[unit.type].push_back({index, *release});
-      } else {
+      const std::optional<Release> release = facts.release(index);
+      if (!release) {
         detained_.push_back(index);
+      } else if (facts.returns(index, *release)) {
+        open_[unit.type].push_back({index, *release});
+      } else if (unit.has_job()) {
+        leaving_.push_back(index);
       }
     }
     for (std::vector<Busy>& units : open_) {
@@ -40,10 +47,10 @@ class Promises {
   }
 
   [[nodiscard]] std::optional<UnitIndex> detained_for(const Call& call) const {
-    for (const UnitIndex unit : detained_) {
-      if (may_serve(system_, state_.units[unit], call)) return unit;
-    }
-    return std::nullopt;
+    return first_for(detained_, call);
+  }
+  [[nodiscard]] std::optional<UnitIndex> leaving_for(const Call& call) const {
+    return first_for(leaving_, call);
   }
 
   // Reserves the one that would serve the call at least cost.
@@ -74,11 +81,20 @@ class Promises {
     Release release;
   };
 
+  [[nodiscard]] std::optional<UnitIndex> first_for(std::span<const UnitIndex> units,
+                                                   const Call& call) const {
+    for (const UnitIndex unit : units) {
+      if (may_serve(system_, state_.units[unit], call)) return unit;
+    }
+    return std::nullopt;
+  }
+
   const Situation& facts_;
   const System& system_;
   const State& state_;
   IndexedVector<UnitTypeIndex, std::vector<Busy>> open_;  // The first to clear comes first.
   std::vector<UnitIndex> detained_;  // Those of which there is no telling when.
+  std::vector<UnitIndex> leaving_;   // Those whose shift ends before they could take a call.
   Effort effort_;
 };
 
@@ -147,6 +163,25 @@ void find_spares(const Situation& facts, Effort& effort, WaitingCall& waiting) {
   if (nearest && nearest->arrives_in + kNoticeable <= best.second) waiting.nearer_spare = nearest;
 }
 
+std::optional<Spare> find_resting(const Situation& facts, Effort& effort, const Call& call) {
+  const State& state = facts.state();
+  const CallType& type = facts.system().call_types[call.type];
+  if (!type.interrupts_break || !effort.spend(state.units.size())) return std::nullopt;
+  std::optional<Spare> found;
+  std::pair best(Cost::infinite(), Seconds::infinite());
+  for (const UnitIndex index : state.units.indices()) {
+    const Unit& unit = state.units[index];
+    if (!unit.is_resting() || !facts.plan().is_idle_for(index, type) ||
+        !may_serve(facts.system(), unit, call))
+      continue;
+    const std::pair fit(type.cost.mismatch(unit.type), facts.drive(index, call));
+    if (fit >= best) continue;
+    best = fit;
+    found = {index, fit.second};
+  }
+  return found;
+}
+
 void find_cause(const Situation& facts, WaitingCall& waiting) {
   const State& state = facts.state();
   const Call& call = state.calls[waiting.call];
@@ -198,15 +233,17 @@ std::vector<WaitingCall> waiting_calls(const Situation& facts) {
   std::vector<WaitingCall> accounts;
   accounts.reserve(calls.size());
   Effort effort;
+  Effort for_resting;
   Queues queues(facts);
   bool has_guarded_hold = false;
   for (const CallIndex index : calls) {
     const Call& call = state.calls[index];
     WaitingCall waiting{index, facts.is_urgent(call), state.now - call.received};
     find_spares(facts, effort, waiting);
+    waiting.resting = find_resting(facts, for_resting, call);
     queues.join(waiting);
-    has_guarded_hold =
-        has_guarded_hold || (waiting.spare && facts.guards().of(call.type).limits_hold);
+    has_guarded_hold = has_guarded_hold || ((waiting.spare || waiting.resting) &&
+                                            facts.guards().of(call.type).limits_hold);
     accounts.push_back(std::move(waiting));
   }
 
@@ -217,7 +254,7 @@ std::vector<WaitingCall> waiting_calls(const Situation& facts) {
     for (const Wait& wait : guarded_waits(facts.guards(), facts.plan())) {
       const std::optional<Release> release =
           wait.relief ? facts.release(wait.relief->unit) : std::nullopt;
-      if (!release) continue;
+      if (!release || !facts.returns(wait.relief->unit, *release)) continue;
       justified[wait.call] = facts.relief(wait.relief->unit, *release, state.calls[wait.call]);
       promises.reserve(wait.relief->unit);
     }
@@ -225,7 +262,10 @@ std::vector<WaitingCall> waiting_calls(const Situation& facts) {
   for (WaitingCall& waiting : accounts) {
     const Call& call = state.calls[waiting.call];
     waiting.promise = justified[waiting.call] ? justified[waiting.call] : promises.promise_to(call);
-    if (!waiting.promise) waiting.detained = promises.detained_for(call);
+    if (!waiting.promise) {
+      waiting.detained = promises.detained_for(call);
+      waiting.leaving = promises.leaving_for(call);
+    }
     find_cause(facts, waiting);
     waiting.misses_target = misses_target(waiting, system.call_types[call.type].target);
   }

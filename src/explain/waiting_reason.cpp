@@ -22,12 +22,13 @@ class WaitWording {
 
   [[nodiscard]] std::string in_full() const {
     if (waiting_.cause != WaitCause::kBetterUnit) {
-      return sentences({fmt::format("{} waits: {}.", name_, obstacle()), prospect(), target()});
+      return sentences(
+          {fmt::format("{} waits: {}.", name_, obstacle()), prospect(), target(), resting_crew()});
     }
     const Relief& promise = *waiting_.promise;
     return sentences(
         {fmt::format("{} waits for {}, which {}.", name_, label(promise.unit), timing(promise)),
-         target(), spare_units()});
+         target(), spare_units(), resting_crew()});
   }
 
   [[nodiscard]] std::string in_brief() const {
@@ -37,13 +38,19 @@ class WaitWording {
   }
 
   [[nodiscard]] std::string warning() const {
-    if (!waiting_.is_urgent || !waiting_.spare) return {};
-    const Unit& spare = state_.units[waiting_.spare->unit];
-    if (!type_.cost.is_suited(spare.type) ||
-        !facts_.system().travel.has_route(spare.position, call_.location))
-      return {};
-    return fmt::format("Urgent call {} is held although {} is free, {} away.", name_,
-                       label(waiting_.spare->unit), minutes(waiting_.spare->arrives_in));
+    if (!waiting_.is_urgent) return {};
+    for (const std::optional<Spare>& spare : {waiting_.spare, waiting_.resting}) {
+      if (!spare) continue;
+      const Unit& unit = state_.units[spare->unit];
+      if (!type_.cost.is_suited(unit.type) ||
+          !system_.travel.has_route(unit.position, call_.location))
+        continue;
+      return fmt::format("Urgent call {} is held although {} {}, {} away.", name_,
+                         label(spare->unit),
+                         unit.is_resting() ? "may be called from its break" : "is free",
+                         minutes(spare->arrives_in));
+    }
+    return {};
   }
 
  private:
@@ -51,8 +58,12 @@ class WaitWording {
     return unit_label(system_, state_.units[unit]);
   }
 
-  static std::string timing(const Relief& relief) {
-    return fmt::format("should clear in {} and arrive in {}", minutes(relief.clears_in),
+  [[nodiscard]] std::string timing(const Relief& relief) const {
+    const UnitStatus status = state_.units[relief.unit].status;
+    std::string_view step = "clear";
+    if (status == UnitStatus::kOnBreak) step = "end its break";
+    if (status == UnitStatus::kOffDuty) step = "come on duty";
+    return fmt::format("should {} in {} and arrive in {}", step, minutes(relief.clears_in),
                        minutes(relief.arrives_in));
   }
 
@@ -87,7 +98,32 @@ class WaitWording {
     std::string_view fate = facts_.is_by_rule() ? "is held back by the rule" : "is held back";
     if (facts_.had_foresight(QueueOrder{waiting_.call})) fate = "is kept for other calls";
     if (facts_.plan().is_wanted_for_transport(kept.unit, waiting_.call)) fate = kKeptForTransport;
-    return fmt::format("{}, {} away, {}", label(kept.unit), minutes(kept.arrives_in), fate);
+    const std::string hours = hours_of(kept.unit);
+    return fmt::format("{}, {} away, {}", label(kept.unit), minutes(kept.arrives_in),
+                       hours.empty() ? fate : hours);
+  }
+
+  // What the hours of a spare unit hold against a call. It follows the unit's name.
+  [[nodiscard]] std::string hours_of(UnitIndex spare) const {
+    if (facts_.rests(spare)) return "begins its break";
+    const Seconds left = state_.units[spare].duty.shift_end - state_.now;
+    return left <= kHour ? "goes off duty in " + minutes(left) : "";
+  }
+
+  [[nodiscard]] std::string resting_crew() const {
+    const std::optional<Spare>& crew = waiting_.resting;
+    if (!crew || (waiting_.promise && waiting_.promise->arrives_in - crew->arrives_in < kMinute))
+      return {};
+    return fmt::format("{}, {} away, is left on its break.", state_.units[crew->unit].id,
+                       minutes(crew->arrives_in));
+  }
+
+  [[nodiscard]] std::string leaving_crew() const {
+    if (!waiting_.leaving) return {};
+    return fmt::format("{} {}.", state_.units[*waiting_.leaving].id,
+                       facts_.is_past_shift(*waiting_.leaving)
+                           ? "is past its shift"
+                           : "should clear only after its shift ends");
   }
 
   [[nodiscard]] std::string prospect() const {
@@ -95,7 +131,7 @@ class WaitWording {
     if (const std::optional<Relief>& promise = waiting_.promise) {
       return fmt::format("{} {}.", label(promise->unit), timing(*promise));
     }
-    return sentences({place_in_queue(), detained_unit()});
+    return sentences({place_in_queue(), detained_unit(), leaving_crew()});
   }
 
   [[nodiscard]] std::string detained_unit() const {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "explain/named_order.hpp"
@@ -12,6 +13,10 @@ namespace sortie::explain {
 std::string minutes(Seconds span) {
   const double count = span / kMinute;
   return fmt::format("{:.{}f} min", count, count < 9.95 ? 1 : 0);
+}
+
+std::string long_time(Seconds span) {
+  return span < 2 * kHour ? minutes(span) : fmt::format("{:.1f} h", span / kHour);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -72,11 +77,28 @@ bool is_stay(const State& state, const Order& order) {
          state.units[move->unit].station == move->station;
 }
 
+bool is_homeward(const System& system, const State& state, const Order& order) {
+  const auto* move = std::get_if<StationOrder>(&order);
+  if (move == nullptr || is_stay(state, order)) return false;
+  const Unit& unit = state.units[move->unit];
+  if (unit.home != move->station) return false;
+  // No crew is moved up in its last two hours. A free one may choose its home for cover alone.
+  const Seconds drive = expected_travel(system, state, order);
+  return unit.duty.shift_end - state.now <
+         (unit.has_station() ? std::max(2 * kHour, 3 * drive) : std::max(kHour, drive + kHour / 2));
+}
+
 std::string order_text(const System& system, const State& state, const Order& order) {
   const std::optional<UnitIndex> index = unit_of(order);
   if (!index) return printable("Hold " + call_label(system, state, call_of(order).value()));
   const NamedOrder named = name_order(system, state, order);
   const std::string unit = unit_label(system, state.units[*index]);
+  if (named.action == Action::kBreak) {
+    return printable(fmt::format("Give {} its break at {}", unit,
+                                 system.stations[state.units[*index].station].id));
+  }
+  if (is_homeward(system, state, order))
+    return printable(fmt::format("Send {} home to station {}", unit, named.station));
   if (is_stay(state, order))
     return printable(fmt::format("Keep {} {}", unit, status_text(system, state.units[*index])));
   const auto* dispatch = std::get_if<DispatchOrder>(&order);
@@ -102,7 +124,7 @@ std::string_view status_text(HospitalStatus status) {
 
 std::string status_text(const System& system, const Unit& unit) {
   const std::string hospital =
-      unit.is_busy() && unit.job.hospital ? system.hospitals[*unit.job.hospital].id : "hospital";
+      unit.has_job() && unit.job.hospital ? system.hospitals[*unit.job.hospital].id : "hospital";
   switch (unit.status) {
     case UnitStatus::kAtStation:
       return "at " + system.stations[unit.station].id;
@@ -124,6 +146,26 @@ std::string status_text(const System& system, const Unit& unit) {
       break;
   }
   return "just cleared";
+}
+
+std::string shift_text(const Unit& unit, Seconds now) {
+  const Seconds end = unit.duty.shift_end;
+  if (std::max(end - now, now - end) < kNoticeable) return "shift ends now";
+  return end > now ? "shift ends in " + long_time(end - now)
+                   : "shift ended " + long_time(now - end) + " ago";
+}
+
+std::string break_due_text(const Unit& unit, Seconds now) {
+  const Seconds until = unit.duty.meal.value().until;
+  if (std::max(until - now, now - until) < kNoticeable) return "due now";
+  return until > now ? "due within " + long_time(until - now) : long_time(now - until) + " overdue";
+}
+
+std::string hours_text(const Unit& unit, Seconds now) {
+  if (unit.status == UnitStatus::kOffDuty) return {};
+  std::string text = unit.duty.ends() ? shift_text(unit, now) : "";
+  if (!unit.duty.meal || unit.is_resting()) return text;
+  return text + (text.empty() ? "break " : ", break ") + break_due_text(unit, now);
 }
 
 }  // namespace sortie::explain

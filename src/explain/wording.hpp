@@ -9,11 +9,17 @@
 
 namespace sortie::explain {
 
+// A smaller difference would be shown as "0.0 min".
+inline constexpr Seconds kNoticeable{6};
+
 // Of a unit that Plan::is_wanted_for_transport.
 inline constexpr std::string_view kKeptForTransport = "is kept to transport the patient";
 
 // "6.9 min", or "24 min" where tenths no longer matter.
 std::string minutes(Seconds span);
+
+// The same, or "3.5 h" from two hours on.
+std::string long_time(Seconds span);
 
 // "1 call" or "3 calls".
 std::string counted(std::size_t count, std::string_view noun);
@@ -40,11 +46,23 @@ std::string call_label(const System& system, const State& state, CallIndex index
 // Whether the order leaves a unit at the station that it has, as the alternative to a swap does.
 bool is_stay(const State& state, const Order& order);
 
+// Whether the order brings a crew home for the end of its shift, and so is no move-up.
+bool is_homeward(const System& system, const State& state, const Order& order);
+
 // "Send U4 (ALS) to C17, then H2", in printable characters.
 std::string order_text(const System& system, const State& state, const Order& order);
 
 // "at S3" or "busy on scene".
 std::string status_text(const System& system, const Unit& unit);
+
+// "shift ends in 20 min" or "shift ended 5.0 min ago", of a shift that ends.
+std::string shift_text(const Unit& unit, Seconds now);
+
+// "due within 20 min" or "5.0 min overdue", of a break that is owed.
+std::string break_due_text(const Unit& unit, Seconds now);
+
+// "shift ends in 3.5 h, break due within 20 min": what is ahead of a crew on duty, if anything.
+std::string hours_text(const Unit& unit, Seconds now);
 
 // "closed", "on diversion" or "open".
 std::string_view status_text(HospitalStatus status);

@@ -7,6 +7,7 @@
 
 #include "explain/situation.hpp"
 #include "explain/wording.hpp"
+#include "model/crews.hpp"
 #include "render/html_assets.hpp"
 #include "render/html_text.hpp"
 #include "render/picture/alternatives.hpp"
@@ -23,23 +24,31 @@ constexpr std::size_t kItemsShown = 4;
 std::string event_text(const explain::Situation& facts) {
   const System& system = facts.system();
   const State& state = facts.state();
-  std::string text = "A review of the waiting calls";
+  std::string text = has_crew_hours(state) ? "A review of the crews and the waiting calls"
+                                           : "A review of the waiting calls";
   if (const auto* event = std::get_if<CallEvent>(&state.event)) {
     const Call& call = state.calls[event->call];
     text = fmt::format("Call {}, of type {}, came in", call.id,
                        system.call_types[call.plan.value_or(call.type)].id);
     if (event->needs > 1) text += fmt::format(" with {} needs", event->needs);
   } else if (const auto* release = std::get_if<UnitFreeEvent>(&state.event)) {
-    text = explain::unit_label(system, state.units[release->unit]) + " came free";
+    text =
+        explain::unit_label(system, state.units[release->unit]) +
+        (facts.is_past_shift(release->unit) ? " cleared after the end of its shift" : " came free");
   }
   std::size_t available = 0;
-  for (const Unit& unit : state.units) available += unit.is_available() ? 1U : 0U;
+  std::size_t resting = 0;
+  for (const UnitIndex unit : state.units.indices()) {
+    available += facts.is_free(unit) && facts.recall_of(unit) == nullptr ? 1U : 0U;
+    resting += state.units[unit].status == UnitStatus::kOnBreak ? 1U : 0U;
+  }
   const std::size_t recalled = facts.recalls().size();
   const bool has_needs = std::ranges::any_of(
       state.calls.begin(), state.calls.end() - static_cast<std::ptrdiff_t>(recalled),
       [](const Call& call) { return call.plan.has_value(); });
-  return fmt::format("{}. {} of {} available, {} without a unit.", text, available - recalled,
+  return fmt::format("{}. {} of {} available, {}{} without a unit.", text, available,
                      explain::counted(state.units.size(), "unit"),
+                     resting == 0 ? "" : fmt::format("{} on a break, ", resting),
                      explain::counted(state.calls.size() - recalled, has_needs ? "need" : "call"));
 }
 
@@ -134,9 +143,8 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   std::string time =
       format_timestamp({std::chrono::floor<std::chrono::seconds>(answer.time.wall_clock)});
   time[time.find('T')] = ' ';
-  std::string reason = answer.explanation.reason;
-  if (decision.review_in)
-    reason += fmt::format(" Ask again in {}.", explain::minutes(*decision.review_in));
+  const std::string reason =
+      explain::sentences({answer.explanation.reason, answer.explanation.review});
   std::map<std::string_view, std::string> parts;
   parts["style"] = std::string(assets::kBaseStyle).append(assets::kDecisionStyle);
   parts["name"] = as_html_line(system.name.empty() ? "A decision" : system.name);
@@ -153,7 +161,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   parts["maps"] = maps_html(compose_scene(system, answer));
   parts["alternatives"] = alternatives_html(system, answer);
   parts["units"] = nearest_units_html(system, answer);
-  parts["calls"] = calls_html(system, answer);
+  parts["calls"] = calls_html(system, answer) + crews_html(system, answer);
   return fill_page(assets::kDecisionPage, parts);
 }
 

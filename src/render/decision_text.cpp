@@ -26,20 +26,29 @@ std::string alternatives_table(const System& system, const engine::Answer& answe
   const std::vector<ScoredAlternative>& all = answer.decision.alternatives;
   if (all.size() < 2) return {};
   std::vector<std::string> names;
+  std::vector<std::string> hours;  // Of the crew that each would send to a call.
   std::size_t width = 0;
   for (std::size_t i = 0; i < std::min(all.size(), kMostShown); ++i) {
     names.push_back(explain::order_text(system, answer.state, all[i].order));
     width = std::max(width, names.back().size());
+    const auto* sent = std::get_if<DispatchOrder>(&all[i].order);
+    hours.push_back(sent == nullptr
+                        ? ""
+                        : explain::hours_text(answer.state.units[sent->unit], answer.state.now));
   }
-  const auto row = [&](std::string_view name, std::string_view drive, std::string_view margin) {
-    return fmt::format("  {:<{}}  {:>8}  {}\n", name, width, drive, margin);
+  const auto row = [&](std::string_view name, std::string_view drive, std::string_view margin,
+                       std::string_view crew) {
+    const std::string rest =
+        crew.empty() ? std::string(margin) : fmt::format("{:<22}  {}", margin, crew);
+    return fmt::format("  {:<{}}  {:>8}  {}\n", name, width, drive, rest);
   };
-  std::string table = row("Alternative", "Drive", "Extra cost, weighted s");
+  std::string table = row("Alternative", "Drive", "Extra cost, weighted s",
+                          std::ranges::all_of(hours, &std::string::empty) ? "" : "Crew");
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::optional<double> eta = explain::name_order(system, answer.state, all[i].order).eta_s;
     const bool drives = eta && !explain::is_stay(answer.state, all[i].order);
     table += row(names[i], drives ? explain::minutes(Seconds(*eta)) : "",
-                 margin_text(all[i], all.front()));
+                 margin_text(all[i], all.front()), hours[i]);
   }
   if (all.size() > kMostShown) table += fmt::format("  and {} more\n", all.size() - kMostShown);
   return table + "\n";
@@ -115,8 +124,7 @@ std::string waiting_text(const engine::Answer& answer) {
 std::string decision_text(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
   std::string text = orders_text(system, answer) + waiting_text(answer);
-  if (decision.review_in)
-    text += fmt::format("Ask again in {}.\n", explain::minutes(*decision.review_in));
+  if (decision.review_in) text += printable(answer.explanation.review) + "\n";
   text += '\n';
   text += alternatives_table(system, answer);
   for (const std::string& warning : decision.warnings) {

@@ -113,14 +113,49 @@ inline bool has_left(const Subject& s, UnitIndex u, CallIndex c) {
   return c.value() >= first_left && recalled[c.value() - first_left] == u;
 }
 inline bool is_busy(const Subject& s, UnitIndex u) { return s.state.units[u].is_busy(); }
-inline bool is_free(const Subject& s, UnitIndex u) { return !is_busy(s, u) && !is_diverted(s, u); }
+inline bool is_past_shift(const Subject& s, UnitIndex u) {
+  return s.state.now >= s.state.units[u].duty.shift_end;
+}
+inline bool is_free(const Subject& s, UnitIndex u) {
+  return !is_busy(s, u) && !is_diverted(s, u) && !is_past_shift(s, u);
+}
 inline bool is_spare(const Subject& s, UnitIndex u) { return is_free(s, u) && !sent_to(s, u); }
+inline bool rests(const Subject& s, UnitIndex u) {
+  return std::ranges::count(s.orders, Order(BreakOrder{u})) > 0 ||
+         (s.state.units[u].status == UnitStatus::kOnBreak && !sent_to(s, u));
+}
+inline bool covers(const Subject& s, UnitIndex u) { return is_spare(s, u) && !rests(s, u); }
+// Whether the words, which may be none, say why a unit takes no calls.
+inline bool is_absent(const Subject& s, UnitIndex u, const std::string& words) {
+  if (is_past_shift(s, u)) return words.ends_with("past its shift");
+  return rests(s, u) ? words.ends_with("on its break") : words.empty();
+}
 
 template <typename Test>
 std::size_t units_that(const Subject& s, const Test& test) {
   std::size_t count = 0;
   for (const UnitIndex u : s.state.units.indices()) count += test(u) ? 1U : 0U;
   return count;
+}
+
+inline std::optional<StationIndex> final_station(const Subject& s, UnitIndex u) {
+  for (const Order& order : s.orders) {
+    if (unit_of(order) != u || std::holds_alternative<BreakOrder>(order)) continue;
+    const auto* move = std::get_if<StationOrder>(&order);
+    return move != nullptr ? std::optional(move->station) : std::nullopt;
+  }
+  const Unit& given = s.state.units[u];
+  return given.holds_place() ? std::optional(given.station) : std::nullopt;
+}
+inline std::size_t occupants(const Subject& s, StationIndex place) {
+  return units_that(s, [&](UnitIndex u) { return final_station(s, u) == place; });
+}
+inline bool is_full(const Subject& s, StationIndex place) {
+  return occupants(s, place) >= s.system.stations[place].capacity.value_or(SIZE_MAX);
+}
+inline const Location& post(const Subject& s, UnitIndex u) {
+  const std::optional<StationIndex> place = final_station(s, u);
+  return place ? s.system.stations[*place].location : s.state.units[u].position;
 }
 
 inline Seconds drive(const Subject& s, UnitIndex u, CallIndex c) {
@@ -162,13 +197,20 @@ inline Seconds clears_in(const Subject& s, UnitIndex u) { return release(s, u).t
 inline Seconds arrives_after_job(const Subject& s, UnitIndex u, CallIndex c) {
   const Release end = release(s, u);
   const Call& served = s.state.calls[c];
-  return clears_in(s, u) +
-         s.system.expected_drive(served.type, end.place, served.location, end.time);
+  const Seconds turnout = s.state.units[u].is_resting() ? s.system.travel.turnout : Seconds{};
+  return clears_in(s, u) + turnout +
+         s.system.expected_drive(served.type, end.place, served.location, end.time + turnout);
+}
+// Whether a unit that is busy or resting can be counted on for another call.
+inline bool comes_back(const Subject& s, UnitIndex u) {
+  return is_busy(s, u) && !sent_to(s, u) && !is_detained(s, u) &&
+         release(s, u).time < s.state.units[u].duty.shift_end;
 }
 
 // The first two words are a unit and by how much it is closer.
 inline bool is_closer(const Subject& s, const Words& w) {
-  return !is_busy(s, unit(w[1])) && shows(w[2], drive(s, s.unit.value()) - drive(s, unit(w[1])));
+  return (is_spare(s, unit(w[1])) || sent_to(s, unit(w[1]))) &&
+         shows(w[2], drive(s, s.unit.value()) - drive(s, unit(w[1])));
 }
 inline bool is_spare_and_closer(const Subject& s, const Words& w) {
   return is_closer(s, w) && is_spare(s, unit(w[1]));

@@ -10,32 +10,12 @@ namespace {
 
 using namespace terms;
 
-std::optional<StationIndex> final_station(const Subject& s, UnitIndex u) {
-  for (const Order& order : s.orders) {
-    if (unit_of(order) != u) continue;
-    const auto* move = std::get_if<StationOrder>(&order);
-    return move != nullptr ? std::optional(move->station) : std::nullopt;
-  }
-  const Unit& given = s.state.units[u];
-  return given.has_station() ? std::optional(given.station) : std::nullopt;
-}
-std::size_t occupants(const Subject& s, StationIndex place) {
-  return units_that(s, [&](UnitIndex u) { return final_station(s, u) == place; });
-}
-bool is_full(const Subject& s, StationIndex place) {
-  return occupants(s, place) >= s.system.stations[place].capacity.value_or(SIZE_MAX);
-}
 bool stays_at(const Subject& s, UnitIndex u, StationIndex place) {
   const Unit& given = s.state.units[u];
-  return u != s.unit && given.status == UnitStatus::kAtStation && given.station == place &&
-         final_station(s, u) == place;
+  return u != s.unit && given.is_parked() && given.station == place && final_station(s, u) == place;
 }
 bool comes_to(const Subject& s, UnitIndex u, StationIndex place) {
   return u != s.unit && final_station(s, u) == place && !stays_at(s, u, place);
-}
-const Location& post(const Subject& s, UnitIndex u) {
-  const std::optional<StationIndex> place = final_station(s, u);
-  return place ? s.system.stations[*place].location : s.state.units[u].position;
 }
 
 // The calls an hour that are nearer to a place than to wherever `rival` puts any unit.
@@ -214,8 +194,8 @@ void add_hold_limits(std::vector<Claim>& all) {
   });
   const std::string busy = "<U>, still busy, might be <m> sooner, but ";
   const auto is_sooner = [](const Subject& s, const Words& w) {
-    return is_busy(s, unit(w[1])) && may_take(s, unit(w[1]), *s.call) &&
-           !is_detained(s, unit(w[1])) && !s.promises.contains(unit(w[1])) &&
+    return s.state.units[unit(w[1])].has_job() && may_take(s, unit(w[1]), *s.call) &&
+           comes_back(s, unit(w[1])) && !s.promises.contains(unit(w[1])) &&
            shows(w[2], drive(s, *s.unit) - arrives_after_job(s, unit(w[1]), *s.call));
   };
   all.emplace_back(busy + R"(type \w calls are never held)", [=](auto& s, auto& w) {
@@ -236,7 +216,8 @@ void add_calls_passed_over(std::vector<Claim>& all) {
   all.emplace_back("Of the calls it may take, <C> has waited longest, <m>",
                    [](const Subject& s, auto& w) {
                      for (const CallIndex c : s.state.calls.indices()) {
-                       if (may_take(s, *s.unit, c) && waited(s, c) > waited(s, *s.call))
+                       const bool may_go = !is_busy(s, *s.unit) || type_of(s, c).interrupts_break;
+                       if (may_go && may_take(s, *s.unit, c) && waited(s, c) > waited(s, *s.call))
                          return false;
                      }
                      return call(s, w[1]) == s.call && shows(w[2], waited(s, *s.call));
@@ -283,12 +264,13 @@ void add_stations(std::vector<Claim>& all) {
   all.emplace_back(closer + "was full before these orders", [=](const Subject& s, auto& w) {
     return is_closest(s, w) && !Plan(s.system, s.state).has_room(station(w[1]));
   });
-  all.emplace_back(closer + R"((already has|is getting) <U> \(<T>\)(, and has no more room)?)",
-                   [=](auto& s, auto& w) {
-                     const auto is_so = w[3] == "already has" ? stays_at : comes_to;
-                     return is_closest(s, w) && is_so(s, unit(w[4]), station(w[1])) &&
-                            w[6].matched == is_full(s, station(w[1]));
-                   });
+  all.emplace_back(
+      closer + R"((already has|is getting) <U> \(<T>\)<away>(, and has no more room)?)",
+      [=](auto& s, auto& w) {
+        const auto is_so = w[3] == "already has" ? stays_at : comes_to;
+        return is_closest(s, w) && is_so(s, unit(w[4]), station(w[1])) &&
+               is_absent(s, unit(w[4]), w[6].str()) && w[7].matched == is_full(s, station(w[1]));
+      });
   all.emplace_back(closer + "<S> is its home", [=](const Subject& s, auto& w) {
     return is_closest(s, w) && station(w[3]) == s.station &&
            s.state.units[*s.unit].home == s.station;
@@ -320,17 +302,17 @@ void add_move_ups(std::vector<Claim>& all) {
     const Unit& moved = s.state.units[*s.unit];
     return moved.has_station() && moved.station == station(id) && s.station != moved.station;
   };
-  all.emplace_back(
-      "<S> is left empty, with no other unit posted nearer", [=](const Subject& s, const Words& w) {
-        const auto trip = [&](UnitIndex u) {
-          return s.system.travel.free_flow(post(s, u), s.system.stations[station(w[1])].location);
-        };
-        return is_left(s, w[1]) && occupants(s, station(w[1])) == 0 &&
-               units_that(
-                   s, [&](UnitIndex u) { return is_spare(s, u) && trip(u) < trip(*s.unit); }) == 0;
-      });
+  all.emplace_back("<S> is left empty, with no other unit posted nearer", [=](const Subject& s,
+                                                                              const Words& w) {
+    const auto trip = [&](UnitIndex u) {
+      return s.system.travel.free_flow(post(s, u), s.system.stations[station(w[1])].location);
+    };
+    return is_left(s, w[1]) && occupants(s, station(w[1])) == 0 &&
+           units_that(s, [&](UnitIndex u) { return covers(s, u) && trip(u) < trip(*s.unit); }) == 0;
+  });
   all.emplace_back("It moves up to back up <U>", [](auto& s, auto& w) {
-    return unit(w[1]) != s.unit && final_station(s, unit(w[1])) == s.station;
+    return unit(w[1]) != s.unit && covers(s, unit(w[1])) &&
+           final_station(s, unit(w[1])) == s.station;
   });
   all.emplace_back(
       "It moves up to cover <S>, which has no <T> unit", [](const Subject& s, const Words& w) {
@@ -344,15 +326,15 @@ void add_move_ups(std::vector<Claim>& all) {
       [=](const Subject& s, const Words& w) {
         const auto area = [&](StationIndex place) {
           return covered(s, s.system.stations[place].location, [&](UnitIndex u) {
-            return u != s.unit && is_spare(s, u) && w[1] == kind(s, u) ? std::optional(post(s, u))
-                                                                       : std::nullopt;
+            return u != s.unit && covers(s, u) && w[1] == kind(s, u) ? std::optional(post(s, u))
+                                                                     : std::nullopt;
           });
         };
         return is_left(s, w[4]) && shows(w[2], area(*s.station)) &&
                shows(w[3], area(station(w[4])));
       });
-  all.emplace_back(R"(<S> (keeps|is getting) <U> \(<T>\))", [=](auto& s, auto& w) {
-    return is_left(s, w[1]) &&
+  all.emplace_back(R"(<S> (keeps|is getting) <U> \(<T>\)<away>)", [=](auto& s, auto& w) {
+    return is_absent(s, unit(w[3]), w[5].str()) && is_left(s, w[1]) &&
            (w[2] == "keeps" ? stays_at : comes_to)(s, unit(w[3]), station(w[1]));
   });
   all.emplace_back(
@@ -360,7 +342,7 @@ void add_move_ups(std::vector<Claim>& all) {
       [=](const Subject& s, auto& w) {
         if (!is_left(s, w[1]) || occupants(s, station(w[1])) > 0) return false;
         return !w[2].matched ||
-               (is_spare(s, unit(w[2])) && unit(w[2]) != s.unit &&
+               (covers(s, unit(w[2])) && unit(w[2]) != s.unit &&
                 shows(w[4], s.system.travel.expected(post(s, unit(w[2])),
                                                      s.system.stations[station(w[1])].location,
                                                      s.state.now)));
@@ -368,10 +350,13 @@ void add_move_ups(std::vector<Claim>& all) {
 }
 
 // Notes the promise, which is false if the unit has been promised to another call.
-bool can_promise(const Subject& s, UnitIndex u, const std::ssub_match& clear,
-                 const std::ssub_match& arrive) {
-  return s.promises.emplace(u, s.call.value()).first->second == s.call && is_busy(s, u) &&
-         !is_detained(s, u) && may_take(s, u, *s.call) && shows(clear, clears_in(s, u)) &&
+bool can_promise(const Subject& s, UnitIndex u, const std::ssub_match& step,
+                 const std::ssub_match& clear, const std::ssub_match& arrive) {
+  const Unit& promised = s.state.units[u];
+  if ((step == "clear") != promised.has_job() || (step == "end its break") != rests(s, u))
+    return false;
+  return s.promises.emplace(u, s.call.value()).first->second == s.call && comes_back(s, u) &&
+         may_take(s, u, *s.call) && shows(clear, clears_in(s, u)) &&
          shows(arrive, arrives_after_job(s, u, *s.call));
 }
 
@@ -394,12 +379,12 @@ void add_waits(std::vector<Claim>& all) {
                may_take(s, unit(w[2]), *s.call) && shows(w[4], drive(s, unit(w[2]))) &&
                w[5].matched == s.looks_ahead;
       });
-  all.emplace_back(R"(<C> waits for <U> \(<T>\), which should clear in <m> and arrive in <m>)",
+  all.emplace_back(R"(<C> waits for <U> \(<T>\), which should <step> in <m> and arrive in <m>)",
                    [](auto& s, auto& w) {
-                     return call(s, w[1]) == s.call && can_promise(s, unit(w[2]), w[4], w[5]);
+                     return call(s, w[1]) == s.call && can_promise(s, unit(w[2]), w[4], w[5], w[6]);
                    });
-  all.emplace_back(R"(<U> \(<T>\) should clear in <m> and arrive in <m>)",
-                   [](auto& s, auto& w) { return can_promise(s, unit(w[1]), w[3], w[4]); });
+  all.emplace_back(R"(<U> \(<T>\) should <step> in <m> and arrive in <m>)",
+                   [](auto& s, auto& w) { return can_promise(s, unit(w[1]), w[3], w[4], w[5]); });
   all.emplace_back(
       "No busy unit is left for it(?:: it is behind <C>(?: and <n> more)?)?",
       [](const Subject& s, const Words& w) {
@@ -413,7 +398,8 @@ void add_waits(std::vector<Claim>& all) {
         double ahead = 0;
         for (const CallIndex c : s.state.calls.indices()) ahead += is_rival(c) ? 1 : 0;
         const auto is_left = [](const Subject& t, UnitIndex u) {
-          return is_busy(t, u) && !is_detained(t, u) && !t.promises.contains(u);
+          return comes_back(t, u) && t.state.units[u].status != UnitStatus::kOffDuty &&
+                 !t.promises.contains(u);
         };
         if (servers_that(s, is_left) > 0) return false;
         if (!w[1].matched) return ahead == 0;
@@ -444,6 +430,8 @@ std::regex pattern_of(std::string form) {
        std::map<std::string, std::string>{{"<([USH])>", R"(($1\d+))"},
                                           {"<C>", R"(([CJ]\d+(?: \(\w(?:, \d of \d)?\))?))"},
                                           {"<T>", "([AB]LS)"},
+                                          {"<away>", "( on its break| past its shift)?"},
+                                          {"<step>", "(clear|end its break|come on duty)"},
                                           {"<m>", R"(([\d.]+) min)"},
                                           {"<n>", R"(([\d.]+))"}}) {
     form = std::regex_replace(form, std::regex(mark), group);
@@ -461,7 +449,7 @@ const std::vector<Claim>& claims() {
     std::vector<Claim> all;
     for (const auto add : {add_arrivals, add_closer_units, add_choices_of_unit, add_hold_limits,
                            add_calls_passed_over, add_stations, add_move_ups, add_waits,
-                           add_targets, add_recall_claims, add_need_claims}) {
+                           add_targets, add_recall_claims, add_need_claims, add_crew_claims}) {
       add(all);
     }
     return all;

@@ -29,7 +29,8 @@ struct Claim {
   Claim(std::string sentence, std::function<bool(const Subject&, const std::smatch&)> test);
 
   // <U>, <S> and <H> stand for ids, <C> for a call or a need, <T> for a unit type, <m> for minutes
-  // and <n> for a number. Each is a group.
+  // and <n> for a number. <away> is why a unit takes no calls, if so, and <step> is how a promised
+  // one comes free. Each is a group.
   std::string form;
   std::regex pattern;
   std::function<bool(const Subject&, const std::smatch&)> is_true;
@@ -37,9 +38,10 @@ struct Claim {
 
 const std::vector<Claim>& claims();
 
-// The parts of those that are about diversions and swaps, and about the needs of a call.
+// The parts of those that are about diversions and swaps, the needs of a call, and crews.
 void add_recall_claims(std::vector<Claim>& all);
 void add_need_claims(std::vector<Claim>& all);
+void add_crew_claims(std::vector<Claim>& all);
 
 // Whether the sentence says who relieves the subject's unit of which call, just if that happens.
 bool tells_of_relief(const Subject& s, const std::string& sentence);

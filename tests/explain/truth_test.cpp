@@ -57,6 +57,17 @@ Town town_with_recalls_and_needs(std::uint64_t seed) {
   return town;
 }
 
+// A third have diversion or response plans too, and a third are quiet reviews.
+Town town_with_crews(std::uint64_t seed) {
+  Town town = seed % 3 == 0 ? town_with_recalls_and_needs(seed / 3) : varied_town(seed / 3);
+  if (seed % 3 == 1) {
+    town.state.calls.clear();
+    town.state.event = ReviewEvent{};
+  }
+  test::add_random_crews(town, seed);
+  return town;
+}
+
 class ReasonsInRandomTowns : public testing::Test {
  protected:
   void check_decisions(PolicyOptions options, bool looks_ahead, std::uint64_t towns,
@@ -162,11 +173,11 @@ class ReasonsInRandomTowns : public testing::Test {
     EXPECT_EQ(reason.find(" loses ") != std::string::npos, lost > 0) << reason;
   }
 
-  // Only the reason of the whole decision can tell of a swap that a review declined.
+  // Only the reason of the whole decision can tell of a swap or a break that a review declined.
   void check_review(const Subject& subject, const Explanation& explanation) {
-    static const std::regex kSwap(R"(U\d+ could reach .*)");
+    static const std::regex kDeclined(R"(U\d+( could reach| is owed a break|'s shift).*)");
     if (std::smatch found;
-        subject.orders.empty() && std::regex_search(explanation.reason, found, kSwap))
+        subject.orders.empty() && std::regex_search(explanation.reason, found, kDeclined))
       check_sentences(subject, found.str());
   }
 
@@ -199,6 +210,20 @@ TEST_F(ReasonsInRandomTowns, AreTrueOfLookingAheadWithRecallsAndNeeds) {
                   town_with_recalls_and_needs);
   expect_said({"turns from", "takes over", "loses", "may not stay free", "closer than <U>",
                "on its way to <C>", "could reach", "another of its needs"});
+}
+
+TEST_F(ReasonsInRandomTowns, AreTrueOfRulesWithCrews) {
+  for (const char* rule : {"closest", "matching", "practice"})
+    check_decisions({.policy = rule}, false, 450, town_with_crews);
+  expect_said({"goes off duty", "closer but is (on its break", "This interrupts", "of overtime",
+               "That is its home", "<S>, is full", "rests at", "covers from", "is past its shift",
+               "only after its shift", "must wait for this job", "<U> is owed"});
+}
+
+TEST_F(ReasonsInRandomTowns, AreTrueOfLookingAheadWithCrews) {
+  check_decisions({.scenarios = 2, .horizon = 30 * kMinute}, true, 900, town_with_crews);
+  expect_said({"closer but goes off duty", "closer but is owed a break", "This interrupts",
+               "(nearer )?its home", "needs a station", "<U> is owed", "rests at"});
 }
 
 }  // namespace

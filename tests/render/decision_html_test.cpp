@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "render/decision_text.hpp"
 #include "render/picture/view.hpp"
 #include "support/town.hpp"
 
@@ -52,6 +53,59 @@ TEST(DecisionPage, GivesAnExactCostItsStudentInterval) {
   EXPECT_THAT(Incident().page_with_rival(1500, true, 100), HasSubstr("+1,500 ± 226<small>worse"));
   EXPECT_THAT(Incident().page_with_rival(210, true, 100), HasSubstr("+210 ± 226<small>too close"));
   EXPECT_THAT(Incident().page_with_rival(0, true, 0), HasSubstr("a tie"));
+}
+
+TEST(DecisionPage, SaysNothingOfCrewsThatHaveNoHours) {
+  const std::string page = Incident().page_with_rival(100, true, 10);
+  EXPECT_THAT(page, Not(HasSubstr("crews")));
+  EXPECT_THAT(page, Not(HasSubstr("on a break")));
+}
+
+TEST(DecisionPage, TellsRestingAndOffDutyCrewsFromBusyOnes) {
+  Incident incident;
+  State& state = incident.town.state;
+  Unit& resting = state.units[UnitIndex(1)];
+  resting.id = "<i>";
+  resting.status = UnitStatus::kOnBreak;
+  resting.since = state.now - 10 * kMinute;
+  resting.duty.meal = {resting.since, state.now, 30 * kMinute};
+  Unit& leaving = state.units[incident.town.add_unit(test::Town::kBls, StationIndex(2))];
+  leaving.duty.shift_end = state.now - 5 * kMinute;
+  const std::string page = incident.page({.orders = {incident.chosen}, .review_in = 20 * kMinute});
+  for (const char* words :
+       {"1 of 3 units available, 1 on a break", "</svg>BLS, on a break",
+        "</svg>BLS, off duty or past", "on a break at S2 for 20 min more", "<td>shift over",
+        "<td>5.0 min ago", "under way, ends in 20 min", "for the end of &lt;i&gt;"})
+    EXPECT_THAT(page, HasSubstr(words));
+  EXPECT_THAT(page, Not(HasSubstr("BLS, busy")));
+  EXPECT_THAT(page, Not(HasSubstr("<i>")));
+}
+
+TEST(DecisionPage, ShowsABreakOrder) {
+  Incident incident;
+  State& state = incident.town.state;
+  state.calls.clear();
+  state.event = ReviewEvent{};
+  state.units[UnitIndex(0)].duty.meal = {state.now, state.now + kHour, 30 * kMinute};
+  const std::string page = incident.page({.orders = {BreakOrder{UnitIndex(0)}}});
+  for (const char* words : {"Give U1 (ALS) its break at S1", "</svg>ALS, on a break", "begins now",
+                            "None are listed for a break"})
+    EXPECT_THAT(page, HasSubstr(words));
+}
+
+TEST(DecisionText, GivesTheHoursOfEachAlternativesCrew) {
+  Incident incident;
+  const auto text = [&] {
+    return decision_text(incident.town.system,
+                         incident.answer({.orders = {incident.chosen},
+                                          .alternatives = {{incident.chosen}, {incident.rival}}}));
+  };
+  EXPECT_THAT(text(), HasSubstr("weighted s\n"));
+  State& state = incident.town.state;
+  state.units[UnitIndex(1)].duty = {.shift_end = state.now + 3 * kHour,
+                                    .meal = Break{state.now, state.now + kHour, 30 * kMinute}};
+  EXPECT_THAT(text(), HasSubstr("weighted s  Crew\n"));
+  EXPECT_THAT(text(), HasSubstr("  shift ends in 3.0 h, break due within 60 min\n"));
 }
 
 TEST(DecisionPage, ClaimsNoIntervalForABoundOrASingleFuture) {

@@ -141,6 +141,8 @@ class AlternativesTable {
     std::string note = "arrives in " + explain::minutes(Seconds(*eta));
     const auto* dispatch = std::get_if<DispatchOrder>(&order);
     if (dispatch == nullptr) return note;
+    const std::string hours = explain::hours_text(state_.units[dispatch->unit], state_.now);
+    if (!hours.empty()) note += "; " + hours;
     const double cost = first_stage_cost(system_, state_, order).value();
     if (dispatch->swaps()) {
       // The cost is that of the change, which for a unit that may not serve the call is no saving.
@@ -166,7 +168,7 @@ class AlternativesTable {
   CostAxis axis_;
 };
 
-std::string why_no_alternatives(const engine::Answer& answer) {
+std::string why_no_alternatives(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
   if (decision.status == SolverStatus::kFallback) {
     return "None were compared. A rule answered in place of the policy, and a rule does not score "
@@ -174,6 +176,12 @@ std::string why_no_alternatives(const engine::Answer& answer) {
   }
   if (decision.alternatives.size() == 1) return "There were none: no other order was possible.";
   if (decision.orders.empty()) return "None were compared, and there is no order to give.";
+  const auto is_for_crew = [&](const Order& order) {
+    return std::holds_alternative<BreakOrder>(order) ||
+           explain::is_homeward(system, answer.state, order);
+  };
+  if (std::ranges::all_of(decision.orders, is_for_crew))
+    return "None are listed for a break, or for a crew that goes home.";
   return fmt::format(
       "The {} policy scored none. A rule never does: it follows a fixed recipe, and samples no "
       "futures.",
@@ -184,7 +192,7 @@ std::string why_no_alternatives(const engine::Answer& answer) {
 
 std::string alternatives_html(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
-  if (decision.alternatives.size() < 2) return "<p>" + why_no_alternatives(answer) + "</p>";
+  if (decision.alternatives.size() < 2) return "<p>" + why_no_alternatives(system, answer) + "</p>";
   return fill_page(assets::kRanking,
                    {{"count", std::to_string(decision.alternatives.size())},
                     {"futures", explain::counted(decision.scenarios, "sampled future")},

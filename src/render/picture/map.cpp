@@ -287,7 +287,7 @@ std::string legend_html(const Scene& scene) {
   // The most important first, whatever order the state has its units in.
   for (const std::string_view style :
        {"trip", "onward", "further", "dropped", "rival", "event", "urgent", "call", "served",
-        "available", "busy", "station", "hospital", "shut", "demand"}) {
+        "available", "busy", "resting", "off", "station", "hospital", "shut", "demand"}) {
     for (const Look& look : scene.looks) {
       if (look.style != style) continue;
       entries += fmt::format(

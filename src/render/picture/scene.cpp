@@ -26,7 +26,7 @@ bool mentions(const std::string& sentence, const std::string& id) {
        at = padded.find(" " + id, at + 1)) {
     const std::string_view rest = std::string_view(padded).substr(at + 1 + id.size());
     if (rest.starts_with(" min")) continue;
-    for (const std::string_view end : {" ", ", ", ". ", ": "}) {
+    for (const std::string_view end : {" ", ", ", ". ", ": ", "'s "}) {
       if (rest.starts_with(end)) return true;
     }
   }
@@ -111,18 +111,29 @@ class SceneComposer {
     add_mark(Layer::kHospital, look, hospital.location, hospital.id, detail);
   }
 
+  // A class in decision.css, and what the legend says of it.
+  [[nodiscard]] std::pair<std::string_view, std::string_view> standing_of(UnitIndex index) const {
+    const Unit& unit = state_.units[index];
+    if (unit.has_job() || facts_.recall_of(index) != nullptr) return {"busy", "busy"};
+    if (unit.status == UnitStatus::kOffDuty || facts_.is_past_shift(index))
+      return {"off", "off duty or past its shift"};
+    if (unit.is_resting() || facts_.rests(index)) return {"resting", "on a break"};
+    return {"available", "available"};
+  }
+
   void add_unit(UnitIndex index) {
     const Unit& unit = state_.units[index];
-    const std::string_view style =
-        unit.is_busy() || facts_.recall_of(index) != nullptr ? "busy" : "available";
+    const auto [style, meaning] = standing_of(index);
     const std::string& type = system_.unit_types[unit.type];
     // With a type for each crew, shapes would tell nothing.
     const bool by_type =
         system_.unit_types.size() > 1 && system_.unit_types.size() <= kUnitSymbols.size();
     const Look look{kUnitSymbols.at(by_type ? unit.type.value() : 0), style,
-                    fmt::format("{}, {}", by_type ? type : "Unit", style)};
+                    fmt::format("{}, {}", by_type ? type : "Unit", meaning)};
+    const std::string hours = explain::hours_text(unit, state_.now);
     Mark& added = add_mark(Layer::kUnit, look, unit.position, unit.id,
-                           fmt::format("{}, {}", type, explain::standing_text(facts_, index)));
+                           fmt::format("{}, {}{}", type, explain::standing_text(facts_, index),
+                                       hours.empty() ? "" : "; " + hours));
     if (unit.status == UnitStatus::kToStation) added.heading = mark(unit.station).at;
     if (unit.status == UnitStatus::kToScene) added.heading = map_.project(unit.job.scene);
     if (unit.status == UnitStatus::kToHospital && unit.job.hospital) {
@@ -186,11 +197,15 @@ class SceneComposer {
     if (subject == nullptr) return;
     subject->is_event = true;
     subject->prominence = Prominence::kChosen;
-    number_of({"ring", "event",
-               subject->layer == Layer::kCall ? "The new call" : "The unit that came free"});
+    const auto* release = std::get_if<UnitFreeEvent>(&state_.event);
+    std::string meaning = release == nullptr ? "The new call" : "The unit that came free";
+    if (release != nullptr && facts_.is_past_shift(release->unit))
+      meaning = "The unit that cleared";
+    number_of({"ring", "event", std::move(meaning)});
   }
 
-  // The unit of an order and where it goes first. A hold has no unit.
+  // The unit of an order and where it goes first. A hold or a break makes no trip, so it has only a
+  // goal.
   struct Ends {
     Mark* unit;
     Mark* goal;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 #include <map>
 
@@ -45,27 +46,71 @@ std::optional<CallIndex> subject_of(const explain::Situation& facts) {
 struct Prospect {
   Seconds arrival;  // Infinite if there is no telling.
   std::string note;
+  bool is_on_duty = true;  // By the time that it could go.
 };
 
 Prospect prospect_of(const explain::Situation& facts, UnitIndex index, CallIndex subject) {
   const Call& call = facts.state().calls[subject];
   Prospect prospect{Seconds::infinite(), explain::standing_text(facts, index)};
-  if (!facts.state().units[index].is_busy()) {
+  const Unit& unit = facts.state().units[index];
+  if (is_on_call(unit, facts.system().call_types[call.type], facts.state().now) ||
+      facts.plan().call_for(index)) {
     prospect.arrival = facts.drive(index, call);
+  } else if (facts.is_past_shift(index)) {
+    prospect.is_on_duty = false;
   } else if (const std::optional<Release> release = facts.release(index)) {
     const Relief relief = facts.relief(index, *release, call);
-    prospect.arrival = relief.arrives_in;
-    prospect.note += ", clear in " + explain::minutes(relief.clears_in);
+    prospect.is_on_duty = release->time < unit.duty.shift_end;
+    if (prospect.is_on_duty) prospect.arrival = relief.arrives_in;
+    prospect.note += unit.is_resting() ? " for " + explain::long_time(relief.clears_in) + " more"
+                                       : ", clear in " + explain::minutes(relief.clears_in);
   } else {
     prospect.note += ", to stay until a unit comes to transport the patient";
   }
   if (may_divert(facts.guards(), facts.plan(), index, subject)) {
     prospect.arrival = facts.drive(index, call);
     prospect.note = explain::standing_text(facts, index) + "; it would have to be diverted";
+    prospect.is_on_duty = true;
   }
+  if (const std::string hours = explain::hours_text(unit, facts.state().now); !hours.empty())
+    prospect.note += "; " + hours;
   if (const std::optional<CallIndex> sent_to = facts.plan().call_for(index))
     prospect.note += "; sent to " + facts.label(*sent_to);
   return prospect;
+}
+
+std::string arrival_text(const Prospect& prospect) {
+  if (!prospect.is_on_duty) return "shift over";
+  return prospect.arrival < Seconds::infinite() ? explain::minutes(prospect.arrival) : "unknown";
+}
+
+std::string from_now(Seconds moment, Seconds now) {
+  return moment >= now ? "in " + explain::long_time(moment - now)
+                       : explain::long_time(now - moment) + " ago";
+}
+
+std::string break_text(const explain::Situation& facts, UnitIndex index) {
+  const Unit& unit = facts.state().units[index];
+  const Seconds now = facts.state().now;
+  if (!unit.duty.meal) return "none owed";
+  const Break& meal = *unit.duty.meal;
+  if (unit.status == UnitStatus::kOnBreak) {
+    if (!facts.rests(index)) return "interrupted";
+    return "under way, " + (unit.since + meal.duration >= now
+                                ? "ends " + from_now(unit.since + meal.duration, now)
+                                : "over time");
+  }
+  if (facts.rests(index)) return "begins now";
+  return (meal.from > now ? "opens " + from_now(meal.from, now) + ", " : "") +
+         explain::break_due_text(unit, now);
+}
+
+// The next moment at which the crew's hours matter.
+Seconds next_limit(const Unit& unit) {
+  if (unit.status == UnitStatus::kOffDuty) return unit.duty.shift_start;
+  if (!unit.duty.meal) return unit.duty.shift_end;
+  return std::min(unit.duty.shift_end, unit.is_resting() ? unit.since + unit.duty.meal->duration
+                                                         : unit.duty.meal->until);
 }
 
 }  // namespace
@@ -95,13 +140,13 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state.units[index];
     if (has_attended(unit, call)) continue;
-    const auto [arrival, note] = prospect_of(facts, index, *subject);
+    const Prospect prospect = prospect_of(facts, index, *subject);
     const std::optional<CallIndex> sent_to = facts.plan().call_for(index);
     const std::optional<Cost>& mismatch = system.call_types[call.type].cost.mismatches[unit.type];
     // The chosen unit leads, however far off it is.
-    rows.emplace(std::pair(sent_to == subject ? 0.0 : 1.0, arrival.value()),
-                 fact_row(sent_to == subject, explain::unit_label(system, unit), note,
-                          arrival < Seconds::infinite() ? explain::minutes(arrival) : "unknown",
+    rows.emplace(std::pair(sent_to == subject ? 0.0 : 1.0, prospect.arrival.value()),
+                 fact_row(sent_to == subject, explain::unit_label(system, unit), prospect.note,
+                          arrival_text(prospect),
                           mismatch ? explain::grouped(mismatch->value()) : "not allowed"));
   }
   return facts_html("Who could reach " + as_html_line(facts.label(*subject)),
@@ -141,6 +186,26 @@ std::string calls_html(const System& system, const engine::Answer& answer) {
                  explain::minutes(waited), sent ? "gets " + state.units[*sent].id : waits));
   }
   return facts_html("The calls", "<th>Call<th>Has waited<th>Now", rows);
+}
+
+std::string crews_html(const System& system, const engine::Answer& answer) {
+  const State& state = answer.state;
+  const explain::Situation facts(system, state, answer.decision);
+  SortedRows rows;
+  for (const UnitIndex index : state.units.indices()) {
+    const Unit& unit = state.units[index];
+    if (!unit.has_hours()) continue;
+    std::string note = explain::standing_text(facts, index);
+    if (unit.status == UnitStatus::kOffDuty)
+      note += ", due on " + from_now(unit.duty.shift_start, state.now);
+    if (unit.home) note += "; home " + system.stations[*unit.home].id;
+    const bool has_order = facts.plan().order_for(index) != nullptr;
+    rows.emplace(std::pair(has_order ? 0.0 : 1.0, next_limit(unit).value()),
+                 fact_row(has_order, explain::unit_label(system, unit), note,
+                          unit.duty.ends() ? from_now(unit.duty.shift_end, state.now) : "not given",
+                          break_text(facts, index)));
+  }
+  return facts_html("The crews", R"(<th>Unit<th>Shift ends<th class="wide">Break)", rows);
 }
 
 }  // namespace sortie::render

@@ -18,4 +18,7 @@ std::string nearest_units_html(const System& system, const engine::Answer& answe
 // The calls, the most pressing first. Empty without any.
 std::string calls_html(const System& system, const engine::Answer& answer);
 
+// The crews that have hours, by whose come up first. Empty without any.
+std::string crews_html(const System& system, const engine::Answer& answer);
+
 }  // namespace sortie::render
