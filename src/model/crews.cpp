@@ -124,6 +124,13 @@ std::optional<StationOrder> homeward_order(const Guards& guards, const Plan& pla
   return plan.state().now >= leaves ? std::optional(StationOrder{unit, *crew.home}) : std::nullopt;
 }
 
+bool will_come_free(const System& system, const State& state, const Unit& unit) {
+  if (unit.is_available()) return unit.duty.is_relieved && unit.duty.shift_end - state.now < kHour;
+  const Seconds free = expected_release(system, state, unit).time;
+  return (free < unit.duty.shift_end || unit.duty.is_relieved) &&
+         (unit.has_job() || free - state.now < kHour);
+}
+
 BreakCount::BreakCount(const Plan& plan) {
   const State& state = plan.state();
   for (const UnitIndex index : state.units.indices()) {
@@ -189,6 +196,9 @@ Cost added_crew_cost(const System& system, const CrewPrices& prices, const State
 
 Seconds next_crew_review(const Guards& guards, const Plan& plan) {
   const State& state = plan.state();
+
+  bool is_any_waiting = false;
+  for (const CallIndex call : state.calls.indices()) is_any_waiting |= plan.is_waiting(call);
   Seconds soonest = Seconds::infinite();
   for (const UnitIndex index : state.units.indices()) {
     const Unit& unit = state.units[index];
@@ -202,6 +212,8 @@ Seconds next_crew_review(const Guards& guards, const Plan& plan) {
     const std::optional<StationIndex> station = plan.station_for(index);
     if (!station) continue;
     soonest = std::min(soonest, break_review(plan, index));
+    if (is_any_waiting && unit.duty.is_relieved && unit.duty.shift_end > state.now)
+      soonest = std::min(soonest, unit.duty.shift_end - state.now);
     if (is_bound_for_home(unit, station)) continue;
     const Seconds left =
         leaves_for_home(guards, plan.system(), unit, plan.system().stations[*station].location) -

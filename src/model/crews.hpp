@@ -11,8 +11,8 @@
 namespace sortie {
 
 // As multiples of the weight of the lightest calls, so that they suit any scale of weights.
-inline constexpr double kUsualOvertimeCost = 0.25;
-inline constexpr double kUsualLateBreakCost = 0.5;
+inline constexpr double kUsualOvertimeCost = 1.5;
+inline constexpr double kUsualLateBreakCost = 2;
 
 // For each second.
 struct CrewPrices {
@@ -51,6 +51,10 @@ bool is_worth_a_stay(const Guards& guards, const System& system, const State& st
 
 // An order for a unit that has a station but should now make for home, if that has room.
 std::optional<StationOrder> homeward_order(const Guards& guards, const Plan& plan, UnitIndex unit);
+
+// Whether a call could wait for this unit: its job ends in time for another, or within the hour its
+// rest ends or a fresh crew takes it over.
+bool will_come_free(const System& system, const State& state, const Unit& unit);
 
 // The crews on a break once the plan is carried out, and the most that may be.
 struct BreakCount {

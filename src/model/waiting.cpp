@@ -118,7 +118,7 @@ std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan,
   return waits;
 }
 
-std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan) {
+std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan, bool has_crews) {
   // Units that come free raise their own events. A review only catches those that fail to.
   constexpr Seconds kRoutineReview{300};
   // The case for holding an urgent call goes stale much sooner.
@@ -139,6 +139,7 @@ std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan) {
       delay = std::clamp(call.received + *limit - state.now, kSoonestReview, *delay);
     }
   }
+  if (!has_crews) return delay;
   if (const Seconds for_crews = next_crew_review(guards, plan); for_crews < Seconds::infinite())
     delay = std::max(kSoonestReview, std::min(delay.value_or(for_crews), for_crews));
   return delay;

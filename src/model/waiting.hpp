@@ -50,6 +50,6 @@ std::vector<Wait> guarded_waits(const Guards& guards, const Plan& plan,
                                 std::optional<double> weight = {});
 
 // When to ask again, if the plan leaves calls waiting or a crew will need an order.
-std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan);
+std::optional<Seconds> review_delay(const Guards& guards, const Plan& plan, bool has_crews);
 
 }  // namespace sortie

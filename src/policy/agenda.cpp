@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "model/hospitals.hpp"
-#include "model/job.hpp"
+
 #include "model/posting.hpp"
 #include "model/waiting.hpp"
 #include "policy/recall_choices.hpp"
@@ -235,14 +235,11 @@ std::vector<UnitIndex> Agenda::cheapest_senders(CallIndex call, std::size_t most
   return units;
 }
 
-// A call is held only for a unit that is going to finish a job.
+// A call is held only for a unit that is going to finish a job, or get a fresh crew.
 bool Agenda::has_busy_server(CallIndex call) const {
   return std::ranges::any_of(state_.units, [&](const Unit& unit) {
-    if (!unit.is_busy() || !may_serve(system_, unit, state_.calls[call])) return false;
-    if (!unit.has_hours()) return true;
-    const Seconds free = expected_release(system_, state_, unit).time;
-    return (free < unit.duty.shift_end || unit.duty.is_relieved) &&
-           (unit.has_job() || free - state_.now < kHour);
+    return may_serve(system_, unit, state_.calls[call]) &&
+           (unit.has_hours() ? will_come_free(system_, state_, unit) : unit.is_busy());
   });
 }
 

@@ -59,7 +59,8 @@ Decision LookaheadPolicy::decide_within(const State& state, const Limit& limit) 
   decision.orders = agenda.orders();
   if (interruption) report_trouble(decision, interruption->cause, agenda.is_moving_up());
   decision.progress.interruption = interruption;
-  decision.review_in = review_delay(parts_.guards, Plan(system_, state, decision.orders));
+  decision.review_in =
+      review_delay(parts_.guards, Plan(system_, state, decision.orders), has_crew_hours(state));
   return decision;
 }
 

@@ -11,13 +11,6 @@ Coverage::Coverage(const System& system, Seconds threshold, double busy_fraction
       station_zones_(system.stations.size()),
       shares_{1 - busy_fraction} {}
 
-Coverage::Zones Coverage::zones_of(StationIndex station) {
-  std::optional<std::vector<ZoneIndex>>& zones = station_zones_[station];
-  if (!zones)
-    find_zones(system_->stations[station].location, system_->travel.turnout, zones.emplace());
-  return *zones;
-}
-
 Coverage::Zones Coverage::zones_of(const Unit& unit) {
   if (unit.status == UnitStatus::kAtStation &&
       unit.position == system_->stations[unit.station].location) {

@@ -21,7 +21,12 @@ class Coverage {
 
   [[nodiscard]] Seconds threshold() const { return threshold_; }
 
-  Zones zones_of(StationIndex station);
+  Zones zones_of(StationIndex station) {
+    std::optional<std::vector<ZoneIndex>>& zones = station_zones_[station];
+    if (!zones) [[unlikely]]
+      find_zones(system_->stations[station].location, system_->travel.turnout, zones.emplace());
+    return *zones;
+  }
   // The zones covered from where the unit is now. The result lasts until the next call.
   Zones zones_of(const Unit& unit);
 

@@ -25,7 +25,8 @@ void Round::list_available() {
   available_.resize(state.units.size());
   auto end = available_.begin();
   for (const UnitIndex unit : state.units.indices()) {
-    has_crews_ |= state.units[unit].has_hours();
+    if (state.units[unit].has_hours()) [[unlikely]]
+      has_crews_ = true;
     if (state.units[unit].is_available()) *end++ = unit;
   }
   available_.erase(end, available_.end());
@@ -35,6 +36,11 @@ void Round::list_available() {
 
 bool Round::is_final(UnitIndex unit) const {
   return plan_.order_for(unit) < plan_.orders().data() + final_orders_;
+}
+
+bool Round::fits_crew_and_plan(UnitIndex unit, CallIndex call) const {
+  return !has_attended(state().units[unit], state().calls[call]) &&
+         has_time_for(unit, call, state().now) && !plan_.is_wanted_for_transport(unit, call);
 }
 
 bool Round::has_time_for(UnitIndex unit, CallIndex call, Seconds time) const {

@@ -32,10 +32,12 @@ class Round {
   // The available units that have not been dispatched, in the state's order.
   [[nodiscard]] std::span<const UnitIndex> available() const { return available_; }
 
-  [[nodiscard]] bool allows(UnitIndex unit, CallIndex call) const {
-    return may_serve(system(), state().units[unit], state().calls[call]) &&
-           passes_filter(unit, call) && (!has_crews_ || has_time_for(unit, call, state().now)) &&
-           (!state().calls[call].plan || !plan_.is_wanted_for_transport(unit, call));
+  [[nodiscard, gnu::always_inline]] bool allows(UnitIndex unit, CallIndex call) const {
+    const Call& served = state().calls[call];
+    if (!system().call_types[served.type].is_served_by(state().units[unit].type)) return false;
+    if (has_crews_ || served.plan || !served.attended_by.empty()) [[unlikely]]
+      return fits_crew_and_plan(unit, call) && passes_filter(unit, call);
+    return passes_filter(unit, call);
   }
   // Whether the crew takes such a call at that time, with its shift ending when it does.
   [[nodiscard]] bool has_time_for(UnitIndex unit, CallIndex call, Seconds time) const;
@@ -85,6 +87,7 @@ class Round {
   static constexpr std::size_t kMostSteps = 50'000'000;
 
   void list_available();
+  [[nodiscard]] bool fits_crew_and_plan(UnitIndex unit, CallIndex call) const;
   [[nodiscard]] bool is_final(UnitIndex unit) const;
   void serve_heaviest_first();
   void send_soonest_unit(CallIndex call);

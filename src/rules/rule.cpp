@@ -41,7 +41,7 @@ Rule::Rule(Round round, std::unique_ptr<Dispatcher> dispatcher, StationChooser s
       recalls_(recalls) {}
 
 std::optional<Seconds> Rule::review_in() const {
-  return review_delay(round_.guards(), round_.plan());
+  return review_delay(round_.guards(), round_.plan(), round_.has_crews());
 }
 
 Decision Rule::decide(const State& state, const Deadline& /*deadline*/) {

@@ -214,7 +214,11 @@ void Simulation::move_unit(UnitIndex index, Seconds time) {
 
 void Simulation::move_to(Seconds time) {
   state_.now = time;
-  for (const UnitIndex index : state_.units.indices()) move_unit(index, time);
+  for (const UnitIndex index : state_.units.indices()) {
+    // Most units stand still, and a roll-out does this at every event.
+    if (courses_[index].phase.end <= time || state_.units[index].is_driving())
+      move_unit(index, time);
+  }
 }
 
 void Simulation::release(UnitIndex index) {

@@ -161,6 +161,17 @@ TEST_F(CrewsAhead, ARoutineCallWaitsForACrewThatIsAboutToComeOn) {
   EXPECT_THAT(fault({send(coming, call)}), Optional(HasSubstr("off duty")));
 }
 
+TEST_F(CrewsAhead, ARoutineCallWaitsMinutesForTheNextCrewOfTheOnlyUnit) {
+  const UnitIndex unit = parked(2);
+  crew(unit).duty = {.shift_end = in(4), .is_relieved = true};
+  const CallIndex call = town.add_call(Town::kLow, at(0));
+  const Decision decision = decide();
+  EXPECT_THAT(decision.orders, ElementsAre(hold(call)));
+  EXPECT_EQ(decision.review_in, 4 * kMinute);
+  crew(unit).duty.is_relieved = false;
+  EXPECT_THAT(decide().orders, ElementsAre(send(unit, call)));
+}
+
 TEST_F(CrewsAhead, AUnitIsNotPostedWhereACrewIsAboutToComeOn) {
   town.add_demand(at(0), Town::kUrgent, 0.6);
   town.add_demand(at(14), Town::kUrgent, 0.4);

@@ -237,7 +237,7 @@ class Flow {
   [[nodiscard]] double overtime_cost(const Post& post, std::size_t step) const {
     if (!post.homecoming || time_of(step) >= post.homecoming->shift_end) return 0;
     const Seconds home_again = time_of(step) + setting_.job_time * (kStep * kStepsAway);
-    return 1 * setting_.overtime_cost *
+    return setting_.overtime_cost *
            std::max(0.0, (home_again - post.homecoming->shift_end).value());
   }
 

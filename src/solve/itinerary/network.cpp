@@ -2,6 +2,7 @@
 
 #include "model/hospitals.hpp"
 #include "model/waiting.hpp"
+#include "solve/itinerary/crew_costs.hpp"
 
 namespace sortie::itinerary {
 
@@ -91,71 +92,20 @@ class Network::Builder {
   };
 
   void add_crews(const Question& question, const Deadline& deadline) {
-    for (const PlaceIndex place : place_spots_.indices()) {
-      const Spot station = station_spot(geometry_.nearest_station(place_spots_[place]));
-      network_.places_[place].to_station =
-          geometry_.drive(place_spots_[place], station) * network_.return_pace_;
-    }
+    const CrewLister crews(system_, geometry_, state_, scenario_, network_, place_spots_);
+    for (const PlaceIndex place : place_spots_.indices())
+      network_.places_[place].to_station = crews.drive_to_station(place_spots_[place]);
     IndexedVector<StartIndex, std::optional<StationIndex>> goals(network_.starts_.size());
     for (std::size_t a = 0; a < question.alternatives.size(); ++a) {
       if (const auto* order = std::get_if<StationOrder>(&question.alternatives[a]))
         goals[network_.start_of(a).value()] = order->station;
     }
-    for (const StartIndex start : goals.indices()) {
-      add_crew(network_.starts_[start], goals[start]);
+    for (const StartIndex index : goals.indices()) {
+      Start& start = network_.starts_[index];
+      if (std::optional<Crew> crew = crews.crew_of(start, goals[index]))
+        start.crew = network_.crews_.add(*std::move(crew));
       check_now_and_then(deadline);
     }
-  }
-
-  [[nodiscard]] Spot station_spot(StationIndex station) const {
-    return geometry_.spot(system_.stations[station].location);
-  }
-
-  void add_crew(Start& start, std::optional<StationIndex> goal) {
-    // No itinerary lasts this much longer than its last dispatch, but for a rare few.
-    constexpr double kLongestJob = 3 * 3600;
-    const Unit& unit = state_.units[start.unit];
-    const auto in_sight = [&](Seconds moment) {
-      return from_now(moment) < network_.last_dispatch_ + kLongestJob;
-    };
-    const bool ends = in_sight(unit.duty.shift_end);
-    const Break meal = unit.duty.meal.value_or(Break{});
-    const bool is_resting = unit.status == UnitStatus::kOnBreak && !start.ordered;
-    const bool is_owed = unit.duty.meal && !is_resting && in_sight(meal.until);
-    if (!ends && !is_owed) return;
-
-    Crew crew;
-    Spot place;
-    if (start.ordered) {
-      crew.free_at = start.ordered->finish;
-      place = place_spots_[network_.jobs_[start.ordered->job].end];
-    } else {
-      const Release release = release_of(system_, state_, unit, scenario_.units[start.unit]);
-      crew.free_at = from_now(release.time);
-      place = geometry_.spot(release.place);
-      if (!goal && unit.has_station()) goal = unit.station;
-    }
-    const auto drive = [&](const Spot& from, const Spot& to) {
-      return geometry_.drive(from, to) * network_.return_pace_;
-    };
-    crew.drives_home.assign(place_spots_.size(), 0);
-    crew.at_home = crew.free_at;
-    if (ends) crew.shift_end = from_now(unit.duty.shift_end);
-    if (!unit.duty.is_relieved) crew.last_dispatch = crew.shift_end;
-    if (ends && unit.home) {
-      const Spot home = station_spot(*unit.home);
-      crew.at_home += drive(place, home);
-      for (const PlaceIndex end : place_spots_.indices())
-        crew.drives_home[end] = drive(place_spots_[end], home);
-    }
-    if (is_owed) {
-      crew.break_from = from_now(meal.from);
-      crew.break_until = from_now(meal.until);
-      crew.break_length = meal.duration.value();
-      crew.at_station = crew.free_at +
-                        drive(place, station_spot(goal ? *goal : geometry_.nearest_station(place)));
-    }
-    start.crew = network_.crews_.add(std::move(crew));
   }
 
   // When the unit's crew can first be sent, if it would otherwise be at `time`. One whose shift is
@@ -357,6 +307,17 @@ class Network::Builder {
     return duty.is_relieved ? lp::kInfinity : from_now(duty.shift_end);
   }
 
+  // A crew that takes a unit over is like one that finishes a job: it may take a call that is held.
+  [[nodiscard]] std::optional<Leg> next_crews_leg(UnitIndex index, JobIndex job) const {
+    const double change = from_now(state_.units[index].duty.shift_end);
+    if (change > network_.last_dispatch_) return std::nullopt;
+    const Spot home = geometry_.spot(home_of(index, state_.units[index].position));
+    Leg leg =
+        network_.leg(job, change, network_.drives_.direct(home, true, network_.jobs_[job].request));
+    leg.is_for_next_crew = true;
+    return leg;
+  }
+
   Start resting_start(UnitIndex index) {
     const Unit& unit = state_.units[index];
     return parked_start(index, unit.position,
@@ -416,8 +377,8 @@ class Network::Builder {
         if (takes_open_calls && open_[CallIndex(asked.value())])
           return network_.leg(job, 0, drive_now(state_.units[index], from, asked));
         const double due = network_.requests_[asked].due;
-        return due > 0 && due < last ? std::optional(network_.leg(job, due, drive_to(asked, due)))
-                                     : std::nullopt;
+        if (due > 0 && due < last) return network_.leg(job, due, drive_to(asked, due));
+        return state_.units[index].duty.is_relieved ? next_crews_leg(index, job) : std::nullopt;
       }
       const double received = network_.requests_[asked].received;
       if (received >= last) return std::nullopt;

@@ -53,7 +53,8 @@ struct Place {
 // A job as done by a unit that sets out at a given time and place.
 struct Leg {
   JobIndex job;
-  double delay_cost = 0;  // The cost of the response, without the mismatch.
+  bool is_for_next_crew = false;  // A waiting call that is left until the unit's crew changes.
+  double delay_cost = 0;          // The cost of the response, without the mismatch.
   double finish = 0;
 };
 
@@ -155,7 +156,7 @@ class Network {
   [[nodiscard]] Leg leg(JobIndex job, double dispatch, double free_flow) const {
     const Request& request = requests_[jobs_[job].request];
     const double response = dispatch - request.received + free_flow * request.charged_pace;
-    return {job,
+    return {job, false,
             request.delay(Seconds(response)).value() +
                 request.overdue_rate * std::max(dispatch - request.due, 0.0),
             dispatch + free_flow * request.pace + jobs_[job].duration};
