@@ -37,12 +37,13 @@ def rows(rng):
             if unit > 0 or number % 3 == 0:
                 times[3:5] = ["", ""]
             kind = ("Medic", "Engine", "Supervisor")[unit]
-            yield f"{number},M{unit},{kind},Medical Incident,{','.join(times)},{priority},{place}\n"
+            yield f"{number},{kind[0]}{rng.randrange(60)},{kind},Medical Incident,{','.join(times)},{priority},{place}\n"
 
 
 def measure(sortie, log, size):
     """The processor seconds and peak megabytes of one calibration."""
-    command = [sortie, "calibrate", log, "--out", log.parent / "out", "--urgent", "1"]
+    command = [sortie, "calibrate", log, "--out", log.parent / "out", "--urgent", "1",
+               "--stations", log.with_name("stations.csv")]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         summary = json.load(process.stdout)
         _, _, usage = os.wait4(process.pid, 0)
@@ -58,6 +59,7 @@ def main(sortie):
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "log.csv"
         log.write_text(HEADER)
+        log.with_name("stations.csv").write_text("id,lat,lon\nS1,35,-45\nS2,35.05,-45.05\n")
         for written, size in zip((0, *SIZES), SIZES):
             with log.open("a") as file:
                 file.writelines(next(source) for _ in range(size - written))

@@ -39,7 +39,7 @@ std::filesystem::path true_path(const std::filesystem::path& path) {
 std::optional<SystemCopy> SystemCopy::find(const Json& files,
                                            std::span<const std::filesystem::path> folders) {
   SystemCopy copy;
-  for (const char* role : {"system", "demand", "matrix"}) {
+  for (const char* role : {"system", "demand", "roster", "matrix"}) {
     Part part{.role = role, .digest = files.member(role).text()};
     if (part.digest.empty() && !copy.parts_.empty()) continue;
     if (!fetch(part, folders)) return std::nullopt;

@@ -7,6 +7,7 @@
 #include "calibrate/defaults.hpp"
 #include "calibrate/names.hpp"
 #include "formats/limits.hpp"
+#include "formats/roster_reader.hpp"
 #include "model/guards.hpp"
 #include "text/file.hpp"
 #include "text/text.hpp"
@@ -154,9 +155,10 @@ void add_lists(Json& root, const System& lists) {
   }
   Json& fleet = root.add("fleet", Json::array());
   for (const FleetUnit& unit : lists.fleet) {
-    fleet.push(Json::object({{"id", unit.id},
-                             {"type", lists.unit_types[unit.type]},
-                             {"home", lists.stations[unit.home].id}}));
+    Json& record = fleet.push(Json::object({{"id", unit.id},
+                                            {"type", lists.unit_types[unit.type]},
+                                            {"home", lists.stations[unit.home].id}}));
+    if (!unit.shifts.empty()) record.add("shifts", formats::shifts_json(unit.shifts));
   }
 }
 
@@ -229,8 +231,9 @@ Json recalibrated_system_json(const std::filesystem::path& path, const System& s
   const Json original = parse_json(read_file(path, limits::kSystemBytes), path_text(path));
   Json changes = Json::object();
   for (const Json& member : original.items()) {
-    if (same_keyword(trim(member.key()), "travel")) {
-      changes.add("travel", with_paths_moved(member, path.parent_path(), folder));
+    for (const char* name : {"travel", "crews"}) {
+      if (same_keyword(trim(member.key()), name))
+        changes.add(name, with_paths_moved(member, path.parent_path(), folder));
     }
     if (!same_keyword(trim(member.key()), "call_types") || member.items().empty()) continue;
     Json& types = changes.add("call_types", Json::array());
@@ -243,6 +246,15 @@ Json recalibrated_system_json(const std::filesystem::path& path, const System& s
   if (system.zones.empty()) changes.add("zones", zones_json(calibration.zones));
   changes.add("demand", kDemandFileName);
   return with_members(original, changes);
+}
+
+Json with_roster(const Json& system, const std::filesystem::path& roster,
+                 const std::filesystem::path& folder) {
+  Json crews = Json::object({{"roster", path_text(std::filesystem::proximate(roster, folder))}});
+  for (const Json& member : system.items()) {
+    if (same_keyword(trim(member.key()), "crews")) crews = with_members(member, crews);
+  }
+  return with_members(system, Json::object({{"crews", crews}}));
 }
 
 Json with_time_zone(const Json& system, const std::string& name,

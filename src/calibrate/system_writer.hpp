@@ -21,6 +21,10 @@ Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, Log
 Json recalibrated_system_json(const std::filesystem::path& path, const System& system,
                               const Calibration& calibration, const std::filesystem::path& folder);
 
+// The system file, which is to lie in `folder`, with this as its `crews.roster`.
+Json with_roster(const Json& system, const std::filesystem::path& roster,
+                 const std::filesystem::path& folder);
+
 // The system file with this `timezone` in place of any other, which is added to `assumptions`.
 Json with_time_zone(const Json& system, const std::string& name,
                     std::vector<std::string>& assumptions);

@@ -15,6 +15,22 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// Whether the units on duty are inferred from the log.
+enum class Inference : std::uint8_t { kIfPossible, kRequired, kNone };
+
+// Unasked, nothing that the user has said of the fleet is changed.
+Inference read_inference(const Arguments& arguments) {
+  const std::vector<std::string> names{"auto", "infer", "none"};
+  const auto asked = static_cast<Inference>(arguments.choice("shifts", names).value_or(0));
+  for (const char* flag : {"roster", "system"}) {
+    if (!arguments.has(flag)) continue;
+    if (asked == Inference::kRequired)
+      reject_flag("shifts", fmt::format("--{} settles this. Give one or the other", flag));
+    return Inference::kNone;
+  }
+  return asked == Inference::kIfPossible && arguments.has("units") ? Inference::kNone : asked;
+}
+
 class CalibrateRun {
  public:
   explicit CalibrateRun(const Arguments& arguments) : arguments_(arguments) {}
@@ -38,7 +54,7 @@ class CalibrateRun {
  private:
   void refuse_to_overwrite_inputs() const {
     std::vector<fs::path> inputs{log_path_};
-    for (const char* flag : {"system", "stations", "hospitals", "units", "zones"}) {
+    for (const char* flag : {"system", "stations", "hospitals", "units", "zones", "roster"}) {
       if (const auto path = arguments_.path(flag)) inputs.push_back(*path);
     }
     for (const fs::path& input : inputs) {
@@ -69,11 +85,13 @@ class CalibrateRun {
     std::vector<std::string> assumptions;
     System lists =
         formats::read_site_lists({arguments_.path("stations"), arguments_.path("hospitals"),
-                                  arguments_.path("units"), arguments_.path("zones")},
+                                  arguments_.path("units"), arguments_.path("zones"), roster_},
                                  assumptions);
     lists.name = path_text(log_path_.stem());
     calibrate::LogOptions options = read_log_options(arguments_);
     options.keeps_units = true;
+    options.keeps_activity = inference_ != Inference::kNone;
+    options.unit_id = arguments_.text("unit-id");
     if (const std::vector<Location> places = formats::places_of(lists); !places.empty()) {
       options.region = formats::Region::around_most(places);
     }
@@ -82,6 +100,8 @@ class CalibrateRun {
     const auto types = calibrate::define_call_types(log, rules, arguments_.list("urgent"));
     result_.survey = calibrate::survey_responses(log, roles_, lists.unit_types);
     fit(lists.zones);
+    infer_duty(lists);
+    if (!result_.on_duty.empty()) std::erase(assumptions, formats::kAssumedFleet);
     std::ranges::move(assumptions, std::back_inserter(log.account.assumptions));
     if (const auto& survey = result_.survey) {
       const calibrate::FleetGroups fleet_groups = calibrate::staff_plans(
@@ -98,11 +118,37 @@ class CalibrateRun {
                                       log.account.assumptions);
   }
 
+  void infer_duty(System& lists) {
+    if (inference_ == Inference::kNone) return;
+    calibrate::CallLog& log = result_.log;
+    const calibrate::LoggedTime& time = result_.calibration.logged_time;
+    std::optional<std::string> obstacle = calibrate::obstacle_to_shifts(log, time);
+    if (!obstacle && lists.fleet.empty()) obstacle = "there are no stations to base units at";
+    if (!obstacle) {
+      result_.on_duty = arguments_.has("units")
+                            ? calibrate::infer_shifts(lists, log, time)
+                            : calibrate::infer_fleet(lists, log, time, result_.survey, roles_);
+      if (result_.on_duty.empty()) obstacle = "the log names none of the ambulances";
+    }
+    if (!obstacle) {
+      roles_.is_fleet_listed = true;
+    } else if (inference_ == Inference::kRequired) {
+      reject_flag(
+          "shifts",
+          fmt::format("they cannot be inferred, since {}. Give them with --roster{}", *obstacle,
+                      log.activity.jobs.empty() ? ", or name the column with --unit-id" : ""));
+    } else if (!log.activity.jobs.empty() && !lists.fleet.empty()) {
+      log.account.assumptions.push_back(
+          fmt::format("Units are always on duty: no shifts are inferred, since {}.", *obstacle));
+    }
+  }
+
   Json from_system() {
     for (const char* flag : {"stations", "hospitals", "units", "zones", "urgent"}) {
       if (arguments_.has(flag)) reject_flag(flag, "--system settles this. Give one or the other");
     }
-    const auto loaded = engine::load_system(*arguments_.path("system"));
+    const auto loaded =
+        engine::load_system(*arguments_.path("system"), formats::open_from_disk, roster_);
     result_.log = load_log_for(*loaded, log_path_, arguments_, UnitRows::kKeep);
     result_.survey = calibrate::survey_responses(result_.log, roles_, loaded->model.unit_types);
     fit(loaded->model.zones);
@@ -110,8 +156,9 @@ class CalibrateRun {
                                            result_.log, result_.calibration.jobs);
     result_.log.account.assumptions.emplace_back(
         "Whatever the log does not tell stays as the system file has it.");
-    return calibrate::recalibrated_system_json(*arguments_.path("system"), loaded->model,
-                                               result_.calibration, folder_);
+    const Json system = calibrate::recalibrated_system_json(
+        *arguments_.path("system"), loaded->model, result_.calibration, folder_);
+    return roster_ ? calibrate::with_roster(system, *roster_, folder_) : system;
   }
 
   void fit(const calibrate::Zones& zones) {
@@ -145,8 +192,11 @@ class CalibrateRun {
   fs::path system_path_ = folder_ / "system.json";
   fs::path demand_path_ = folder_ / calibrate::kDemandFileName;
   std::optional<double> cell_km_ = arguments_.number("cell-km", 0.1, 200);
+  std::optional<fs::path> roster_ = arguments_.path("roster");
+  Inference inference_ = read_inference(arguments_);
   calibrate::RoleOptions roles_{arguments_.list("transporting"),
-                                arguments_.list("first-responders"), arguments_.has("units")};
+                                arguments_.list("first-responders"),
+                                arguments_.has("units") || roster_};
   render::Calibrated result_;
 };
 
@@ -170,7 +220,11 @@ Command calibrate_command() {
       {"out", "DIR", "Where to write system.json and demand.csv"},
       {"stations", "FILE.csv", "Columns id, lat, lon and perhaps capacity"},
       {"hospitals", "FILE.csv", "Columns id, lat, lon"},
-      {"units", "FILE.csv", "Columns id, type, home (default: one at each station)"},
+      {"units", "FILE.csv", "Columns id, type, home (default: as the log shows, or one a station)"},
+      {"roster", "FILE.csv", "The units' shifts: a row for each, or a grid of units and days"},
+      {"shifts", "auto|infer|none",
+       "Infer them from the log (default: auto, unless --units is given)"},
+      {"unit-id", "COLUMN", "The id of the unit that each row of the log is about"},
       {"zones", "FILE.csv", "Columns id, lat, lon and perhaps radius_km (default: a grid)"},
       {"system", "FILE", "In place of those lists: a system to fit new rates and durations for"},
       {"urgent", "TYPE,...", "The call types that come first; * is any text"},

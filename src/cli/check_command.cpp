@@ -3,6 +3,7 @@
 #include "formats/system_reader.hpp"
 #include "render/check_plans.hpp"
 #include "render/check_report.hpp"
+#include "render/check_roster.hpp"
 #include "text/file.hpp"
 
 namespace sortie::cli {
@@ -15,7 +16,10 @@ ExitCode run_check(const Arguments& arguments) {
   formats::SiteCodes& codes = checked.codes;
   checked.system =
       formats::read_system(path_from_utf8(arguments.required_text("system")), findings, &codes);
-  if (checked.system) render::doubt_plans(*checked.system, findings);
+  if (checked.system) {
+    render::doubt_plans(*checked.system, findings);
+    render::doubt_roster(*checked.system, findings);
+  }
   if (has_state(arguments) && checked.system) {
     checked.state = read_request(arguments).read(*checked.system, codes, findings);
   } else if (has_state(arguments)) {

@@ -22,7 +22,8 @@ Json given_decision_flags(const Arguments& arguments) {
 Flag system_flag() { return {"system", "FILE", "The system file: stations, call types, demand"}; }
 
 std::shared_ptr<const engine::LoadedSystem> read_system_flag(const Arguments& arguments) {
-  auto system = engine::load_system(path_from_utf8(arguments.required_text("system")));
+  auto system = engine::load_system(path_from_utf8(arguments.required_text("system")),
+                                    formats::open_from_disk, arguments.path("roster"));
   for (const std::string& warning : system->warnings) {
     print_message("warning: " + as_sentence(warning));
   }

@@ -75,6 +75,8 @@ ExitCode run_simulate(const Arguments& arguments) {
 
 Command simulate_command() {
   std::vector<Flag> flags = plan_flags();
+  flags.push_back(
+      {"roster", "FILE.csv", "The units' shifts, in place of the system's crews.roster"});
   for (const Flag& flag : StudyOutputs::flags()) flags.push_back(flag);
   flags.push_back({"states", "FILE", "Write each state that a policy sees, as a line of JSON"});
   for (const Flag& flag : replay_flags()) flags.push_back(flag);

@@ -19,8 +19,9 @@ struct LoadedSystem {
   std::vector<std::string> caveats;  // The warnings that every decision repeats.
 };
 
-// Throws the first InputError.
+// A `roster` takes the place of any that the file names. Throws the first InputError.
 std::shared_ptr<const LoadedSystem> load_system(
-    const std::filesystem::path& path, const formats::FileOpener& open = formats::open_from_disk);
+    const std::filesystem::path& path, const formats::FileOpener& open = formats::open_from_disk,
+    const std::optional<std::filesystem::path>& roster = {});
 
 }  // namespace sortie::engine

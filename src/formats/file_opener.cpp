@@ -7,6 +7,7 @@ namespace sortie::formats {
 std::size_t max_bytes_for(std::string_view role) {
   if (role == "system") return limits::kSystemBytes;
   if (role == "demand") return limits::kDemandBytes;
+  if (role == "roster") return limits::kRosterBytes;
   if (role == "matrix") return limits::kMatrixBytes;
   return role == "list" ? limits::kListBytes : limits::kStateBytes;
 }

@@ -11,12 +11,14 @@ inline constexpr std::size_t kStateBytes = 8 * kMegabyte;
 inline constexpr std::size_t kSystemBytes = 32 * kMegabyte;
 inline constexpr std::size_t kMatrixBytes = 256 * kMegabyte;
 inline constexpr std::size_t kDemandBytes = 256 * kMegabyte;
+inline constexpr std::size_t kRosterBytes = 8 * kMegabyte;
 inline constexpr std::size_t kListBytes = 32 * kMegabyte;
 
 inline constexpr std::size_t kUnits = 2000;
 inline constexpr std::size_t kCalls = 2000;
-inline constexpr std::size_t kNeeds = 16;    // Of one call.
-inline constexpr std::size_t kShifts = 100;  // Entries for one unit.
+inline constexpr std::size_t kNeeds = 16;               // Of one call.
+inline constexpr std::size_t kShifts = 100;             // Entries for one unit.
+inline constexpr std::size_t kRosterEntries = 100'000;  // Rows of a list, or cells of a grid.
 inline constexpr std::size_t kUnitTypes = 2000;
 inline constexpr std::size_t kCallTypes = 500;
 inline constexpr std::size_t kStations = 2000;

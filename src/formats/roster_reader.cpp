@@ -3,11 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include <array>
 #include "formats/limits.hpp"
 #include "formats/week_fields.hpp"
+#include "text/text.hpp"
 
 namespace sortie::formats {
 namespace {
@@ -58,20 +59,52 @@ void read_shifts(const Field& record, std::vector<Shift>& roster, Findings& find
   for (const int day : read_days(record)) {
     const Shift shift = first.later_by(kDay * day);
     if (std::ranges::any_of(roster, [&](const Shift& other) { return overlap(shift, other); })) {
-      constexpr std::array kDays{"Monday", "Tuesday",  "Wednesday", "Thursday",
-                                 "Friday", "Saturday", "Sunday"};
       record.fail(
           fmt::format("the shift on {} overlaps another of the same unit, which has one crew at a "
                       "time. Change its hours, or give it to another unit",
-                      kDays.at(static_cast<std::size_t>(day))));
+                      weekday_name(day)));
     }
     roster.insert(std::ranges::upper_bound(roster, shift.start, {}, &Shift::start), shift);
   }
 }
 
+Json shift_json(const Shift& shift, const std::vector<int>& days) {
+  Json record = Json::object();
+  if (days.size() < 7) {
+    Json& names = record.add("days", Json::array());
+    for (const int day : days) names.push(keyword_form(weekday_name(day).substr(0, 3)));
+  }
+  record.add("from", clock_text(shift.start));
+  record.add("to", clock_text(shift.end));
+  if (const std::optional<Break>& meal = shift.meal) {
+    record.add("break", Json::object({{"from", clock_text(meal->from)},
+                                      {"until", clock_text(meal->until)},
+                                      {"duration_s", meal->duration.value()}}));
+  }
+  return record;
+}
+
+Json shifts_json(std::span<const Shift> roster) {
+  std::vector<std::string> terms;
+  terms.reserve(roster.size());
+  for (const Shift& shift : roster) terms.push_back(shift_json(shift, {}).one_line());
+  Json list = Json::array();
+  for (std::size_t first = 0; first < roster.size(); ++first) {
+    if (std::ranges::find(terms, terms[first]) - terms.begin() < static_cast<std::ptrdiff_t>(first))
+      continue;
+    std::vector<int> days;
+    for (std::size_t next = first; next < roster.size(); ++next) {
+      if (terms[next] == terms[first]) days.push_back(static_cast<int>(roster[next].start / kDay));
+    }
+    list.push(shift_json(roster[first], days));
+  }
+  return list;
+}
+
 CrewTerms read_crew_terms(const Field& record, Findings& findings) {
   if (!record.is_object()) record.fail(R"(give an object, such as {"overtime_cost_per_s": 0.5})");
-  record.warn_of_typos({"overtime_cost_per_s", "late_break_cost_per_s", "max_on_break"}, findings);
+  record.warn_of_typos({"overtime_cost_per_s", "late_break_cost_per_s", "max_on_break", "roster"},
+                       findings);
   CrewTerms terms;
   const auto optional = [&](std::string_view name, const auto& read) {
     findings.attempt([&] {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "model/system.hpp"
@@ -11,7 +12,13 @@ namespace sortie::formats {
 // roster. Throws InputError for an impossible one, or one that overlaps another.
 void read_shifts(const Field& record, std::vector<Shift>& roster, Findings& findings);
 
-// A system's `crews`.
+// The record that read_shifts reads, for the shift's times of day on those days.
+Json shift_json(const Shift& shift, const std::vector<int>& days);
+
+// A unit's `shifts`, in as few records as will do.
+Json shifts_json(std::span<const Shift> roster);
+
+// A system's `crews`, but for its `roster`.
 CrewTerms read_crew_terms(const Field& record, Findings& findings);
 
 }  // namespace sortie::formats

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "formats/file_opener.hpp"
 #include "formats/limits.hpp"
 #include "formats/position_cell.hpp"
 #include "formats/record_table.hpp"
 #include "formats/region.hpp"
+#include "formats/roster_file.hpp"
 #include "formats/site_codes.hpp"
 #include "text/file.hpp"
 #include "text/id_table.hpp"
@@ -81,7 +83,9 @@ class SiteListReader {
                     system_.zones.add({id, location, radius ? radius->number(0, 500) : 0});
                   });
     }
-    lists.units ? read_units(*lists.units) : assume_units();
+    if (lists.units) read_units(*lists.units);
+    if (lists.roster) read_roster_file(*lists.roster);
+    if (!lists.units && !lists.roster) assume_units();
     return std::move(system_);
   }
 
@@ -144,6 +148,32 @@ class SiteListReader {
     }
   }
 
+  // Without a list of units, the roster is that list too.
+  void read_roster_file(const std::filesystem::path& path) {
+    if (system_.stations.empty()) {
+      throw InputError("--roster: units need stations to be based at. Add --stations", "--roster");
+    }
+    Findings findings;
+    Roster roster = read_roster(*open_from_disk("roster", path), path_text(path), findings);
+    const bool is_fleet = system_.fleet.empty();
+    std::size_t homeless = 0;
+    for (RosteredUnit& unit : roster.units) {
+      if (unit.shifts.empty()) continue;
+      if (is_fleet && unit.type.empty()) unit.type = kPlainUnitType;
+      if (!unit.type.empty()) unit.type = system_.unit_types[unit_type(unit.type)];
+      std::optional<std::size_t> home;
+      if (!station_ids_.match(unit.home)) home = station_names_.match(unit.home);
+      if (is_fleet && unit.home.empty()) home = homeless++ % system_.stations.size();
+      if (home) unit.home = system_.stations[StationIndex(*home)].id;
+    }
+    apply_roster(roster, system_, findings);
+    findings.throw_if_failed();
+    if (homeless > 0)
+      assumptions_.emplace_back("Units without a home are dealt to stations in turn.");
+    for (const std::string& doubt : findings.warning_messages())
+      assumptions_.push_back(as_sentence(doubt));
+  }
+
   void assume_units() {
     const UnitTypeIndex type = unit_type(std::string(kPlainUnitType));
     for (const StationIndex station : system_.stations.indices()) {
@@ -151,7 +181,7 @@ class SiteListReader {
       system_.fleet.push_back({fmt::format("U{}", system_.fleet.size() + 1), type, station});
     }
     if (system_.fleet.empty()) return;
-    assumptions_.emplace_back("Each station has one ambulance. --units gives the real fleet.");
+    assumptions_.emplace_back(kAssumedFleet);
   }
 
   UnitTypeIndex unit_type(const std::string& name) {

@@ -8,6 +8,7 @@
 #include "formats/demand_reader.hpp"
 #include "formats/limits.hpp"
 #include "formats/region.hpp"
+#include "formats/roster_file.hpp"
 #include "formats/roster_reader.hpp"
 #include "formats/travel_reader.hpp"
 #include "text/text.hpp"
@@ -19,14 +20,23 @@ constexpr double kLargestCost = 1e9;
 
 Seconds read_duration(const Field& field) { return Seconds(field.number(0, kWeek.value())); }
 
+// Windows takes either slash, so a file written there can work everywhere.
+std::filesystem::path read_path(const Field& field) {
+  std::string name = field.text();
+  std::replace(name.begin(), name.end(), '\\', '/');
+  return path_from_utf8(name);
+}
+
 // Each field is read on its own, and a record with a bad one keeps its place, so that one mistake
-// neither hides others nor makes references to the record fail.
+// neither hides others nor makes references to the record fail. Nothing may throw between declaring
+// an id and adding its record, or the two would have different indices.
 class SystemReader {
  public:
   SystemReader(const Field& root, Findings& findings, const FileOpener& open)
       : root_(root), findings_(findings), open_(open) {}
 
-  System read(const std::filesystem::path& folder) {
+  System read(const std::filesystem::path& folder,
+              const std::optional<std::filesystem::path>& roster) {
     root_.warn_of_typos({"format", "name", "unit_types", "call_types", "stations", "hospitals",
                          "hospital_choices", "fleet", "travel", "zones", "demand", "codes",
                          "stale_position_s", "posting", "timezone", "diversion", "crews"},
@@ -51,6 +61,7 @@ class SystemReader {
     check_places();
     findings_.attempt([&] { check_products(); });
     findings_.attempt([&] { read_demand_table(folder); });
+    findings_.attempt([&] { read_roster_file(folder, roster); });
     return std::move(system_);
   }
 
@@ -150,7 +161,9 @@ class SystemReader {
          "transport_probability", "hospitals", "scene_s", "handover_s", "speed_factor",
          "transport_speed_factor", "ignores_diversion", "needs", "interrupts_break"},
         findings_);
-    CallType type{.id = declare(record.at("id"), call_types_)};
+    const CallTypeIndex index =
+        system_.call_types.add({.id = declare(record.at("id"), call_types_)});
+    CallType& type = system_.call_types[index];
     type.cost.mismatches.assign(unit_types_.size(), Cost{});
     for (const HospitalIndex hospital : system_.hospitals.indices()) {
       type.hospitals.push_back(hospital);
@@ -172,7 +185,7 @@ class SystemReader {
              [&](const Field& field) { type.transport_probability = field.number(0, 1); });
     // A type that only names a plan has no job of its own.
     const bool has_plan = record.find("needs").has_value();
-    if (has_plan) planned_.emplace_back(system_.call_types.size(), record);
+    if (has_plan) planned_.emplace_back(index, record);
     const Reader read_scene = [&](const Field& field) { type.scene = read_service(field); };
     has_plan ? optional(record, "scene_s", read_scene) : required(record, "scene_s", read_scene);
     if (has_plan && !record.find("scene_s")) type.transport_probability = 0;
@@ -183,13 +196,10 @@ class SystemReader {
     optional(record, "transport_speed_factor",
              [&](const Field& field) { type.transport_speed_factor = read_speed_factor(field); });
     findings_.attempt([&] { read_allowed_hospitals(record, type); });
-    system_.call_types.add(std::move(type));
   }
 
   // After all the types, since a plan may name later ones.
   void read_response_plans() {
-    // A record that failed after its id was declared has left the indices out of step.
-    if (system_.call_types.size() != call_types_.size()) return;
     for (const auto& [index, record] : planned_) {
       std::vector<CallTypeIndex>& needs = system_.call_types[index].needs;
       required(record, "needs", [&](const Field& field) {
@@ -337,11 +347,8 @@ class SystemReader {
   void read_demand_table(const std::filesystem::path& folder) {
     const std::optional<Field> field = root_.find("demand");
     if (field) {
-      std::string name = field->text();
-      // Windows takes either slash, so a file written there can work everywhere.
-      std::replace(name.begin(), name.end(), '\\', '/');
-      const std::filesystem::path path = folder / path_from_utf8(name);
-      const std::unique_ptr<std::istream> input = open_demand(*field, path);
+      const std::filesystem::path path = folder / read_path(*field);
+      const std::unique_ptr<std::istream> input = open_named("demand", *field, path);
       system_.demand = read_demand(*input, path_text(path), zones_, call_types_, findings_);
     } else {
       system_.demand = Demand(system_.zones.size(), system_.call_types.size(), {});
@@ -352,10 +359,21 @@ class SystemReader {
     }
   }
 
-  [[nodiscard]] std::unique_ptr<std::istream> open_demand(const Field& field,
-                                                          const std::filesystem::path& path) const {
+  void read_roster_file(const std::filesystem::path& folder,
+                        const std::optional<std::filesystem::path>& given) {
+    const std::optional<Field> crews = root_.find("crews");
+    const std::optional<Field> field =
+        crews && crews->is_object() ? crews->find("roster") : std::nullopt;
+    if (!given && !field) return;
+    const std::filesystem::path path = given ? *given : folder / read_path(*field);
+    const auto input = given ? open_("roster", path) : open_named("roster", *field, path);
+    apply_roster(read_roster(*input, path_text(path), findings_), system_, findings_);
+  }
+
+  [[nodiscard]] std::unique_ptr<std::istream> open_named(std::string_view role, const Field& field,
+                                                         const std::filesystem::path& path) const {
     try {
-      return open_("demand", path);
+      return open_(role, path);
     } catch (const InputError& error) {
       field.fail(error.what());
     }
@@ -379,7 +397,8 @@ class SystemReader {
 }  // namespace
 
 std::optional<System> read_system(const std::filesystem::path& path, Findings& findings,
-                                  SiteCodes* codes, const FileOpener& open, bool with_matrix) {
+                                  SiteCodes* codes, const FileOpener& open, bool with_matrix,
+                                  const std::optional<std::filesystem::path>& roster) {
   const std::size_t earlier_errors = findings.errors.size();
   std::optional<System> system;
   findings.attempt([&] {
@@ -388,7 +407,7 @@ std::optional<System> read_system(const std::filesystem::path& path, Findings& f
         parse_json(read_bytes(*open("system", path), limits::kSystemBytes, name), name, &findings);
     const Field root(document, name);
     root.expect_format("sortie-system/1");
-    system = SystemReader(root, findings, open).read(path.parent_path());
+    system = SystemReader(root, findings, open).read(path.parent_path(), roster);
     SiteCodes read = read_site_codes(root, *system, findings);
     if (codes != nullptr) *codes = std::move(read);
     if (with_matrix && findings.errors.size() == earlier_errors) {

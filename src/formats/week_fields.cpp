@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <cmath>
+
 #include "text/text.hpp"
 #include "text/timestamp.hpp"
 
@@ -31,6 +34,17 @@ std::vector<int> read_days(const Field& period) {
   }
   if (days.empty()) list->fail("the list is empty. Name a day, or leave it out for every day");
   return days;
+}
+
+std::string_view weekday_name(int day) {
+  constexpr std::array kNames{"Monday", "Tuesday",  "Wednesday", "Thursday",
+                              "Friday", "Saturday", "Sunday"};
+  return kNames.at(static_cast<std::size_t>(day));
+}
+
+std::string clock_text(Seconds moment) {
+  const long minutes = std::lround(moment / kMinute);
+  return fmt::format("{:02}:{:02}", minutes / 60 % 24, minutes % 60);
 }
 
 }  // namespace sortie::formats

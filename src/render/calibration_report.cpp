@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "explain/wording.hpp"
+#include "render/duty_report.hpp"
 #include "render/plan_report.hpp"
 #include "text/text.hpp"
 
@@ -129,6 +130,7 @@ Json calibration_json(const Calibrated& calibrated) {
                     {"files", Json::array(calibrated.files)}});
   if (calibrated.survey)
     add_plans_json(report, calibrated.log, *calibrated.survey, calibrated.plans);
+  if (!calibrated.on_duty.empty()) report.add("on_duty", on_duty_json(calibrated.on_duty));
   return report;
 }
 
@@ -136,14 +138,15 @@ std::string calibration_text(const Calibrated& calibrated) {
   const calibrate::Calibration& calibration = calibrated.calibration;
   const calibrate::LogAccount& account = calibrated.log.account;
   return fmt::format(
-      "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}{}\nWrote {}\n",
+      "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}{}{}\nWrote {}\n",
       fmt::join(log_lines(calibrated.log), "\n"), coverage_text(calibrated),
       explain::counted(calibration.zones.size(), "zone"),
       calibration.cell_km ? fmt::format(" on a grid of {} km", *calibration.cell_km) : "",
       calibration.rates.shape.period_length() / kMinute, logged_types_text(calibrated),
       calibrated.survey ? plans_text(calibrated.log, *calibrated.survey, calibrated.plans) : "",
-      headed_list("Assumed", account.assumptions), headed_list("Warnings", account.warnings),
-      headed_list("Still missing", calibrated.missing), fmt::join(calibrated.files, " and "));
+      on_duty_text(calibrated.on_duty), headed_list("Assumed", account.assumptions),
+      headed_list("Warnings", account.warnings), headed_list("Still missing", calibrated.missing),
+      fmt::join(calibrated.files, " and "));
 }
 
 std::vector<std::string> log_lines(const calibrate::CallLog& log) {

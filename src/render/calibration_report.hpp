@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "calibrate/calibration.hpp"
+#include "calibrate/duty/duty_fleet.hpp"
 #include "calibrate/log/call_log.hpp"
 #include "calibrate/plans/response_plans.hpp"
 #include "text/json.hpp"
@@ -15,7 +16,8 @@ struct Calibrated {
   calibrate::CallLog log;
   calibrate::Calibration calibration;
   std::optional<calibrate::ResponseSurvey> survey;
-  calibrate::ResponsePlans plans;  // Empty without a survey.
+  calibrate::ResponsePlans plans;              // Empty without a survey.
+  std::vector<calibrate::TypeOnDuty> on_duty;  // Empty unless shifts were inferred.
   std::vector<std::string> files;
   std::vector<std::string> missing;  // What the system needs before it can be used.
 };

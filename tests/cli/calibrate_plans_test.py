@@ -56,7 +56,7 @@ class LearningTest(PlansTest):
         first = self.types["first_response"]
         self.assertEqual((first["transport_probability"], first["weight"]), (0, 4))
         self.assertEqual((self.minutes("first_response"), self.minutes("1")), (12, 20))
-        self.assertEqual((self.serving("first_response"), self.serving("1")), (["Engine"], ["ambulance"]))
+        self.assertEqual((self.serving("first_response"), self.serving("1")), (["Engine"], ["Medic"]))
         self.assertNotIn("first_response", (self.out / "demand.csv").read_text())
 
     def test_the_summary_gives_the_evidence(self):

@@ -27,16 +27,16 @@ class LogReader {
     log_.whole_days = !times_.has_time_of_day();
     log_.calls.reserve(sample_.log_rows());
     keys_.reserve(sample_.log_rows());
-    if (keeps_units_) {
-      unit_columns_.note(account_);
-      log_.units.sent.reserve(sample_.log_rows());
-    }
+    if (keeps_units_ || keeps_activity_) unit_columns_.note(account_);
+    if (keeps_units_) log_.units.sent.reserve(sample_.log_rows());
+    if (keeps_activity_) log_.activity.jobs.reserve(sample_.log_rows());
     CsvReader csv = sample_.reread();
     for (; csv.next_row(); ++account_.rows) read_row(csv);
     if (const auto doubt = csv.encoding_doubt()) account_.assumptions.push_back(*doubt);
     if (log_.calls.empty()) refuse_for_want_of_calls();
     merge_rows();
     drop_strays();
+    if (keeps_activity_) finish_activity();
     std::ranges::stable_sort(log_.calls, {}, &ObservedCall::received);
     if (log_.whole_days) spread_over_days();
     clock_.review(log_);
@@ -72,6 +72,11 @@ class LogReader {
     const ObservedVisit visit = times_.visit(row, *time);
     log_.calls.push_back({received, location, read_type(row), visit.job});
     if (keeps_units_) unit_columns_.read(row, visit, log_.units);
+    if (keeps_activity_) {
+      log_.activity.add(row.cell(unit_columns_.id_column()->index),
+                        keeps_units_ ? log_.units.sent.back().type : LoggedUnitTypeIndex(),
+                        received, visit);
+    }
     keys_.push_back({identity_.key(row, log_.calls.back()), received, keys_.size()});
   }
 
@@ -115,6 +120,12 @@ class LogReader {
     }
     account_.skipped_for(SkipReason::kSameCall).count = repeats.size() - kept;
     log_.calls.resize(kept);
+  }
+
+  void finish_activity() {
+    log_.activity.drop_repeats();
+    log_.activity.types = log_.units.types;
+    if (!keeps_units_) log_.activity.types.add("ambulance");
   }
 
   void drop_strays() {
@@ -198,6 +209,7 @@ class LogReader {
   TimeColumns times_{sample_, options_, account_};
   UnitColumns unit_columns_{sample_, options_};
   bool keeps_units_ = options_.keeps_units && unit_columns_.type_column() != nullptr;
+  bool keeps_activity_ = options_.keeps_activity && unit_columns_.id_column() != nullptr;
   CallIdentity identity_{sample_, options_, account_};
   const SampledColumn* type_column_ =
       choose_type_column(sample_, options_, unit_columns_.type_column(), account_);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "calibrate/log/logged_units.hpp"
+#include "calibrate/log/unit_activity.hpp"
 #include "formats/position_cell.hpp"
 #include "text/time_cell.hpp"
 #include "text/time_zone.hpp"
@@ -24,8 +25,9 @@ struct RowFilter {
 // What the user has settled. The reader works out the rest.
 struct LogOptions {
   // Column names. An `id`, `type` or `unit_type` of "none" says that no column is to be used.
-  std::optional<std::string> time, date, lat, lon, location, id, type, unit_type;
-  bool keeps_units = false;  // Whether the units sent to each call are wanted.
+  std::optional<std::string> time, date, lat, lon, location, id, type, unit_type, unit_id;
+  bool keeps_units = false;     // Whether the units sent to each call are wanted.
+  bool keeps_activity = false;  // Whether each unit's times at work are.
   std::vector<RowFilter> filters;
   std::optional<DateOrder> date_order;
   std::optional<TimeZone> time_zone;  // Into which times with an offset are converted.
@@ -74,6 +76,7 @@ struct CallLog {
   bool whole_days = false;
   std::optional<std::string> time_zone;  // The name of the zone whose clock the calls are on.
   LoggedUnits units;
+  UnitActivity activity;
   LogAccount account;
 };
 

@@ -51,19 +51,20 @@ bool holds_hospitals(const SampledColumn& column) {
 }  // namespace
 
 UnitColumns::UnitColumns(const LogSample& sample, const LogOptions& options) {
-  if (is_declined(options.unit_type)) return;
-  const SampledColumn& chosen =
-      options.unit_type ? sample.named("--unit-type", *options.unit_type)
-                        : *std::ranges::max_element(sample.columns(), {}, rank_as_unit_type);
-  if (!options.unit_type && rank_as_unit_type(chosen) == 0) return;
-  type_ = &chosen;
+  if (!is_declined(options.unit_type)) {
+    const SampledColumn& chosen =
+        options.unit_type ? sample.named("--unit-type", *options.unit_type)
+                          : *std::ranges::max_element(sample.columns(), {}, rank_as_unit_type);
+    if (options.unit_type || rank_as_unit_type(chosen) > 0) type_ = &chosen;
+  }
   for (const SampledColumn& column : sample.columns()) {
-    if (hospital_ == nullptr && holds_hospitals(column)) hospital_ = &column;
+    if (type_ != nullptr && hospital_ == nullptr && holds_hospitals(column)) hospital_ = &column;
     if (&column == type_ || !is_named_for_unit_id(column.name.joined())) continue;
     if (is_mostly_filled(column) && (id_ == nullptr || column.distinct() > id_->distinct())) {
       id_ = &column;
     }
   }
+  if (options.unit_id) id_ = &sample.named("--unit-id", *options.unit_id);
 }
 
 void UnitColumns::note(LogAccount& account) const {

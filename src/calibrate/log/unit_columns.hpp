@@ -10,8 +10,9 @@ class UnitColumns {
  public:
   UnitColumns(const LogSample& sample, const LogOptions& options);
 
-  // Null if the log has none, or the user wants none used.
+  // Each is null if the log has none, or the user wants none used.
   [[nodiscard]] const SampledColumn* type_column() const { return type_; }
+  [[nodiscard]] const SampledColumn* id_column() const { return id_; }
 
   // Adds the columns to those that the account lists.
   void note(LogAccount& account) const;

@@ -13,7 +13,8 @@ namespace {
 // The reader opens what it is told to, and a made-up path must not lead out of the scratch folder.
 bool names_another_folder(const Json& value) {
   const std::string_view key = trim(value.key());
-  const bool is_path = same_keyword(key, "demand") || same_keyword(key, "matrix");
+  const bool is_path =
+      same_keyword(key, "demand") || same_keyword(key, "matrix") || same_keyword(key, "roster");
   return (is_path && value.text().find_first_of("/\\:") != std::string::npos) ||
          std::ranges::any_of(value.items(), names_another_folder);
 }
@@ -27,6 +28,17 @@ void require_sound_system(const System& system) {
     require(type.needs.size() <= limits::kNeeds, "a plan is within its limit");
     for (const CallTypeIndex need : type.needs)
       require(need.value() < system.call_types.size(), "a need has a type");
+  }
+  for (const FleetUnit& unit : system.fleet) {
+    require(
+        unit.type.value() < system.unit_types.size() && unit.home.value() < system.stations.size(),
+        "a unit has a type and a home");
+    Seconds free_from = unit.shifts.empty() ? Seconds{} : unit.shifts.back().end - kWeek;
+    for (const Shift& shift : unit.shifts) {
+      require(shift.start >= free_from && shift.start < shift.end && shift.start < kWeek,
+              "shifts follow one another");
+      free_from = shift.end;
+    }
   }
   require(system.demand.expected_calls_by_zone({}, kDay).size() == system.zones.size(),
           "each zone has a demand");
@@ -74,6 +86,7 @@ bool try_system(std::string_view bytes) {
   scratch_file("demand.csv",
                parts.empty() ? "zone,type,day,from,to,calls_per_hour" : take_part(parts));
   scratch_file("matrix", parts);
+  scratch_file("roster.csv", parts);
   Findings findings;
   const std::optional<System> system =
       formats::read_system(scratch_file("system.json", text), findings);

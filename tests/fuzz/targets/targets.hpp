@@ -10,7 +10,7 @@
 namespace sortie::fuzz {
 
 bool try_state(std::string_view bytes);
-// A system file, and then after form feeds its demand.csv and its matrix.
+// A system file, and then after form feeds its demand.csv and its matrix or roster.csv.
 bool try_system(std::string_view bytes);
 // Any table. A form feed parts a state's units from its calls.
 bool try_csv(std::string_view bytes);
