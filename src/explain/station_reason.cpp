@@ -198,6 +198,23 @@ class StationWording {
   const Unit& unit_;
 };
 
+// The crew that the very next order sends home to the place that this unit leaves, if that was
+// full.
+std::optional<UnitIndex> crew_coming_home(const Situation& facts, UnitIndex visitor) {
+  const Plan& plan = facts.plan();
+  const Unit& unit = facts.state().units[visitor];
+  const Order* own = plan.order_for(visitor);
+  if (!unit.has_station() || own == nullptr || own == &plan.orders().back() ||
+      plan.has_room(unit.station) || is_homeward(facts.system(), facts.state(), *own)) {
+    return std::nullopt;
+  }
+  const Order& next = *std::next(own);
+  const auto* move = std::get_if<StationOrder>(&next);
+  const bool takes_place = move != nullptr && move->station == unit.station &&
+                           is_homeward(facts.system(), facts.state(), next);
+  return takes_place ? std::optional(move->unit) : std::nullopt;
+}
+
 }  // namespace
 
 std::string station_reason(const Situation& facts, const StationOrder& order, Effort& effort) {
@@ -211,6 +228,11 @@ std::string station_reason(const Situation& facts, const StationOrder& order, Ef
   std::string arrival = fmt::format("{} reaches {} in {}.", subject, station.id,
                                     minutes(facts.drive(order.unit, order.station)));
   if (!effort.spend(system.stations.size() + facts.state().units.size())) return arrival;
+  if (const std::optional<UnitIndex> owner = crew_coming_home(facts, order.unit)) {
+    return sentences(
+        {arrival, fmt::format("It makes room for {}, which must be home to end its shift.",
+                              facts.state().units[*owner].id)});
+  }
   const StationWording wording(facts, order);
   const bool goes_home = is_homeward(system, facts.state(), order);
   if (unit.has_station())

@@ -12,6 +12,7 @@ constexpr Seconds kUsualTimeAtHome{2700};
 // We leave it until the drive could take as long as one in thirty does, and this much more.
 constexpr double kSlowTrip = 3.4;
 constexpr Seconds kTimeInHand{300};
+constexpr Seconds kMostAllowance{1200};  // For a slow trip. A crew on its way home is poor cover.
 constexpr Seconds kShortestStay{900};
 // A break that cover cannot spare, or a home that is full, is looked at again this often.
 constexpr Seconds kRetry{300};
@@ -49,6 +50,35 @@ Cost cost_after(const System& system, const CrewPrices& prices, const Unit& unit
   return Cost(cost);
 }
 
+// The shortest move that frees a place at a full station, by a unit whose home is elsewhere. It
+// keeps to the limits on move-ups, unless that unit is going home too.
+std::optional<StationOrder> visitor_leaving(const Guards& guards, const Plan& plan,
+                                            StationIndex full) {
+  const System& system = plan.system();
+  const State& state = plan.state();
+  if (plan.occupancy(full) != system.stations[full].capacity) return std::nullopt;
+  std::optional<StationOrder> best;
+  Seconds shortest = Seconds::infinite();
+  for (const UnitIndex index : state.units.indices()) {
+    const Unit& unit = state.units[index];
+    if (!unit.has_station() || unit.station != full || unit.home == full ||
+        plan.order_for(index) != nullptr)
+      continue;
+    const bool is_rested =
+        unit.status != UnitStatus::kAtStation || state.now - unit.since >= guards.rest;
+    for (const StationIndex station : system.stations.indices()) {
+      const Seconds drive = expected_travel(system, state, StationOrder{index, station});
+      const bool is_allowed =
+          (unit.duty.ends() && unit.home == station) ||
+          (is_rested && drive <= std::min(guards.max_move_up, guards.max_drive));
+      if (drive >= shortest || !is_allowed || !plan.has_room(station)) continue;
+      shortest = drive;
+      best = {index, station};
+    }
+  }
+  return best;
+}
+
 Seconds break_review(const Plan& plan, UnitIndex index) {
   const State& state = plan.state();
   const Unit& unit = state.units[index];
@@ -61,6 +91,18 @@ Seconds break_review(const Plan& plan, UnitIndex index) {
   if (unit.duty.meal->from > state.now) return std::max(unit.duty.meal->from - state.now, drive);
   const bool is_there = unit.status == UnitStatus::kAtStation && order == nullptr;
   return is_there ? kRetry : std::max(drive, kMinute);
+}
+
+bool is_due_home(const Guards& guards, const Plan& plan, UnitIndex unit) {
+  const Unit& crew = plan.state().units[unit];
+  if (!crew.duty.ends() || !crew.has_station() || !crew.home || crew.station == crew.home ||
+      plan.order_for(unit) != nullptr) {
+    return false;
+  }
+  // One that is driving away from home turns round when it would have to on arrival.
+  const Location& station = plan.system().stations[crew.station].location;
+  return plan.state().now >= std::min(leaves_for_home(guards, plan.system(), crew, station),
+                                      leaves_for_home(guards, plan.system(), crew, crew.position));
 }
 
 }  // namespace
@@ -93,9 +135,9 @@ Seconds leaves_for_home(const Guards& guards, const System& system, const Unit& 
                         const Location& from) {
   if (!unit.duty.ends() || !unit.home) return Seconds::infinite();
   if (!guards.are_usual) return unit.duty.shift_end - kUsualTimeAtHome;
+  const Seconds drive = drive_home(system, unit, from, unit.duty.shift_end);
   const double slow = system.travel.pace(kSlowTrip) / system.travel.mean_pace();
-  return unit.duty.shift_end - Seconds(300) -
-         slow * drive_home(system, unit, from, unit.duty.shift_end);
+  return unit.duty.shift_end - kTimeInHand - std::min(slow * drive, drive + kMostAllowance);
 }
 
 bool is_worth_a_stay(const Guards& guards, const System& system, const State& state,
@@ -111,17 +153,12 @@ bool is_worth_a_stay(const Guards& guards, const System& system, const State& st
              drive_home(system, unit, unit.position, state.now);
 }
 
-std::optional<StationOrder> homeward_order(const Guards& guards, const Plan& plan, UnitIndex unit) {
-  const Unit& crew = plan.state().units[unit];
-  if (!crew.duty.ends() || !crew.has_station() || !crew.home || crew.station == crew.home ||
-      plan.order_for(unit) != nullptr || !plan.has_room(*crew.home)) {
-    return std::nullopt;
-  }
-  // One that is driving away from home turns round when it would have to on arrival.
-  const Location& station = plan.system().stations[crew.station].location;
-  const Seconds leaves = std::min(leaves_for_home(guards, plan.system(), crew, station),
-                                  leaves_for_home(guards, plan.system(), crew, crew.position));
-  return plan.state().now >= leaves ? std::optional(StationOrder{unit, *crew.home}) : std::nullopt;
+std::vector<StationOrder> homecoming(const Guards& guards, const Plan& plan, UnitIndex unit) {
+  if (!is_due_home(guards, plan, unit)) return {};
+  const StationOrder own{unit, plan.state().units[unit].home.value()};
+  if (plan.has_room(own.station)) return {own};
+  const std::optional<StationOrder> leaves = visitor_leaving(guards, plan, own.station);
+  return leaves ? std::vector{*leaves, own} : std::vector<StationOrder>{};
 }
 
 bool will_come_free(const System& system, const State& state, const Unit& unit) {

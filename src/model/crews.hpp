@@ -49,8 +49,9 @@ Seconds leaves_for_home(const Guards& guards, const System& system, const Unit& 
 bool is_worth_a_stay(const Guards& guards, const System& system, const State& state,
                      const StationOrder& order);
 
-// An order for a unit that has a station but should now make for home, if that has room.
-std::optional<StationOrder> homeward_order(const Guards& guards, const Plan& plan, UnitIndex unit);
+// The order for a unit that has a station but should now make for home. If that is full, one for a
+// visitor to make room comes before it. Empty if the unit need not go yet, or cannot.
+std::vector<StationOrder> homecoming(const Guards& guards, const Plan& plan, UnitIndex unit);
 
 // Whether a call could wait for this unit: its job ends in time for another, or within the hour its
 // rest ends or a fresh crew takes it over.

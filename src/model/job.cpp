@@ -161,8 +161,9 @@ Release expected_release(const System& system, const State& state, const Unit& u
   const CallType& type = system.call_types[unit.job.type];
   const JobProgress progress = progress_of(system, state, unit);
   const double pace = system.travel.mean_pace();
-  Draws draws{pace, pace, pace, type.scene.mean_remaining(progress.scene),
-              type.handover.mean_remaining(progress.handover)};
+  const Seconds scene =
+      has_left_scene(unit) ? Seconds{} : type.scene.mean_remaining(progress.scene);
+  Draws draws{pace, pace, pace, scene, type.handover.mean_remaining(progress.handover)};
   draws.delay = overstay(system, state, unit);
   const Release transported = release_of(system, state, unit, draws);
   const double probability = has_left_scene(unit) ? 1 : type.transport_probability;

@@ -22,6 +22,7 @@ struct ServiceTime {
 
   [[nodiscard]] Seconds mean_remaining(Seconds elapsed = {}) const {
     if (exp_mean <= Seconds{}) return fixed_left(elapsed);
+    if (exp_cap == Seconds::infinite()) return fixed_left(elapsed) + exp_mean;
     return fixed_left(elapsed) + exp_mean * (1 - elementary::exp(-(cap_left(elapsed) / exp_mean)));
   }
 

@@ -84,9 +84,9 @@ std::optional<Question> Agenda::choose_question() {
   if (std::optional<Question> swap = swap_question()) return swap;
   if (are_crews_settled_) return move_up_question();
   for (const UnitIndex unit : state_.units.indices()) {
-    if (const std::optional<StationOrder> order = homeward_order(guards_, plan_, unit)) {
-      record(*order);
-      advance_state(*order);
+    for (const StationOrder& order : homecoming(guards_, plan_, unit)) {
+      record(order);
+      advance_state(order);
     }
   }
   topic_ = Topic::kBreaks;

@@ -60,6 +60,18 @@ void keep_on_way_home(const Guards& guards, const Plan& plan, UnitIndex unit,
   if (!kept.empty()) trips = std::move(kept);
 }
 
+// A crew on a long drive may be sent to another call, and so never reach its break.
+void keep_near_for_break(const State& state, const Unit& unit,
+                         std::vector<std::pair<Seconds, StationIndex>>& trips) {
+  constexpr Seconds kWindowClosing{5400};
+  constexpr Seconds kLongestExtraDrive{600};
+  if (trips.empty() || !unit.duty.meal || unit.duty.meal->until - state.now > kWindowClosing)
+    return;
+  const Seconds latest =
+      std::max(trips.front().first + kLongestExtraDrive, unit.duty.meal->from - state.now);
+  std::erase_if(trips, [&](const auto& trip) { return trip.first > latest; });
+}
+
 }  // namespace
 
 bool has_room_in_any_sequence(const Plan& plan, StationIndex station) {
@@ -81,6 +93,7 @@ void add_stations(Question& question, const Guards& guards, const Plan& plan, Un
   });
   if (const Unit& crew = state.units[unit]; crew.duty.ends() && crew.home)
     keep_on_way_home(guards, plan, unit, trips);
+  keep_near_for_break(state, state.units[unit], trips);
   const IndexedVector<StationIndex, bool> has_room = stations_with_room(plan);
   const auto is_usual = [&](StationIndex station) {
     return has_room[station] && is_within_reach(guards, system, state, {unit, station}) &&

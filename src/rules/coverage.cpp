@@ -27,11 +27,6 @@ void Coverage::reset(Seconds now) {
   units_ = 0;
 }
 
-void Coverage::add(Zones zones) {
-  for (const ZoneIndex zone : zones) ++counts_[zone];
-  if (++units_ == shares_.size()) shares_.push_back(shares_.back() * busy_fraction_);
-}
-
 void Coverage::find_zones(const Location& from, Seconds turnout,
                           std::vector<ZoneIndex>& zones) const {
   const Seconds allowed = threshold_ - turnout;

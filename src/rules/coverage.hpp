@@ -32,7 +32,10 @@ class Coverage {
 
   // Starts a count with no units, at the speeds of that moment.
   void reset(Seconds now);
-  void add(Zones zones);
+  void add(Zones zones) {
+    for (const ZoneIndex zone : zones) ++counts_[zone];
+    if (++units_ == shares_.size()) shares_.push_back(shares_.back() * busy_fraction_);
+  }
 
   // What one more unit covering these zones would add.
   [[nodiscard]] double gain(Zones zones) const { return marginal(zones, 0); }

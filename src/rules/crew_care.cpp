@@ -40,9 +40,8 @@ void interrupt_breaks(Round& round) {
 
 void bring_crews_home(Round& round) {
   for (const UnitIndex unit : round.available()) {
-    if (const std::optional<StationOrder> order =
-            homeward_order(round.guards(), round.plan(), unit))
-      round.send_to_station(order->unit, order->station);
+    for (const StationOrder& order : homecoming(round.guards(), round.plan(), unit))
+      round.send_to_station(order.unit, order.station);
   }
 }
 

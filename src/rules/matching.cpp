@@ -15,7 +15,7 @@ class Matching final : public Dispatcher {
 
   void dispatch(Round& round) override {
     const State& state = round.state();
-    if (!can_send_any(round)) return;
+
     expect_releases(round);
     rank_calls(round);
     assignment_.reset(ready_, calls_.size());
@@ -31,14 +31,6 @@ class Matching final : public Dispatcher {
   static constexpr Seconds kTurn{3300};
   // Makes any plan that keeps one more overdue call waiting dearer than every other.
   static constexpr double kOverduePenalty = 1e11;
-
-  static bool can_send_any(const Round& round) {
-    for (const CallIndex call : round.state().calls.indices()) {
-      const auto may_go = [&](UnitIndex unit) { return round.allows(unit, call); };
-      if (std::ranges::any_of(round.available(), may_go)) return true;
-    }
-    return false;
-  }
 
   void expect_releases(const Round& round) {
     const State& state = round.state();
@@ -77,10 +69,11 @@ class Matching final : public Dispatcher {
     const CallType& type = system.call_types[call.type];
     const double penalty = is_overdue(system, call, state.now) ? kOverduePenalty : 0;
     const auto drive_of = system.travel.expected_at(system.response_slowness(call.type, state.now));
-    costs_.assign(state.units.size(), std::numeric_limits<double>::infinity());
+    costs_.resize(state.units.size());
     bool can_be_served = false;
     const bool has_crews = round.has_crews();
     for (const UnitIndex unit : state.units.indices()) {
+      costs_[unit.value()] = std::numeric_limits<double>::infinity();
       if (!round.allows(unit, index)) continue;
       const Release& release = releases_[unit];
       if (has_crews && !round.has_time_for(unit, index, release.time)) continue;

@@ -37,7 +37,7 @@ void StationChooser::send_free_units(Round& round) {
     if (unit.has_station()) continue;
     if (!std::exchange(counted, true)) count_placed_units(round);
     if (!afford(round, choice_steps())) applied_ = StationRule::kNearest;
-    std::optional<StationIndex> station = way_home(index);
+    std::optional<StationIndex> station = round.has_crews() ? way_home(index) : std::nullopt;
     if (!station) station = choose(index);
     if (!station ||
         !system_->travel.has_route(unit.position, system_->stations[*station].location)) {

@@ -120,6 +120,12 @@ void add_ways_home(std::vector<Claim>& all) {
                    });
   all.emplace_back(std::string("It needs a station for its break, which is ") + kDue,
                    [](auto& s, auto& w) { return shows_due(s, s.unit, w[1]); });
+  all.emplace_back("It makes room for <U>, which must be home to end its shift",
+                   [](auto& s, auto& w) {
+                     const Unit& owner = crew(s, unit(w[1]));
+                     return owner.duty.ends() && owner.home == crew(s, s.unit).station &&
+                            final_station(s, unit(w[1])) == owner.home;
+                   });
   all.emplace_back("It moves up to stand in for <U>, which is (on its break|past its shift)",
                    [](auto& s, auto& w) {
                      return final_station(s, unit(w[1])) == s.station &&

@@ -23,7 +23,7 @@ class CrewReason : public testing::Test {
   [[nodiscard]] Explanation explained(std::vector<Order> orders = {}) const {
     Decision decision{.orders = std::move(orders)};
     const Guards guards = Guards::usual(town.system);
-    decision.review_in = review_delay(guards, Plan(town.system, town.state, decision.orders));
+    decision.review_in = review_delay(guards, Plan(town.system, town.state, decision.orders), true);
     return explain_decision(town.system, town.state, decision, {guards, true});
   }
   [[nodiscard]] Seconds in(double minutes) const { return town.state.now + kMinute * minutes; }

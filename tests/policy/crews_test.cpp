@@ -110,6 +110,20 @@ TEST_P(Crews, AParkedCrewIsBroughtHomeAtTheReviewThatIsAskedFor) {
   EXPECT_THAT(orders(), ElementsAre(post(unit, home)));
 }
 
+TEST_P(Crews, TwoCrewsThatFillEachOthersHomesBothGetThere) {
+  const StationIndex west = town.add_station(at(0), 1);
+  const StationIndex east = town.add_station(at(6), 1);
+  const StationIndex between = town.add_station(at(4), 1);
+  const UnitIndex first = town.add_unit(Town::kBls, west);
+  const UnitIndex second = town.add_unit(Town::kBls, east);
+  std::swap(crew(first).home, crew(second).home);
+  for (Unit& unit : town.state.units) unit.duty.shift_end = in(10);
+  EXPECT_THAT(orders(), ElementsAre(post(second, between), post(first, east)));
+  crew(first).station = east;
+  crew(second).station = between;
+  EXPECT_THAT(orders(), ElementsAre(post(second, west)));
+}
+
 TEST_P(Crews, ABreakBeginsOnlyOnceItsWindowIsOpenAndAtAStation) {
   parked(1);
   const UnitIndex unit = parked(0);
@@ -196,6 +210,16 @@ TEST_F(CrewsAhead, InItsLastHourACrewIsPostedOnlyTowardsHome) {
   EXPECT_THAT(decide().orders, ElementsAre(post(unit, best)));
   crew(unit).duty.shift_end = in(55);
   EXPECT_THAT(decide().orders, ElementsAre(testing::AnyOf(post(unit, on_way), post(unit, home))));
+}
+
+TEST_F(CrewsAhead, ACrewWhoseWindowIsClosingIsPostedNearby) {
+  town.add_demand(at(20), Town::kUrgent, 1);
+  const StationIndex near = town.add_station(at(1));
+  const StationIndex best = town.add_station(at(20));
+  const UnitIndex unit = town.add_free_unit(Town::kBls, at(0));
+  EXPECT_THAT(decide().orders, ElementsAre(post(unit, best)));
+  owe_break(unit, -180, 60);
+  EXPECT_THAT(decide().orders, ElementsAre(post(unit, near)));
 }
 
 TEST_F(CrewsAhead, TheCrewThatCoverCanSpareRestsFirst) {
