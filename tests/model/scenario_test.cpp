@@ -141,9 +141,9 @@ TEST(ReviewDelay, IsTheTimeUntilAWaitingCallFallsDue) {
   town.system.call_types[Town::kLow].max_hold = Seconds(200);
   const UnitIndex unit = town.add_unit(Town::kBls, town.add_station(at(0)));
   const CallIndex call = town.add_call(Town::kLow, at(1), Seconds(150));
-  EXPECT_EQ(review_delay({}, Plan(town.system, town.state)), Seconds(50));
+  EXPECT_EQ(review_delay({}, Plan(town.system, town.state), false), Seconds(50));
   const std::vector<Order> orders{DispatchOrder{unit, call, {}}};
-  EXPECT_FALSE(review_delay({}, Plan(town.system, town.state, orders)));
+  EXPECT_FALSE(review_delay({}, Plan(town.system, town.state, orders), false));
 }
 
 }  // namespace
