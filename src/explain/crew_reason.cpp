@@ -45,7 +45,7 @@ std::string objection_to_break(const Situation& facts, UnitIndex unit) {
   if (count.resting >= count.most)
     return fmt::format("at most {} may rest at once", counted(count.most, "crew"));
   // No policy goes past a fifth of the crews while it has a choice.
-  if (count.resting >= std::max<std::size_t>(1, count.on_duty / 5)) return resting_share(count);
+  if (count.resting >= count.usual_most()) return resting_share(count);
   return facts.had_foresight() ? "it is kept for cover" : "it is left on call";
 }
 
@@ -130,7 +130,7 @@ std::string objection_to_hours(const Situation& facts, const DispatchOrder& orde
   // A job that usually ends this much before a limit still often runs past it.
   constexpr Seconds kCloseRun{-900};
   // Rules spare a crew only for so long before its shift ends, and never for its break.
-  constexpr Seconds kSparedByRules{1800};
+
   const Unit& unit = facts.state().units[rival];
   if (!unit.has_hours()) return {};
   const Seconds now = facts.state().now;
@@ -142,7 +142,7 @@ std::string objection_to_hours(const Situation& facts, const DispatchOrder& orde
   const bool leaves_first = unit.duty.shift_end + kMinute < sent.shift_end;
   const bool weighs_hours = !facts.is_by_rule();
   if (leaves_first &&
-      (weighs_hours ? theirs.shift > std::max(own.shift, kCloseRun) : left <= kSparedByRules))
+      (weighs_hours ? theirs.shift > std::max(own.shift, kCloseRun) : left <= kOnlyUrgentCalls))
     return "goes off duty in " + long_time(left);
   if (facts.rests(rival)) return "begins its break";
   if (!weighs_hours) return {};

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "explain/named_order.hpp"
+#include "model/crews.hpp"
 #include "text/text.hpp"
 
 namespace sortie::explain {
@@ -84,8 +85,9 @@ bool is_homeward(const System& system, const State& state, const Order& order) {
   if (unit.home != move->station) return false;
   // No crew is moved up in its last two hours. A free one may choose its home for cover alone.
   const Seconds drive = expected_travel(system, state, order);
-  return unit.duty.shift_end - state.now <
-         (unit.has_station() ? std::max(2 * kHour, 3 * drive) : std::max(kHour, drive + kHour / 2));
+  return unit.duty.shift_end - state.now < (unit.has_station()
+                                                ? std::max(kNoMoveUpsWithin, 3 * drive)
+                                                : std::max(kHour, drive + kHour / 2));
 }
 
 std::string order_text(const System& system, const State& state, const Order& order) {

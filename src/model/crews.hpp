@@ -14,6 +14,13 @@ namespace sortie {
 inline constexpr double kUsualOvertimeCost = 1.5;
 inline constexpr double kUsualLateBreakCost = 2;
 
+// Rules give a crew only urgent calls for so long before its shift ends.
+inline constexpr Seconds kOnlyUrgentCalls{1800};
+// No crew is moved up so near the end of its shift, or of the window for its break.
+inline constexpr Seconds kNoMoveUpsWithin = 2 * kHour;
+// While no window is about to close, one crew in so many may rest.
+inline constexpr std::size_t kCrewsForOneBreak = 5;
+
 // For each second.
 struct CrewPrices {
   explicit CrewPrices(const System& system);
@@ -60,6 +67,10 @@ bool will_come_free(const System& system, const State& state, const Unit& unit);
 // The crews on a break once the plan is carried out, and the most that may be.
 struct BreakCount {
   explicit BreakCount(const Plan& plan);
+
+  [[nodiscard]] std::size_t usual_most() const {
+    return std::max<std::size_t>(1, on_duty / kCrewsForOneBreak);
+  }
 
   std::size_t on_duty = 0;
   std::size_t resting = 0;

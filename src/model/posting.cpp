@@ -1,6 +1,7 @@
 #include "model/posting.hpp"
 
 #include <algorithm>
+#include "model/crews.hpp"
 
 namespace sortie {
 namespace {
@@ -26,9 +27,8 @@ bool may_have_left(const System& system, const Unit& unit, StationIndex station,
 
 // For its break, or at home.
 bool is_wanted_soon(const Unit& unit, Seconds now) {
-  constexpr Seconds kSoon = 2 * kHour;
-  return unit.duty.shift_end - now < kSoon ||
-         (unit.duty.meal && unit.duty.meal->until - now < kSoon);
+  return unit.duty.shift_end - now < kNoMoveUpsWithin ||
+         (unit.duty.meal && unit.duty.meal->until - now < kNoMoveUpsWithin);
 }
 
 }  // namespace

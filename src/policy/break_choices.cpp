@@ -25,7 +25,7 @@ class BreakChooser {
         system_(plan.system()),
         after_(std::move(after)),
         count_(plan),
-        usual_(std::min(count_.most, std::max<std::size_t>(1, count_.on_duty / 5))),
+        usual_(std::min(count_.most, count_.usual_most())),
         most_(system_.crews.max_on_break.value_or(
             std::max<std::size_t>(1, (count_.on_duty + 1) / 3))) {}
 

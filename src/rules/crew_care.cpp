@@ -56,8 +56,9 @@ std::vector<UnitIndex> usual_breaks(const Plan& plan) {
   std::ranges::stable_sort(units, {}, until);
   BreakCount count(plan);
   std::erase_if(units, [&](UnitIndex unit) {
-    const bool rests = count.resting < count.most &&
-                       (5 * count.resting < count.on_duty || until(unit) - state.now <= kHour);
+    const bool rests =
+        count.resting < count.most &&
+        (kCrewsForOneBreak * count.resting < count.on_duty || until(unit) - state.now <= kHour);
     count.resting += rests ? 1 : 0;
     return !rests;
   });

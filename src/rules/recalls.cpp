@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/crews.hpp"
 #include "model/diversion.hpp"
 #include "model/job.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/crews.hpp"
 #include "model/hospitals.hpp"
 #include "model/waiting.hpp"
 

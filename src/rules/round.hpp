@@ -12,9 +12,6 @@ namespace sortie {
 // Whether a unit may be given a call, now or as it next comes free. An empty filter passes all.
 using PairFilter = std::function<bool(UnitIndex, CallIndex)>;
 
-// Rules give a crew only urgent calls for so long before its shift ends.
-inline constexpr Seconds kOnlyUrgentCalls{1800};
-
 // A decision in the making: the orders given so far, and the units still to be had.
 class Round {
  public:

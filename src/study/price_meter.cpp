@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/crews.hpp"
 #include "model/waiting.hpp"
 
 namespace sortie {
@@ -31,7 +32,7 @@ void PriceMeter::count_if_move_up(const StationOrder& order) {
   const Unit& unit = state_.units[order.unit];
   if (!unit.has_station() || unit.station == order.station || !setting_.holds(state_.now)) return;
   // Going home at the end of a shift is no move-up.
-  if (unit.duty.shift_end - state_.now < 2 * kHour && unit.home == order.station) return;
+  if (unit.duty.shift_end - state_.now < kNoMoveUpsWithin && unit.home == order.station) return;
   Crew& crew = crews_[order.unit];
   const auto day = static_cast<std::size_t>((state_.now - setting_.start) / kDay);
   crew.move_ups = day == crew.day ? crew.move_ups + 1 : 1;
