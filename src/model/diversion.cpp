@@ -13,17 +13,62 @@ namespace {
 // Each is weighed against every waiting call and every available unit, with no look at the clock.
 constexpr std::size_t kMostRecallable = 200;
 
-// No call loses its unit for a first response that would come after the ambulance.
-bool is_in_time(const Guards& guards, const Plan& plan, const Unit& unit, const Call& call) {
+// By the guard on detours. And no call loses its unit for a first response that would not be first.
+Seconds latest_worth_a_recall(const Guards& guards, const Plan& plan, const Call& call) {
+  constexpr Seconds kLeastLead{30};
+  const State& state = plan.state();
+  const Seconds transporter =
+      transporter_arrival(plan.system(), state, call).value_or(Seconds::infinite());
+  return std::min(latest_arrival(guards, plan, call), transporter - state.now - kLeastLead);
+}
+
+bool can_go(const Plan& plan, const Unit& unit, const Call& call) {
+  return plan.state().now < unit.duty.shift_end && may_serve(plan.system(), unit, call) &&
+         plan.system().travel.has_route(unit.position, call.location);
+}
+
+// The crew that is relieved may have been given a farther hospital for a reason.
+std::optional<HospitalIndex> hospital_after_swap(const System& system, const State& state,
+                                                 const Job& job) {
+  if (job.hospital &&
+      std::ranges::count(hospital_options(system, state, job.type, job.scene), *job.hospital) > 0)
+    return job.hospital;
+  return usual_hospital(system, state, job.type, job.scene);
+}
+
+void add_swaps_with(const Guards& guards, const Plan& plan, std::span<const UnitIndex> units,
+                    UnitIndex other, std::vector<Swap>& swaps) {
+  // No real saving matches that of a call which would otherwise not be served.
+  constexpr Cost kUnserved{1e12};
   const System& system = plan.system();
   const State& state = plan.state();
-  constexpr Seconds kLeastLead{30};
-  const Seconds arrival = expected_arrival(system, unit, call, state.now);
-
-  return state.now < unit.duty.shift_end && system.travel.has_route(unit.position, call.location) &&
-         state.now + arrival + kLeastLead <
-             transporter_arrival(system, state, call).value_or(Seconds::infinite()) &&
-         arrival <= latest_arrival(guards, plan, call);
+  const Unit& on_way = state.units[other];
+  const Call& call = on_way.job.call.value();
+  const CallType& type = system.call_types[call.type];
+  const Seconds theirs = expected_arrival(system, on_way, call, state.now);
+  const bool is_unfit = !type.is_served_by(on_way.type);
+  const Cost present = is_unfit ? kUnserved : type.cost(on_way.type, theirs);
+  // Both take longer to find than most units do to rule out.
+  std::optional<Seconds> latest;
+  std::optional<HospitalIndex> hospital;
+  for (const UnitIndex unit : units) {
+    const Unit& relief = state.units[unit];
+    const Seconds own = expected_arrival(system, relief, call, state.now);
+    const Seconds gain = is_unfit ? Seconds::infinite() : theirs - own;
+    if (gain <= Seconds{} || gain < system.diversion.value().min_gain ||
+        !can_go(plan, relief, call))
+      continue;
+    const Cost saving = present - type.cost(relief.type, own);
+    if (saving <= Cost{}) continue;
+    if (!latest) {
+      latest = latest_worth_a_recall(guards, plan, call);
+      hospital = hospital_after_swap(system, state, on_way.job);
+    }
+    if (own > *latest) continue;
+    const bool is_due =
+        is_unfit || (type.cost.is_suited(relief.type) && gain > guards.of(call.type).max_detour);
+    swaps.push_back({{unit, CallIndex(state.calls.size()), hospital, other}, gain, saving, is_due});
+  }
 }
 
 }  // namespace
@@ -44,8 +89,9 @@ bool may_divert(const Guards& guards, const Plan& plan, UnitIndex unit, CallInde
   const Call& served = plan.state().calls[call];
   return may_recall(system, sent) &&
          system.call_types[served.type].weight() > system.call_types[sent.job.type].weight() &&
-         may_serve(system, sent, served) && !plan.is_wanted_for_transport(unit, call) &&
-         is_in_time(guards, plan, sent, served);
+         can_go(plan, sent, served) && !plan.is_wanted_for_transport(unit, call) &&
+         expected_arrival(system, sent, served, plan.state().now) <=
+             latest_worth_a_recall(guards, plan, served);
 }
 
 DispatchOrder diversion(const Plan& plan, UnitIndex unit, CallIndex call) {
@@ -63,41 +109,13 @@ Cost handicapped_cost(const Plan& plan, UnitIndex unit, CallIndex call) {
       expected_arrival(system, sent, served, plan.state().now) + system.diversion.value().min_gain);
 }
 
-std::vector<Swap> swaps_for(const Guards& guards, const Plan& plan, UnitIndex unit,
+std::vector<Swap> swaps_for(const Guards& guards, const Plan& plan,
+                            std::span<const UnitIndex> units,
                             std::span<const UnitIndex> recallable) {
-  const System& system = plan.system();
-  const State& state = plan.state();
-  const Unit& relief = state.units[unit];
   std::vector<Swap> swaps;
   for (const UnitIndex other : recallable) {
-    const Unit& on_way = state.units[other];
-    if (!may_recall(system, on_way)) continue;
-    const Call& call = on_way.job.call.value();
-    if (!may_serve(system, relief, call)) continue;
-    const CallType& type = system.call_types[call.type];
-    const Seconds theirs = expected_arrival(system, on_way, call, state.now);
-    const Seconds own = expected_arrival(system, relief, call, state.now);
-    const bool is_unfit = !type.is_served_by(on_way.type);
-    const Seconds gain = is_unfit ? Seconds::infinite() : theirs - own;
-    if (gain <= Seconds{} || gain < system.diversion.value().min_gain) continue;
-    // No real saving matches that of a call which would otherwise not be served.
-    constexpr Cost kUnserved{1e12};
-    const Cost saving =
-        (is_unfit ? kUnserved : type.cost(on_way.type, theirs)) - type.cost(relief.type, own);
-    if (saving <= Cost{} || !is_in_time(guards, plan, relief, call)) continue;
-    const bool is_due =
-        is_unfit || (type.cost.is_suited(relief.type) && gain > guards.of(call.type).max_detour);
-    swaps.push_back({{unit, CallIndex(state.calls.size()),
-                      usual_hospital(system, state, call.type, call.location), other},
-                     gain,
-                     saving,
-                     is_due});
-    // The crew that is relieved may have been given a farther hospital for a reason.
-    if (const std::optional<HospitalIndex>& planned = on_way.job.hospital;
-        planned && std::ranges::count(hospital_options(system, state, call.type, call.location),
-                                      *planned) > 0) {
-      swaps.back().order.hospital = planned;
-    }
+    if (may_recall(plan.system(), plan.state().units[other]))
+      add_swaps_with(guards, plan, units, other, swaps);
   }
   std::ranges::stable_sort(swaps, std::greater<>(), &Swap::saving);
   return swaps;

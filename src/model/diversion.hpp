@@ -33,8 +33,13 @@ struct Swap {
   bool is_due = false;
 };
 
-// Those open to the unit that gain enough and lower the call's cost, the greatest saving first.
-std::vector<Swap> swaps_for(const Guards& guards, const Plan& plan, UnitIndex unit,
+// Those open to the units that gain enough and lower the call's cost, the greatest saving first.
+std::vector<Swap> swaps_for(const Guards& guards, const Plan& plan,
+                            std::span<const UnitIndex> units,
                             std::span<const UnitIndex> recallable);
+inline std::vector<Swap> swaps_for(const Guards& guards, const Plan& plan, UnitIndex unit,
+                                   std::span<const UnitIndex> recallable) {
+  return swaps_for(guards, plan, {&unit, 1}, recallable);
+}
 
 }  // namespace sortie

@@ -99,9 +99,7 @@ void add_swaps(Question& question, const Guards& guards, std::span<const Swap> s
 
 std::optional<Question> ask_swap(const Guards& guards, const Plan& plan,
                                  std::span<const UnitIndex> idle, bool is_open) {
-  std::vector<Swap> swaps;
-  for (const UnitIndex unit : idle)
-    std::ranges::copy(promising_swaps(guards, plan, unit), std::back_inserter(swaps));
+  std::vector<Swap> swaps = swaps_for(guards, plan, idle, recallable_units(plan));
   std::ranges::stable_sort(swaps, std::greater<>(),
                            [](const Swap& swap) { return std::pair(swap.is_due, swap.saving); });
   if (swaps.empty() || !(is_open || swaps.front().is_due)) return std::nullopt;

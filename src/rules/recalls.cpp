@@ -96,20 +96,15 @@ bool swap_a_unit(Round& round) {
   const std::vector<UnitIndex> on_way = recallable_units(round.plan());
   if (on_way.empty()) return false;
   const bool is_review = std::holds_alternative<ReviewEvent>(round.state().event);
-  std::optional<Swap> best;
-  for (const UnitIndex unit : round.available()) {
-    if (!round.afford(on_way.size() * kSwapSteps)) break;
-    const bool is_free = !round.state().units[unit].has_station();
-    for (const Swap& swap : swaps_for(round.guards(), round.plan(), unit, on_way)) {
-      const bool has_time =
-          round.state().units[unit].duty.shift_end - round.state().now > kOnlyUrgentCalls;
-      if ((((is_free || is_review) && has_time) || swap.is_due) &&
-          (!best || swap.saving > best->saving))
-        best = swap;
-    }
+  if (!round.afford(round.available().size() * on_way.size() * kSwapSteps)) return false;
+  for (const Swap& swap : swaps_for(round.guards(), round.plan(), round.available(), on_way)) {
+    const Unit& unit = round.state().units[swap.order.unit];
+    const bool has_time = unit.duty.shift_end - round.state().now > kOnlyUrgentCalls;
+    if (!swap.is_due && !(has_time && (is_review || !unit.has_station()))) continue;
+    round.reassign(swap.order);
+    return true;
   }
-  if (best) round.reassign(best->order);
-  return best.has_value();
+  return false;
 }
 
 }  // namespace sortie

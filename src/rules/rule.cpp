@@ -64,13 +64,20 @@ const Plan& Rule::plan(const State& state, const PairFilter& filter) {
   const bool recalls = recalls_ != Recalls::kNever;
   if (recalls) divert_units(round_, recalls_);
   if (round_.has_crews()) interrupt_breaks(round_);
-  // The unit that a swap frees may be wanted for a waiting call.
+  // The unit that a swap frees may be wanted for a waiting call. So each means dispatching afresh,
+  // which a disaster leaves no time for.
+  constexpr std::size_t kMostSwaps = 10;
+  constexpr std::size_t kMostPairs = 200'000;
+  const std::size_t most_swaps =
+      recalls ? std::min(kMostSwaps, kMostPairs / (1 + state.calls.size() * state.units.size()))
+              : 0;
+  std::size_t swaps = 0;
   do {
     if (round_.state().calls.empty()) continue;
     const bool any_available = !round_.available().empty();
     if (any_available) dispatcher_->dispatch(round_);
     if (any_available || round_.has_crews()) round_.meet_guards();
-  } while (recalls && swap_a_unit(round_));
+  } while (swaps++ < most_swaps && swap_a_unit(round_));
   round_.queue_new_calls();
   if (round_.has_crews()) bring_crews_home(round_);
   stations_.send_free_units(round_);

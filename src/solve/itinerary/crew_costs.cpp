@@ -6,7 +6,8 @@ namespace sortie::itinerary {
 namespace {
 
 // The ordered job is left out of `legs`: it is what the crew's start ends with.
-double lateness_cost(const Network& network, const Crew& crew, std::span<const Leg> legs) {
+double lateness_cost(const Network& network, const Crew& crew, std::span<const Leg> legs,
+                     bool with_drives = true) {
   double free_at = crew.free_at;
   double at_home = crew.at_home;
   double at_station = crew.at_station;
@@ -15,11 +16,14 @@ double lateness_cost(const Network& network, const Crew& crew, std::span<const L
     const Job& job = network.jobs()[leg.job];
     const double sent = std::max(free_at, network.requests()[job.request].received);
     if (leg.is_for_next_crew) break;
-    if (sent < crew.shift_end) at_home = leg.finish + crew.drives_home[job.end];
+    if (sent < crew.shift_end) at_home = leg.finish + (with_drives ? crew.drives_home[job.end] : 0);
     has_rested = has_rested || std::max(at_station, crew.break_from) + crew.break_length <= sent;
     if (!has_rested) at_station = leg.finish + network.places()[job.end].to_station;
     free_at = leg.finish;
   }
+  // A further job may end nearer to home or to a station, but not sooner than the last.
+  if (!with_drives) at_home = std::min(at_home, free_at);
+  if (!with_drives && !has_rested) at_station = std::min(at_station, free_at);
   return network.crew_prices().overtime * std::max(0.0, at_home - crew.shift_end) +
          network.crew_prices().late_break * std::max(0.0, at_station - crew.break_until);
 }
@@ -77,6 +81,12 @@ std::optional<Crew> CrewLister::crew_of(const Start& start,
     crew.at_station = crew.free_at + (goal ? drive(place, *goal) : drive_to_station(place));
   }
   return crew;
+}
+
+double least_crew_cost(const Network& network, const Start& start, std::span<const Leg> legs) {
+  const Crew& crew = network.crews()[start.crew.value()];
+  return std::max(0.0, lateness_cost(network, crew, legs.subspan(start.ordered ? 1 : 0), false) -
+                           lateness_cost(network, crew, {}));
 }
 
 double crew_cost(const Network& network, const Start& start, std::span<const Leg> legs) {

@@ -48,4 +48,7 @@ class CrewLister {
 // first gap between jobs that is long enough, once it has reached the nearest station.
 double crew_cost(const Network& network, const Start& start, std::span<const Leg> legs);
 
+// A bound on that for every itinerary that begins with these legs.
+double least_crew_cost(const Network& network, const Start& start, std::span<const Leg> legs);
+
 }  // namespace sortie::itinerary

@@ -102,13 +102,24 @@ void Enumerator::report() {
   }
 }
 
+// The completion bound knows nothing of a crew's hours, and alone would let the search run on.
+bool Enumerator::is_worth_the_hours(const Leg& leg, double step) {
+  const bool is_last = leg.finish >= network_.crews()[start_->crew.value()].last_dispatch;
+  legs_.push_back(leg);
+  const double for_crew = least_crew_cost(network_, *start_, legs_);
+  legs_.pop_back();
+  return path_.priced_cost + step + for_crew + (is_last ? 0 : table_->completion.after(leg)) <
+         cutoff_;
+}
+
 // This function and the next three return a lower bound on what the path can still add.
 
 // Keeps the leg as a branch if it is promising. Its bound is then left to follow_branches().
 inline double Enumerator::offer(const Leg& leg) {
   const double step = leg.delay_cost + table_->completion.net_cost(leg.job);
   const double bound = step + table_->completion.after(leg);
-  if (path_.priced_cost + bound >= cutoff_) return bound;
+  if (path_.priced_cost + bound >= cutoff_ || (start_->crew && !is_worth_the_hours(leg, step)))
+    return bound;
   branches_.push_back({leg, step, bound});
   return 0;
 }

@@ -66,6 +66,7 @@ class Enumerator {
 
   void search(StartIndex index, const Deadline& deadline);
   void report();
+  bool is_worth_the_hours(const Leg& leg, double step);
   double offer(const Leg& leg);
   double follow_branches(std::size_t first);
   double follow(const Branch& branch, double cost);
