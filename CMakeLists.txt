@@ -26,6 +26,7 @@ endif()
 option(SORTIE_STATIC "Link the program statically" ${SORTIE_CAN_LINK_STATICALLY})
 
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Modules.cmake)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 if(SORTIE_SANITIZE)

@@ -19,5 +19,4 @@ if(MINGW)
   # The program starts at wmain, and its threads get as much stack as they do on Linux.
   target_link_options(sortie PRIVATE -municode -Wl,--stack,8388608 -Wl,--no-insert-timestamp)
 endif()
-include(embed_demo.cmake)
-sortie_embed_demo(sortie)
+sortie_embed_files(sortie packed_demo ${PROJECT_SOURCE_DIR}/fixtures/demo *.json *.csv)

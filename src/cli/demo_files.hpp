@@ -1,16 +1,17 @@
 #pragma once
 
-#include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace sortie::cli {
 
 struct DemoFile {
   std::string_view name;
-  std::string_view content;
+  std::string content;
 };
 
 // The city in fixtures/demo, as it was when the program was built.
-std::span<const DemoFile> demo_files();
+std::vector<DemoFile> demo_files();
 
 }  // namespace sortie::cli

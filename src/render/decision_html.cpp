@@ -8,7 +8,7 @@
 #include "explain/situation.hpp"
 #include "explain/wording.hpp"
 #include "model/crews.hpp"
-#include "render/html_assets.hpp"
+#include "render/asset.hpp"
 #include "render/html_text.hpp"
 #include "render/picture/alternatives.hpp"
 #include "render/picture/map.hpp"
@@ -146,7 +146,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   const std::string reason =
       explain::sentences({answer.explanation.reason, answer.explanation.review});
   std::map<std::string_view, std::string> parts;
-  parts["style"] = std::string(assets::kBaseStyle).append(assets::kDecisionStyle);
+  parts["style"] = assets({"base.css", "decision.css"});
   parts["name"] = as_html_line(system.name.empty() ? "A decision" : system.name);
   parts["time"] = time;
   parts["event"] = as_html_line(event_text(facts));
@@ -164,7 +164,7 @@ std::string decision_html(const System& system, const engine::Answer& answer) {
   parts["alternatives"] = alternatives_html(system, answer);
   parts["units"] = nearest_units_html(system, answer);
   parts["calls"] = calls_html(system, answer) + crews_html(system, answer);
-  return fill_page(assets::kDecisionPage, parts);
+  return fill_page(asset("decision.html"), parts);
 }
 
 }  // namespace sortie::render

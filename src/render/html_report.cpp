@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "render/html_assets.hpp"
+#include "render/asset.hpp"
 #include "render/html_map.hpp"
 #include "render/html_text.hpp"
 #include "render/study_json.hpp"
@@ -98,16 +98,17 @@ std::string html_report(const Comparison& comparison, const System* system,
                         const Portraits& portraits) {
   const std::string& name = comparison.system_name;
   return fill_page(
-      assets::kStudyPage,
+      asset("study.html"),
       {{"title", as_html_text("Dispatch policies compared" + (name.empty() ? "" : ": " + name))},
        {"runs", as_html_text(describe_runs(comparison))},
        {"noun", std::string(comparison.noun())},
        {"Nouns", count_heading(comparison)},
        {"urgency", as_html_text(describe_urgency(comparison))},
        {"text", as_html_text(study_text(comparison))},
-       {"style", std::string(assets::kBaseStyle).append(assets::kStudyStyle)},
+       {"style", assets({"base.css", "study.css"})},
        {"data", as_script_data(page_data(comparison, system, portraits))},
-       {"script", std::string(assets::kStudyScript)}});
+       {"script",
+        assets({"elements.js", "tables.js", "charts.js", "maps.js", "replay.js", "report.js"})}});
 }
 
 }  // namespace sortie::render

@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "explain/wording.hpp"
-#include "render/html_assets.hpp"
+#include "render/asset.hpp"
 #include "render/html_text.hpp"
 #include "render/picture/map.hpp"
 #include "render/post_table.hpp"
@@ -16,9 +16,9 @@ constexpr std::size_t kMostPostsSpelledOut = 40;
 // The map's symbols are defined in the decision's page.
 std::string map_symbols() {
   constexpr std::string_view kEnd = "</svg>";
-  const std::string_view page = assets::kDecisionPage;
+  const std::string page = asset("decision.html");
   const std::size_t start = page.find(R"(<svg id="symbols")");
-  return std::string(page.substr(start, page.find(kEnd, start) + kEnd.size() - start));
+  return page.substr(start, page.find(kEnd, start) + kEnd.size() - start);
 }
 
 Scene post_scene(const System& system, const PostList& list, bool is_first) {
@@ -62,11 +62,12 @@ std::string post_sheet_html(const System& system, UnitTypeIndex type, const Post
         is_spelled_out ? as_html_line(posts_text(system, list, count)) : "and those above",
         how_often_text(list, count));
   }
-  return fill_page(assets::kPostSheet, {{"type", as_html_line(system.unit_types[type])},
-                                        {"units", explain::counted(list.units(), "unit")},
-                                        {"busy", fmt::format("{:.0f}%", 100 * list.busy_fraction)},
-                                        {"rows", rows},
-                                        {"map", maps_html(post_scene(system, list, is_first))}});
+  return fill_page(asset("post_sheet.html"),
+                   {{"type", as_html_line(system.unit_types[type])},
+                    {"units", explain::counted(list.units(), "unit")},
+                    {"busy", fmt::format("{:.0f}%", 100 * list.busy_fraction)},
+                    {"rows", rows},
+                    {"map", maps_html(post_scene(system, list, is_first))}});
 }
 
 }  // namespace
@@ -81,13 +82,12 @@ std::string post_table_html(const System& system, const PostLists& lists, bool w
   for (const std::string& warning : post_table_warnings(system, lists))
     warnings += fmt::format(R"(<p class="bad">{}</p>)", as_html_line(warning));
   const std::string name = system.name.empty() ? "" : ": " + system.name;
-  return fill_page(assets::kPostPage,
-                   {{"title", as_html_line("Where to post units" + name)},
-                    {"style", std::string(assets::kBaseStyle).append(assets::kDecisionStyle)},
-                    {"symbols", map_symbols()},
-                    {"moves", with_move_ups ? "" : " hidden"},
-                    {"warnings", warnings},
-                    {"sheets", sheets}});
+  return fill_page(asset("posts.html"), {{"title", as_html_line("Where to post units" + name)},
+                                         {"style", assets({"base.css", "decision.css"})},
+                                         {"symbols", map_symbols()},
+                                         {"moves", with_move_ups ? "" : " hidden"},
+                                         {"warnings", warnings},
+                                         {"sheets", sheets}});
 }
 
 }  // namespace sortie::render

@@ -33,20 +33,25 @@ std::uint32_t big_endian(std::string_view bytes) {
   return number;
 }
 
-bool inflate_zlib(std::string_view packed, std::size_t size, std::string& plain) {
+bool inflate_bare(std::string_view packed, std::size_t size, std::string& plain) {
   namespace zlib = boost::beast::zlib;
-  if (packed.size() < kZlibHeadBytes + kZlibTailBytes) return false;
+
   // The byte to spare shows whether there is more.
   plain.resize(size + 1);
   zlib::z_params ends;
-  ends.next_in = packed.data() + kZlibHeadBytes;
-  ends.avail_in = packed.size() - kZlibHeadBytes;
+  ends.next_in = packed.data();
+  ends.avail_in = packed.size();
   ends.next_out = plain.data();
   ends.avail_out = plain.size();
   boost::beast::error_code outcome;
   zlib::inflate_stream().write(ends, zlib::Flush::sync, outcome);
   plain.pop_back();
-  return outcome == zlib::error::end_of_stream && ends.avail_out == 1 &&
+  return outcome == zlib::error::end_of_stream && ends.avail_out == 1;
+}
+
+bool inflate_zlib(std::string_view packed, std::size_t size, std::string& plain) {
+  return packed.size() >= kZlibHeadBytes + kZlibTailBytes &&
+         inflate_bare(packed.substr(kZlibHeadBytes), size, plain) &&
          adler32(plain) == big_endian(packed.substr(packed.size() - kZlibTailBytes));
 }
 

@@ -7,7 +7,7 @@
 
 #include "explain/named_order.hpp"
 #include "explain/wording.hpp"
-#include "render/html_assets.hpp"
+#include "render/asset.hpp"
 #include "render/html_text.hpp"
 #include "render/picture/tables.hpp"
 #include "study/statistics.hpp"
@@ -193,7 +193,7 @@ std::string why_no_alternatives(const System& system, const engine::Answer& answ
 std::string alternatives_html(const System& system, const engine::Answer& answer) {
   const Decision& decision = answer.decision;
   if (decision.alternatives.size() < 2) return "<p>" + why_no_alternatives(system, answer) + "</p>";
-  return fill_page(assets::kRanking,
+  return fill_page(asset("ranking.html"),
                    {{"count", std::to_string(decision.alternatives.size())},
                     {"futures", explain::counted(decision.scenarios, "sampled future")},
                     {"best", explain::grouped(decision.alternatives.front().cost.value())},
