@@ -50,6 +50,7 @@ struct ObservedCall {
   CallTypeIndex type;
   ObservedJob job;
   std::uint32_t first_unit = 0;  // Its place among the log's units, if those were read.
+  std::uint32_t number = 0;      // By which the log's trips know it.
 };
 
 }  // namespace sortie::calibrate

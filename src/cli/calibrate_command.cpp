@@ -5,7 +5,7 @@
 #include "calibrate/demand_writer.hpp"
 #include "calibrate/plans/refit.hpp"
 #include "calibrate/system_writer.hpp"
-#include "cli/log_flags.hpp"
+#include "cli/calibrate_inputs.hpp"
 #include "cli/map_preparation.hpp"
 #include "formats/limits.hpp"
 #include "formats/site_lists.hpp"
@@ -92,11 +92,9 @@ class CalibrateRun {
 
  private:
   void refuse_to_overwrite_inputs() const {
-    std::vector<fs::path> inputs{log_path_};
+    std::vector<fs::path> inputs = input_paths(arguments_);
     if (map_) inputs.push_back(*map_);
-    for (const char* flag : {"system", "stations", "hospitals", "units", "zones", "roster"}) {
-      if (const auto path = arguments_.path(flag)) inputs.push_back(*path);
-    }
+    if (const auto path = arguments_.path("system")) inputs.push_back(*path);
     for (const fs::path& input : inputs) {
       std::error_code absent;
       if (fs::equivalent(input, system_path_, absent) ||
@@ -148,24 +146,12 @@ class CalibrateRun {
   }
 
   Json from_lists() {
-    std::vector<std::string> assumptions;
-    System lists =
-        formats::read_site_lists({arguments_.path("stations"), arguments_.path("hospitals"),
-                                  arguments_.path("units"), arguments_.path("zones"), roster_},
-                                 assumptions);
+    auto [lists, zones, assumptions, read_log, types] =
+        read_listed_inputs(arguments_, inference_ != Inference::kNone);
     lists.name = path_text(log_path_.stem());
-    calibrate::LogOptions options = read_log_options(arguments_);
-    options.keeps_units = true;
-    options.keeps_activity = inference_ != Inference::kNone;
-    options.unit_id = arguments_.text("unit-id");
-    if (const std::vector<Location> places = formats::places_of(lists); !places.empty()) {
-      options.region = formats::Region::around_most(places);
-    }
-    const std::vector<calibrate::TypeRule> rules = read_type_rules(arguments_);
-    calibrate::CallLog& log = result_.log = load_log(log_path_, options);
-    const auto types = calibrate::define_call_types(log, rules, arguments_.list("urgent"));
+    calibrate::CallLog& log = result_.log = std::move(read_log);
     result_.survey = calibrate::survey_responses(log, roles_, lists.unit_types);
-    fit(lists.zones);
+    fit(zones);
     infer_duty(lists);
     if (!result_.on_duty.empty()) std::erase(assumptions, formats::kAssumedFleet);
     std::ranges::move(assumptions, std::back_inserter(log.account.assumptions));
@@ -225,11 +211,9 @@ class CalibrateRun {
   }
 
   Json from_system() {
-    for (const char* flag : {"stations", "hospitals", "units", "zones", "urgent"}) {
-      if (arguments_.has(flag)) reject_flag(flag, "--system settles this. Give one or the other");
-    }
+    refuse_list_flags(arguments_);
     const engine::LoadedSystem loaded = load_given_system();
-    result_.log = load_log_for(loaded, log_path_, arguments_, UnitRows::kKeep);
+    result_.log = read_log_for_system(loaded, arguments_);
     result_.survey = calibrate::survey_responses(result_.log, roles_, loaded.model.unit_types);
     fit(loaded.model.zones);
     result_.plans = calibrate::refit_plans(loaded.model, loaded.codes, result_.survey, result_.log,
@@ -299,21 +283,16 @@ ExitCode run_calibrate(const Arguments& arguments) {
 Command calibrate_command() {
   std::vector<Flag> flags{
       {"out", "DIR", "Where to write system.json and demand.csv"},
-      {"stations", "FILE.csv", "Columns id, lat, lon and perhaps capacity"},
-      {"hospitals", "FILE.csv", "Columns id, lat, lon"},
-      {"units", "FILE.csv", "Columns id, type, home (default: as the log shows, or one a station)"},
-      {"roster", "FILE.csv", "The units' shifts: a row for each, or a grid of units and days"},
       {"shifts", "auto|infer|none",
        "Infer them from the log (default: auto, unless --units is given)"},
-      {"unit-id", "COLUMN", "The id of the unit that each row of the log is about"},
-      {"zones", "FILE.csv", "Columns id, lat, lon and perhaps radius_km (default: a grid)"},
-      {"system", "FILE", "In place of those lists: a system to fit new rates and durations for"},
-      {"urgent", "TYPE,...", "The call types that come first; * is any text"},
+      {"system", "FILE", "In place of the lists: a system to fit new rates and durations for"},
       {"transporting", "TYPE,...",
        "The unit types that carry patients (default: as the log shows)"},
       {"first-responders", "TYPE,...",
        "The unit types that give first response (default: likewise)"},
       {"cell-km", "KM", "The side of the grid's squares (default: to suit the calls)"}};
+  const std::vector<Flag> lists = list_flags();
+  flags.insert(flags.begin() + 1, lists.begin(), lists.end());
   for (Flag flag : log_flags()) {
     if (flag.name == "map") {
       flag.value = "FILE|" + flag.value;
@@ -331,7 +310,7 @@ Command calibrate_command() {
           "sortie calibrate fixtures/tutorial/log.csv --out my-city "
           "--stations fixtures/tutorial/stations.csv --hospitals fixtures/tutorial/hospitals.csv",
       .least_operands = 1,
-      .most_operands = 1,
+      .most_operands = kMostLogFiles,
       .flags = flags,
       .run = run_calibrate};
 }

@@ -45,6 +45,15 @@ std::vector<Flag> log_flags() {
       {"id", "COLUMN", "The number that the rows of one call share, or none"},
       {"type", "COLUMN", "Its priority or type, or none"},
       {"unit-type", "COLUMN", "The type of the unit that each row is about, or none"},
+      {"unit-id", "COLUMN", "That unit's id, or none"},
+      {"dispatched", "COLUMN", "When it was dispatched, or none; likewise the next five"},
+      {"en-route", "COLUMN", "When it set off"},
+      {"on-scene", "COLUMN", "When it reached the scene"},
+      {"left-scene", "COLUMN", "When it left for a hospital"},
+      {"at-hospital", "COLUMN", "When it reached the hospital"},
+      {"clear", "COLUMN", "When it came free"},
+      {"base", "COLUMN", "Its station: a column of names or positions, LAT,LON for two, or none"},
+      {"destination", "COLUMN", "The hospital that it went to, likewise"},
       {"where", "COLUMN=VALUE", "Keep only such rows; * is any text, != excludes. May be repeated"},
       {"map", "VALUE=TYPE", "Give such calls this type; * is any text. May be repeated"},
       {"dates", "mdy|dmy|ymd", "The order of a date's fields, where the log leaves it open"},
@@ -57,16 +66,23 @@ std::vector<Flag> log_flags() {
 
 calibrate::LogOptions read_log_options(const Arguments& arguments,
                                        const std::optional<TimeZone>& system_zone) {
-  calibrate::LogOptions options{.time = arguments.text("time"),
-                                .date = arguments.text("date"),
-                                .lat = arguments.text("lat"),
-                                .lon = arguments.text("lon"),
-                                .location = arguments.text("location"),
-                                .id = arguments.text("id"),
-                                .type = arguments.text("type"),
-                                .unit_type = arguments.text("unit-type"),
-                                .time_zone = system_zone,
-                                .radius_km = arguments.number("radius-km", 0.1, 5000)};
+  calibrate::LogOptions options{
+      .time = arguments.text("time"),
+      .date = arguments.text("date"),
+      .lat = arguments.text("lat"),
+      .lon = arguments.text("lon"),
+      .location = arguments.text("location"),
+      .id = arguments.text("id"),
+      .type = arguments.text("type"),
+      .unit_type = arguments.text("unit-type"),
+      .unit_id = arguments.text("unit-id"),
+      .milestones = {arguments.text("dispatched"), arguments.text("en-route"),
+                     arguments.text("on-scene"), arguments.text("left-scene"),
+                     arguments.text("at-hospital"), arguments.text("clear")},
+      .base = arguments.text("base"),
+      .destination = arguments.text("destination"),
+      .time_zone = system_zone,
+      .radius_km = arguments.number("radius-km", 0.1, 5000)};
   if (options.location && (options.lat || options.lon)) {
     reject_flag("location", "--lat or --lon is given too. Give one or the other");
   }
@@ -107,7 +123,7 @@ calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
                                 UnitRows unit_rows) {
   const calibrate::TypeMatcher matcher(system.model, system.codes, read_type_rules(arguments));
   calibrate::LogOptions options = read_log_options(arguments, system.codes.time_zone);
-  options.keeps_units = unit_rows == UnitRows::kKeep;
+  options.keeps_units = options.keeps_trips = unit_rows == UnitRows::kKeep;
   options.region = formats::Region::served_by(system.model);
   options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
   calibrate::CallLog log = load_log(path, options);

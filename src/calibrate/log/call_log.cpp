@@ -10,6 +10,7 @@
 #include "calibrate/log/local_clock.hpp"
 #include "calibrate/log/position_columns.hpp"
 #include "calibrate/log/time_columns.hpp"
+#include "calibrate/log/trip_columns.hpp"
 #include "calibrate/log/unit_columns.hpp"
 #include "calibrate/zoning.hpp"
 #include "formats/limits.hpp"
@@ -30,6 +31,10 @@ class LogReader {
     if (keeps_units_ || keeps_activity_) unit_columns_.note(account_);
     if (keeps_units_) log_.units.sent.reserve(sample_.log_rows());
     if (keeps_activity_) log_.activity.jobs.reserve(sample_.log_rows());
+    if (options_.keeps_trips && times_.has_statuses() && !log_.whole_days) {
+      trip_columns_.emplace(sample_, options_, positions_, unit_columns_, account_);
+      log_.trips.all.reserve(sample_.log_rows());
+    }
     CsvReader csv = sample_.reread();
     for (; csv.next_row(); ++account_.rows) read_row(csv);
     if (const auto doubt = csv.encoding_doubt()) account_.assumptions.push_back(*doubt);
@@ -37,7 +42,10 @@ class LogReader {
     merge_rows();
     drop_strays();
     if (keeps_activity_) finish_activity();
-    std::ranges::stable_sort(log_.calls, {}, &ObservedCall::received);
+    std::ranges::sort(log_.calls, {}, [](const ObservedCall& call) {
+      return std::pair(call.received, call.number);
+    });
+    log_.trips.follow(log_.calls);
     if (log_.whole_days) spread_over_days();
     clock_.review(log_);
     if (options_.filters.empty()) warn_of_other_services(sample_, account_);
@@ -69,15 +77,25 @@ class LogReader {
       return skip(SkipReason::kOutsideRegion, row, positions_);
     }
     const Seconds received = log_.whole_days ? time->since(kLogEpoch) : clock_.convert(*time);
-    const ObservedVisit visit = times_.visit(row, *time);
-    log_.calls.push_back({received, location, read_type(row), visit.job});
+    const StatusTimes statuses = times_.statuses(row, *time);
+    const ObservedVisit visit = times_.visit(statuses);
+    const auto number = static_cast<std::uint32_t>(log_.calls.size());
+    log_.calls.push_back({received, location, read_type(row), visit.job, 0, number});
     if (keeps_units_) unit_columns_.read(row, visit, log_.units);
+    if (trip_columns_) {
+      Trip& trip = log_.trips.all.emplace_back(trip_columns_->read(row, statuses, log_.trips));
+      trip.call = number;
+      if (keeps_units_)
+        trip.unit_type = static_cast<std::uint16_t>(log_.units.sent.back().type.value());
+    }
     if (keeps_activity_) {
       log_.activity.add(row.cell(unit_columns_.id_column()->index),
                         keeps_units_ ? log_.units.sent.back().type : LoggedUnitTypeIndex(),
                         received, visit);
     }
-    keys_.push_back({identity_.key(row, log_.calls.back()), received, keys_.size()});
+    const std::uint64_t key = identity_.key(row, log_.calls.back());
+    keys_.push_back(
+        {{static_cast<std::uint32_t>(key >> 32U), static_cast<std::uint32_t>(key)}, number});
   }
 
   CallTypeIndex read_type(const CsvReader& row) {
@@ -98,19 +116,25 @@ class LogReader {
   // stayed longest.
   void merge_rows() {
     constexpr Seconds kLongestCall = kHour * 12;
-    std::sort(keys_.begin(), keys_.end());
+    const auto received = [&](const RowKey& key) { return log_.calls[key.row].received; };
+    std::ranges::sort(keys_, [&](const RowKey& a, const RowKey& b) {
+      if (a.key != b.key) return a.key < b.key;
+      return std::pair(received(a), a.row) < std::pair(received(b), b.row);
+    });
     std::vector<bool> repeats(keys_.size());
     const RowKey* first = nullptr;
     for (const RowKey& next : keys_) {
       if (first == nullptr || next.key != first->key ||
-          next.received - first->received > kLongestCall) {
+          received(next) - received(*first) > kLongestCall) {
         first = &next;
         continue;
       }
       repeats[next.row] = true;
       ObservedJob& job = log_.calls[first->row].job;
       if (log_.calls[next.row].job.rank() > job.rank()) job = log_.calls[next.row].job;
-      if (keeps_units_) log_.units.sent[next.row].call_row = static_cast<std::uint32_t>(first->row);
+      if (keeps_units_) log_.units.sent[next.row].call_row = first->row;
+      if (trip_columns_)
+        log_.trips.all[next.row].join(first->row, received(next) - received(*first));
     }
     keys_ = std::vector<RowKey>();
     log_.units.group_by_call(log_.calls);
@@ -194,10 +218,8 @@ class LogReader {
   }
 
   struct RowKey {
-    std::size_t key;
-    Seconds received;
-    std::size_t row;
-    friend auto operator<=>(const RowKey&, const RowKey&) = default;
+    std::pair<std::uint32_t, std::uint32_t> key;  // In halves, so that the whole needs no padding.
+    std::uint32_t row;
   };
 
   const LogSample& sample_;
@@ -213,6 +235,7 @@ class LogReader {
   CallIdentity identity_{sample_, options_, account_};
   const SampledColumn* type_column_ =
       choose_type_column(sample_, options_, unit_columns_.type_column(), account_);
+  std::optional<TripColumns> trip_columns_;
   LocalClock clock_{options_, times_.is_named_utc()};
   std::unordered_map<std::string, CallTypeIndex> types_;
   std::vector<RowKey> keys_;  // One for each of the calls, until rows are merged.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "calibrate/log/logged_units.hpp"
+#include "calibrate/log/trips.hpp"
 #include "calibrate/log/unit_activity.hpp"
 #include "formats/position_cell.hpp"
 #include "text/time_cell.hpp"
@@ -24,10 +25,13 @@ struct RowFilter {
 
 // What the user has settled. The reader works out the rest.
 struct LogOptions {
-  // Column names. An `id`, `type` or `unit_type` of "none" says that no column is to be used.
+  // Column names. For all but the time and position, "none" says that no column is to be used.
   std::optional<std::string> time, date, lat, lon, location, id, type, unit_type, unit_id;
-  bool keeps_units = false;     // Whether the units sent to each call are wanted.
-  bool keeps_activity = false;  // Whether each unit's times at work are.
+  std::array<std::optional<std::string>, kMilestones> milestones;
+  std::optional<std::string> base, destination;  // One column, or "LAT,LON".
+  bool keeps_units = false;                      // Whether the units sent to each call are wanted.
+  bool keeps_activity = false;                   // Whether each unit's times at work are.
+  bool keeps_trips = false;                      // Whether the status times of each row are.
   std::vector<RowFilter> filters;
   std::optional<DateOrder> date_order;
   std::optional<TimeZone> time_zone;  // Into which times with an offset are converted.
@@ -77,6 +81,7 @@ struct CallLog {
   std::optional<std::string> time_zone;  // The name of the zone whose clock the calls are on.
   LoggedUnits units;
   UnitActivity activity;
+  LoggedTrips trips;
   LogAccount account;
 };
 

@@ -153,6 +153,7 @@ void TypeMatcher::apply(CallLog& log) const {
   log.types.clear();
   for (const CallType& type : system_.call_types) log.types.add(type.id);
   if (skipped == 0) return;
+  log.trips.follow(log.calls);
   const std::string problem = fmt::format(
       "{} calls have types that the system lacks: {}. Match them to {} with --map VALUE=TYPE or "
       "under codes.call_type in the system file, or ignore the column with --type none",

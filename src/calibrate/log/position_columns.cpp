@@ -244,19 +244,40 @@ void PositionColumns::choose_system(const LogSample& sample, const LogOptions& o
   }
 }
 
+std::optional<PositionSource> PositionColumns::other_source(
+    const LogSample& sample, bool (*is_named)(const ColumnName&)) const {
+  for (const SampledColumn& column : sample.columns()) {
+    if (&column == source_.north || !is_named(column.name)) continue;
+    const Axis axis = axis_named(column.name);
+    PositionSource source{&column};
+    if (axis == Axis::kLatitude) source.east = partner_of(sample, column, Axis::kLongitude);
+    if (axis == Axis::kY) source.east = partner_of(sample, column, Axis::kX);
+    if (2 * source.points().size() > column.filled()) return source;
+  }
+  return std::nullopt;
+}
+
 std::optional<formats::Coordinates> PositionColumns::position(const CsvReader& row) const {
-  std::optional<formats::WrittenPoint> point = source_.read(
-      row.cell(source_.north->index), source_.east != nullptr ? row.cell(source_.east->index) : "");
+  return position(row, source_);
+}
+
+std::optional<formats::Coordinates> PositionColumns::position(const CsvReader& row,
+                                                              const Source& source) const {
+  std::optional<formats::WrittenPoint> point = source.read(
+      row.cell(source.north->index), source.east != nullptr ? row.cell(source.east->index) : "");
   if (!point) return std::nullopt;
   if (is_swapped_) std::swap(point->north, point->east);
   return formats::to_degrees(*point, system_);
 }
 
-std::string PositionColumns::as_written(const CsvReader& row) const {
-  std::string text(row.cell(source_.north->index));
-  if (source_.east != nullptr && !text.empty())
-    text.append(", ").append(row.cell(source_.east->index));
+std::string PositionSource::as_written(const CsvReader& row) const {
+  std::string text(row.cell(north->index));
+  if (east != nullptr && !text.empty()) text.append(", ").append(row.cell(east->index));
   return text;
+}
+
+std::string PositionColumns::as_written(const CsvReader& row) const {
+  return source_.as_written(row);
 }
 
 }  // namespace sortie::calibrate

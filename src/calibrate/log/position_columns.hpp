@@ -24,7 +24,14 @@ class PositionColumns {
     // The sampled points, other than placeholders.
     [[nodiscard]] std::vector<formats::WrittenPoint> points() const;
     [[nodiscard]] std::string title() const;
+    [[nodiscard]] std::string as_written(const CsvReader& row) const;
   };
+
+  // The position of some other place that the log gives, such as a base, in the same system.
+  [[nodiscard]] std::optional<Source> other_source(const LogSample& sample,
+                                                   bool (*is_named)(const ColumnName&)) const;
+  [[nodiscard]] std::optional<formats::Coordinates> position(const CsvReader& row,
+                                                             const Source& source) const;
 
  private:
   void choose_system(const LogSample& sample, const LogOptions& options, LogAccount& account);

@@ -91,19 +91,25 @@ LogSample::LogSample(std::istream& input, std::string source_name)
   if (log_rows_ == 0) fail("there are no rows below the header. Export the log again, as CSV");
 }
 
-const SampledColumn& LogSample::named(std::string_view flag, std::string_view name) const {
+const SampledColumn* LogSample::find(std::string_view name) const {
   const std::string wanted = ColumnName(name).joined();
   const auto fit = [&](const SampledColumn& column) {
     return std::tuple(same_keyword(column.title, name), column.name.joined() == wanted,
                       column.filled());
   };
   const SampledColumn& best = *std::ranges::max_element(columns_, {}, fit);
-  if (best.name.joined() == wanted) return best;
-  std::vector<std::string> titles;
+  if (best.name.joined() == wanted) return &best;
   for (const SampledColumn& column : columns_) {
-    if (name == std::to_string(column.index + 1)) return column;
-    titles.push_back(column.title);
+    if (name == std::to_string(column.index + 1)) return &column;
   }
+  return nullptr;
+}
+
+const SampledColumn& LogSample::named(std::string_view flag, std::string_view name) const {
+  if (const SampledColumn* column = find(name)) return *column;
+  std::vector<std::string> titles;
+  titles.reserve(columns_.size());
+  for (const SampledColumn& column : columns_) titles.push_back(column.title);
   fail(fmt::format("{} names {}, but there is no such column. {}", flag, in_quotes(name),
                    name_hint(name, titles)),
        flag);

@@ -40,6 +40,8 @@ class LogSample {
   [[nodiscard]] std::size_t log_rows() const { return log_rows_; }
 
   // The column that a flag names, or numbers from 1. Of several with the name, the fullest.
+  [[nodiscard]] const SampledColumn* find(std::string_view name) const;
+  // The same, but throws an InputError if there is none.
   [[nodiscard]] const SampledColumn& named(std::string_view flag, std::string_view name) const;
 
   // The column names, for a message.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "calibrate/log/date_order.hpp"
+#include "calibrate/log/label_columns.hpp"
 #include "text/text.hpp"
 
 namespace sortie::calibrate {
@@ -146,7 +147,7 @@ TimeColumns::TimeColumns(const LogSample& sample, const LogOptions& options, Log
   choose_received(sample, options);
   if (clock_ != nullptr) account.columns.emplace_back("date", date_->title);
   account.columns.emplace_back("time", (clock_ != nullptr ? clock_ : date_)->title);
-  choose_statuses(sample, account);
+  choose_statuses(sample, options, account);
   if (!is_numeric_) {
     order_ = options.date_order ? *options.date_order
                                 : find_date_order(sample, *date_, statuses_, account);
@@ -181,7 +182,8 @@ void TimeColumns::choose_received(const LogSample& sample, const LogOptions& opt
   has_time_of_day_ = clock_ != nullptr || dated.content.kind == Kind::kMoment;
 }
 
-std::optional<TimeColumns::Status> TimeColumns::status_named(const ColumnName& name) {
+static std::optional<Milestone> status_named(const ColumnName& name) {
+  using enum Milestone;
   const bool leaves = name.has({"depart", "left", "leav", "from"});
   if (name.has({"clear", "avail", "clos", "inservice", "complet", "finish", "free"})) return kClear;
   if (name.has({"hosp", "destin", "dest", "facility"})) {
@@ -190,22 +192,30 @@ std::optional<TimeColumns::Status> TimeColumns::status_named(const ColumnName& n
     return is_bound ? kLeftScene : kAtHospital;
   }
   if (name.has({"transp"})) return name.has({"arriv"}) ? kAtHospital : kLeftScene;
-  if (leaves) return name.has({"scene"}) ? std::optional(kLeftScene) : std::nullopt;
+  if (leaves) return name.has({"scene"}) ? kLeftScene : kEnRoute;
   if (name.has({"scene", "arriv"}) && !name.has({"route"})) return kOnScene;
+  if (name.has({"route", "respon", "mobile"})) return kEnRoute;
+  if (name.has({"dispatch", "assign", "notif", "alloc"})) return kDispatched;
   return std::nullopt;
 }
 
-void TimeColumns::choose_statuses(const LogSample& sample, LogAccount& account) {
-  constexpr std::array<const char*, kStatusCount> kRoles{"on_scene", "left_scene", "at_hospital",
-                                                         "clear"};
-  for (const SampledColumn& column : sample.columns()) {
-    const std::optional<Status> status = status_named(column.name);
-    if (!status || statuses_[*status] != nullptr || &column == date_ || &column == clock_) continue;
-    const TimeContent::Kind kind = TimeContent(column, is_numeric_).kind;
-    const bool is_clock = kind == TimeContent::Kind::kClock && clock_ != nullptr;
-    if (kind != TimeContent::Kind::kMoment && !is_clock) continue;
-    statuses_[*status] = &column;
-    account.columns.emplace_back(kRoles[*status], column.title);
+void TimeColumns::choose_statuses(const LogSample& sample, const LogOptions& options,
+                                  LogAccount& account) {
+  for (std::size_t i = 0; i < kMilestones; ++i) {
+    const std::optional<std::string>& named = options.milestones[i];
+    std::string flag = "--" + std::string(kMilestoneNames[i]);
+    std::ranges::replace(flag, '_', '-');
+    if (named && !is_declined(named)) statuses_[i] = named_candidate(sample, flag, *named).column;
+    for (const SampledColumn& column : sample.columns()) {
+      if (named || statuses_[i] != nullptr || &column == date_ || &column == clock_ ||
+          status_named(column.name) != static_cast<Milestone>(i))
+        continue;
+      const TimeContent::Kind kind = TimeContent(column, is_numeric_).kind;
+      const bool is_clock = kind == TimeContent::Kind::kClock && clock_ != nullptr;
+      if (kind == TimeContent::Kind::kMoment || is_clock) statuses_[i] = &column;
+    }
+    if (statuses_[i] != nullptr)
+      account.columns.emplace_back(kMilestoneNames[i], statuses_[i]->title);
   }
 }
 
@@ -230,33 +240,44 @@ std::string TimeColumns::as_written(const CsvReader& row) const {
   return text;
 }
 
-ObservedVisit TimeColumns::visit(const CsvReader& row, const Timestamp& received) const {
-  constexpr Seconds kLongestStatus{ObservedVisit::kLongestStatusS};
-  std::array<std::optional<Timestamp>, kStatusCount> times;
-  for (std::size_t status = 0; status < times.size(); ++status) {
-    if (statuses_[status] == nullptr) continue;
-    const std::string_view cell = row.cell(statuses_[status]->index);
-    std::optional<Timestamp>& time = times[status] = read(cell);
-    if (time || clock_ == nullptr || !(time = read_clock_cell(cell))) continue;
-    time->wall_clock += floor<std::chrono::days>(received.wall_clock);
-    if (time->wall_clock < received.wall_clock) time->wall_clock += kOneDay;
+bool TimeColumns::has_statuses() const {
+  return std::ranges::any_of(statuses_,
+                             [](const SampledColumn* column) { return column != nullptr; });
+}
+
+StatusTimes TimeColumns::statuses(const CsvReader& row, const Timestamp& received) const {
+  StatusTimes times;
+  for (std::size_t i = 0; i < kMilestones; ++i) {
+    if (statuses_[i] == nullptr) continue;
+    const std::string_view cell = row.cell(statuses_[i]->index);
+    std::optional<Timestamp> time = read(cell);
+    if (!time && !cell.empty() && (time = read_clock_cell(cell))) {
+      time->wall_clock += floor<std::chrono::days>(received.wall_clock);
+      if (time->wall_clock < received.wall_clock) time->wall_clock += kOneDay;
+    }
+    if (time) times[i] = time->since(received);
   }
-  const auto between = [&](Status from, Status to) {
-    const Seconds span = times[from] && times[to] ? times[to]->since(*times[from]) : Seconds{};
+  return times;
+}
+
+ObservedVisit TimeColumns::visit(const StatusTimes& times) const {
+  using enum Milestone;
+  constexpr Seconds kLongestStatus{ObservedVisit::kLongestStatusS};
+  const auto at = [&](Milestone milestone) { return times[static_cast<std::size_t>(milestone)]; };
+  const auto between = [&](Milestone from, Milestone to) {
+    const Seconds span = at(from) && at(to) ? *at(to) - *at(from) : Seconds{};
     return span > Seconds{} && span <= kLongestStatus ? static_cast<float>(span.value()) : 0.0F;
   };
-  const auto after_call = [&](Status status) {
-    return times[status] ? static_cast<float>(times[status]->since(received).value()) : -1.0F;
-  };
   const auto visit_with = [&](const ObservedJob& job) {
-    return ObservedVisit{job, after_call(kOnScene), after_call(kClear)};
+    return ObservedVisit{job, static_cast<float>(at(kOnScene).value_or(Seconds(-1)).value()),
+                         static_cast<float>(at(kClear).value_or(Seconds(-1)).value())};
   };
   using Outcome = ObservedJob::Outcome;
-  if (times[kLeftScene] || times[kAtHospital]) {
+  if (at(kLeftScene) || at(kAtHospital)) {
     return visit_with(
         {between(kOnScene, kLeftScene), between(kAtHospital, kClear), Outcome::kTransported});
   }
-  const bool went = times[kOnScene] || statuses_[kOnScene] == nullptr;
+  const bool went = at(kOnScene) || statuses_[static_cast<std::size_t>(kOnScene)] == nullptr;
   return visit_with(
       {between(kOnScene, kClear), 0, went ? Outcome::kLeftAtScene : Outcome::kUnknown});
 }

@@ -64,7 +64,8 @@ UnitColumns::UnitColumns(const LogSample& sample, const LogOptions& options) {
       id_ = &column;
     }
   }
-  if (options.unit_id) id_ = &sample.named("--unit-id", *options.unit_id);
+  if (options.unit_id)
+    id_ = is_declined(options.unit_id) ? nullptr : &sample.named("--unit-id", *options.unit_id);
 }
 
 void UnitColumns::note(LogAccount& account) const {
