@@ -2,6 +2,7 @@
 # archive, and none but the public headers. The libraries inside are header-only, so whoever links
 # it needs none of them.
 get_property(modules GLOBAL PROPERTY SORTIE_MODULES)
+list(REMOVE_ITEM modules sortie_http)  # Only the program listens.
 list(TRANSFORM modules REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 add_library(sortie_library STATIC ${objects})
 add_library(sortie::sortie ALIAS sortie_library)

@@ -68,7 +68,7 @@ void absorb(Digest& digest, std::string_view bytes, const Constants& constants) 
 
 }  // namespace
 
-std::string sha256(std::string_view bytes) {
+std::string sha256_bytes(std::string_view bytes) {
   static const Constants kConstants;
   Digest digest = kConstants.start;
   absorb(digest, bytes, kConstants);
@@ -80,10 +80,19 @@ std::string sha256(std::string_view bytes) {
   for (unsigned byte = 8; byte-- > 0;) tail += static_cast<char>(bit_count >> (8 * byte));
   absorb(digest, tail, kConstants);
 
+  std::string result;
+  for (const std::uint32_t word : digest) {
+    for (unsigned byte = 4; byte-- > 0;) result += static_cast<char>(word >> (8 * byte));
+  }
+  return result;
+}
+
+std::string sha256(std::string_view bytes) {
   constexpr std::string_view kDigits = "0123456789abcdef";
   std::string text;
-  for (const std::uint32_t word : digest) {
-    for (unsigned digit = 8; digit-- > 0;) text += kDigits[(word >> (4 * digit)) & 0xFU];
+  for (const char byte : sha256_bytes(bytes)) {
+    text += kDigits[static_cast<unsigned char>(byte) / 16U];
+    text += kDigits[static_cast<unsigned char>(byte) % 16U];
   }
   return text;
 }

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sortie ${sources})
-target_link_libraries(sortie PRIVATE sortie_mps sortie_render sortie_transport cxxopts::cxxopts fmt::fmt-header-only)
+target_link_libraries(sortie PRIVATE sortie_mps sortie_render sortie_http cxxopts::cxxopts fmt::fmt-header-only)
 # cxxopts would otherwise build regular expressions at every start.
 target_compile_definitions(sortie PRIVATE CXXOPTS_NO_REGEX SORTIE_VERSION="${PROJECT_VERSION}")
 set_target_properties(sortie PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

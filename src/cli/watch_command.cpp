@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/decision_flags.hpp"
+#include "cli/listen_flags.hpp"
 #include "os/os.hpp"
 #include "text/file.hpp"
 #include "transport/watcher.hpp"
@@ -39,9 +40,12 @@ ExitCode run_watch(const Arguments& arguments) {
   os::catch_stop_signals();
   os::survive_failed_writes();
   const Format format = arguments.format();
+  const std::optional<http::ServerSettings> listening = read_server_settings(arguments);
+  if (listening) os::survive_lost_input();
   transport::Messages messages;
   const transport::WatchSettings settings = read_watch_settings(arguments, messages.messenger());
   transport::Service service(read_service_settings(arguments, "watch", settings.say));
+  const auto server = listening ? start_server(*listening, service.bulletin(), &service) : nullptr;
   const transport::WatchCounts counts = transport::watch(settings, service);
   print_result(watch_summary(counts, format) + "\n");
   return settings.once && counts.unwritten > 0 ? ExitCode::kFault : ExitCode::kDone;
@@ -56,12 +60,12 @@ Command watch_command() {
           .example = "sortie watch states --system fixtures/demo/system.json --out answers",
           .least_operands = 1,
           .most_operands = 1,
-          .flags = with_service_flags(
+          .flags = with_service_flags(with_listen_flags(
               {{"out", "DIR", "Where NAME.json gets NAME.decision.json or NAME.error.json"},
                {"once", "", "Answer what is there, and exit"},
                {"poll-ms", "N", "The time between looks at the folder (default 50)"},
                {"settle-ms", "N",
-                "How long an unfinished file may pause before an error (default 5000)"}}),
+                "How long an unfinished file may pause before an error (default 5000)"}})),
           .run = run_watch};
 }
 

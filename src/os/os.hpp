@@ -99,4 +99,9 @@ bool stop_requested();
 // From now on a closed pipe or a limit on file size fails the write, and does not end the program.
 void survive_failed_writes();
 
+// For a program that does not need its standard input. From now on no socket or file can take the
+// place of a closed stream, and reading the terminal from the background ends the input and does
+// not suspend the program.
+void survive_lost_input();
+
 }  // namespace sortie::os

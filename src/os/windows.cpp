@@ -200,6 +200,9 @@ bool stop_requested() { return stopping; }
 // Windows sends no signal for a failed write.
 void survive_failed_writes() {}
 
+// Its handles have no fixed numbers, and it has no job control.
+void survive_lost_input() {}
+
 }  // namespace sortie::os
 
 #endif

@@ -41,16 +41,16 @@ Worker::~Worker() {
 }
 
 void Worker::post(std::function<void()> job) {
+  std::unique_lock lock(queue_->mutex);
   try {
     if (!thread_.joinable()) thread_ = std::thread([queue = queue_] { queue->run(); });
   } catch (const std::system_error&) {
+    lock.unlock();
     job();
     return;
   }
-  {
-    const std::lock_guard lock(queue_->mutex);
-    queue_->jobs.push_back(std::move(job));
-  }
+  queue_->jobs.push_back(std::move(job));
+  lock.unlock();
   queue_->changed.notify_all();
 }
 

@@ -21,6 +21,7 @@ class Worker {
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
 
+  // From any thread.
   void post(std::function<void()> job);
 
   // The jobs that are waiting or running.

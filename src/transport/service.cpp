@@ -6,6 +6,7 @@
 #include "engine/answer_json.hpp"
 #include "formats/limits.hpp"
 #include "os/os.hpp"
+#include "text/file.hpp"
 #include "transport/open_in_place.hpp"
 
 namespace sortie::transport {
@@ -17,6 +18,14 @@ constexpr int kReloadShare = 4;
 constexpr std::chrono::milliseconds kMostReloadWait{250};
 
 }  // namespace
+
+void refuse_if_too_large(engine::Request& request, std::size_t size) {
+  try {
+    check_size(size, limits::kStateBytes, request.file.name);
+  } catch (const InputError& error) {
+    request.refusal = error;
+  }
+}
 
 Service::Service(ServiceSettings settings)
     : settings_(std::move(settings)),
@@ -35,6 +44,7 @@ Service::~Service() {
 }
 
 Reply Service::answer(const engine::Request& request, os::Clock::time_point asked) {
+  const std::lock_guard turn(turn_);
   if (settings_.reloads) {
     live_.refresh(std::min(time_limit_ / kReloadShare, kMostReloadWait));
     take_latest_system();
@@ -47,14 +57,27 @@ Reply Service::answer(const engine::Request& request, os::Clock::time_point aske
   } catch (const std::exception& failure) {
     reply.answer.reset();
     reply.failure = std::current_exception();
+    reply.is_fault = dynamic_cast<const InputError*>(&failure) == nullptr;
     reply.json = engine::error_json(failure);
   }
   if (log_) record(request, reply, asked);
+  if (settings_.reloads) publish(reply);
   if (request.file.bytes.size() > limits::kMegabyte) has_spare_memory_ = true;
   return reply;
 }
 
+void Service::publish(const Reply& reply) {
+  if (reply.answer) {
+    bulletin_.post_advice(*reply.answer, reply.json);
+  } else {
+    bulletin_.post_rejection(reply.error_message(), reply.is_fault);
+    settings_.say(reply.error_message());
+  }
+}
+
 void Service::tend() {
+  const std::unique_lock turn(turn_, std::try_to_lock);
+  if (!turn) return;
   if (std::exchange(has_spare_memory_, false)) os::release_spare_memory();
   if (os::Clock::now() < next_tending_) return;
   next_tending_ = os::Clock::now() + kTendingInterval;
@@ -64,6 +87,7 @@ void Service::tend() {
 }
 
 bool Service::owns(const std::filesystem::path& path) const {
+  const std::lock_guard turn(turn_);
   const auto is_same = [&](const std::filesystem::path& own) {
     std::error_code ignored;
     return own.filename() == path.filename() && std::filesystem::equivalent(own, path, ignored);
@@ -75,6 +99,7 @@ bool Service::owns(const std::filesystem::path& path) const {
 void Service::take_latest_system() {
   LiveSystem::Status status = live_.status();
   notices_.clear();
+  bulletin_.note_system_stale(!status.failure.empty());
   if (status.failure.empty()) {
     system_trouble_.clear();
   } else {
@@ -90,6 +115,7 @@ void Service::take_latest_system() {
 
 void Service::adopt(LiveSystem::Status status) {
   current_ = std::move(status);
+  bulletin_.post_system({current_.engine, &current_.engine->system().model});
   for (const std::string& warning : current_.engine->system().warnings) {
     settings_.say("warning: " + as_sentence(warning));
   }
@@ -101,6 +127,7 @@ void Service::record(const engine::Request& request, Reply& reply, os::Clock::ti
                       reply.answer ? reply.answer->decision.progress : Progress(), notices_};
   const std::optional<std::string> trouble =
       log_->append(std::move(entry), current_.copy, asked + time_limit_);
+  bulletin_.note_log_failing(trouble.has_value());
   if (!trouble) {
     log_trouble_.clear();
     return;

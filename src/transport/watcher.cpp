@@ -135,7 +135,7 @@ class Watcher {
       pending.due = std::min(pending.due, settled);
       return true;
     }
-    if (!pending.unwritten) pending.unwritten = answer(file, now);
+    if (!pending.unwritten) pending.unwritten = service_.answer(file.request, now).json;
     if (deliver(name, file, pending)) {
       if (!file.is_unreadable) pending.due = now + kRereadDelay;
       return !settings_.once;
@@ -143,12 +143,6 @@ class Watcher {
     const bool gives_up = settings_.once && now >= settled;
     if (gives_up) ++counts_.unwritten;
     return !gives_up;
-  }
-
-  Json answer(const DroppedFile& file, Clock::time_point asked) {
-    Reply reply = service_.answer(file.request, asked);
-    if (!reply.answer) settings_.say(reply.error_message());
-    return std::move(reply.json);
   }
 
   bool deliver(const std::string& name, const DroppedFile& file, Pending& pending) {

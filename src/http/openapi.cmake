@@ -1,0 +1,15 @@
+# Writes `output`: openapi.json.in with the schemas of docs/schemas in it.
+function(sortie_write_openapi output)
+  set(sources ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/openapi.json.in)
+  foreach(name IN ITEMS State Decision Error)
+    string(TOLOWER ${name} stem)
+    set(file ${PROJECT_SOURCE_DIR}/docs/schemas/${stem}.schema.json)
+    list(APPEND sources ${file})
+    file(READ ${file} schema)
+    # A schema is no longer a document of its own, so its references start from the new root.
+    string(REGEX REPLACE "\"[$]schema\": *\"[^\"]*\",[\n ]*" "" schema "${schema}")
+    string(REPLACE "\"#/" "\"#/components/schemas/${name}/" ${stem}_schema "${schema}")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
+  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/openapi.json.in ${output} @ONLY)
+endfunction()
