@@ -47,7 +47,7 @@ void CallTypeReader::read(const Field& record) {
   record.warn_of_typos({"id", "weight", "target_s", "urgent", "max_hold_s", "max_detour_s",
                         "mismatch_s", "transport_probability", "hospitals", "scene_s", "handover_s",
                         "speed_factor", "transport_speed_factor", "ignores_diversion", "needs",
-                        "interrupts_break", "late_cost_s", "curve"},
+                        "interrupts_break", "late_cost_s", "curve", "dispatch_s"},
                        findings_);
   const CallTypeIndex index = system_.call_types.add({.id = declare(record.at("id"), call_types_)});
   CallType& type = system_.call_types[index];
@@ -77,6 +77,8 @@ void CallTypeReader::read(const Field& record) {
   has_plan ? optional(record, "scene_s", read_scene) : required(record, "scene_s", read_scene);
   if (has_plan && !record.find("scene_s")) type.transport_probability = 0;
   optional(record, "handover_s", [&](const Field& field) { type.handover = read_service(field); });
+  optional(record, "dispatch_s",
+           [&](const Field& field) { type.time_to_dispatch = read_service(field); });
   optional(record, "speed_factor",
            [&](const Field& field) { type.speed_factor = read_speed_factor(field); });
   optional(record, "transport_speed_factor",
@@ -167,14 +169,36 @@ void CallTypeReader::read_allowed_hospitals(const Field& record, CallType& type)
 
 ServiceTime CallTypeReader::read_service(const Field& field) {
   if (!field.is_object()) return {.fixed = read_duration(field)};
-  field.warn_of_typos({"fixed", "exp_mean", "exp_cap"}, findings_);
-  if (!field.find("fixed") && !field.find("exp_mean")) {
+  field.warn_of_typos({"fixed", "exp_mean", "exp_cap", "lognormal_mean", "lognormal_sd"},
+                      findings_);
+  const bool is_lognormal = field.find("lognormal_mean") || field.find("lognormal_sd");
+  if (!field.find("fixed") && !field.find("exp_mean") && !is_lognormal) {
     field.fail(R"(no duration is given. Give seconds, or "fixed" and "exp_mean")");
   }
   ServiceTime time;
   optional(field, "fixed", [&](const Field& part) { time.fixed = read_duration(part); });
+  if (is_lognormal) return with_lognormal(field, time);
   optional(field, "exp_mean", [&](const Field& part) { time.exp_mean = read_duration(part); });
   optional(field, "exp_cap", [&](const Field& part) { time.exp_cap = read_duration(part); });
+  return time;
+}
+
+ServiceTime CallTypeReader::with_lognormal(const Field& field, ServiceTime time) {
+  if (field.find("exp_mean") || field.find("exp_cap"))
+    field.fail(
+        R"(it is both exponential and log-normal. Keep the "exp_" or the "lognormal_" fields)");
+  const Seconds mean = read_duration(field.at("lognormal_mean"));
+  const Seconds deviation = read_duration(field.at("lognormal_sd"));
+  if (deviation > mean * LogNormal::kWidest) {
+    field.at("lognormal_sd")
+        .fail(fmt::format("this is over {} times the mean. Give the standard deviation in seconds",
+                          LogNormal::kWidest));
+  }
+  // Less than a millisecond is no spread, and may be too small to compute with.
+  if (deviation < Seconds(1e-3))
+    time.fixed += mean;
+  else
+    time.lognormal = {mean, deviation};
   return time;
 }
 

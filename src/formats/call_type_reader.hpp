@@ -28,6 +28,7 @@ class CallTypeReader : RecordReader {
   void read_mismatch(const Field& field, CallType& type);
   void read_allowed_hospitals(const Field& record, CallType& type);
   ServiceTime read_service(const Field& field);
+  static ServiceTime with_lognormal(const Field& field, ServiceTime time);
 
   System& system_;
   IdTable& call_types_;

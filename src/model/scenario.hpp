@@ -14,6 +14,7 @@ struct FutureCall {
   Draws draws;
   std::optional<CallTypeIndex> plan{};  // The type of the whole call, if this is a need.
   bool is_further_need = false;         // Of the same call as the one before.
+  Seconds time_to_dispatch{};           // Already spent by `received`. A look-ahead draws none.
 };
 
 // One possible future of a state.

@@ -28,6 +28,9 @@ struct CallType {
   std::vector<HospitalIndex> hospitals;
   bool ignores_diversion = false;
   bool interrupts_break = false;
+  // From a call's receipt until a unit can be chosen. Only a simulated world has a use for it: in
+  // service it has passed by the time that the call is asked about.
+  ServiceTime time_to_dispatch;
   ServiceTime scene;
   ServiceTime handover;
   // What lights and sirens multiply the speed by, to the scene and to the hospital.

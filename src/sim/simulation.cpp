@@ -243,15 +243,17 @@ bool Simulation::receive_next() {
     const CallNumber number = enrol({.type = need.type,
                                      .location = need.location,
                                      .received = need.received,
-                                     .plan = need.plan},
+                                     .plan = need.plan,
+                                     .time_to_dispatch = need.time_to_dispatch},
                                     need.draws, need.is_further_need);
     if (!can_serve_[need.type]) continue;
     numbers_.add(number);
-    state_.calls.add({id, need.type, need.location, need.received, need.plan});
+    state_.calls.add(
+        {id, need.type, need.location, need.received - need.time_to_dispatch, need.plan});
     ++event.needs;
   } while (arrived_ < arrivals.size() && arrivals[arrived_].is_further_need);
   if (event.needs == 0) return false;
-  move_to(state_.calls.back().received);
+  move_to(outcomes_.back().received);
   last_change_ = state_.now;
   state_.event = event;
   return true;

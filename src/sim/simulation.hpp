@@ -36,7 +36,7 @@ struct Admission {
 struct Outcome {
   CallTypeIndex type;
   Location location;
-  Seconds received;
+  Seconds received;  // When a unit could first be chosen, which is after its time to dispatch.
   std::optional<UnitIndex> unit;  // None while the call waits, and then the rest means nothing.
   Seconds dispatched;
   Seconds reached;
@@ -46,8 +46,9 @@ struct Outcome {
   std::optional<CallTypeIndex> plan{};  // The type of the whole call, if this is a need.
   std::optional<LostUnit> lost_unit{};
   std::optional<Admission> admission{};  // Noted only where hospitals fill up.
+  Seconds time_to_dispatch{};
 
-  [[nodiscard]] Seconds response() const { return reached - received; }
+  [[nodiscard]] Seconds response() const { return reached - received + time_to_dispatch; }
 };
 
 // A phase as one unit began it. A new order may cut it short. The leg to a scene begins once the

@@ -59,7 +59,10 @@ State fleet_at_home(const System& system, Seconds now) {
 
 std::vector<FutureCall> draw_world(const System& system, Seconds from, Seconds to,
                                    std::uint64_t seed, std::size_t replication) {
-  return draw_arrivals(system, from, to, RandomStream(seed, Purpose::kWorld).branch(replication));
+  std::vector<FutureCall> calls =
+      draw_arrivals(system, from, to, RandomStream(seed, Purpose::kWorld).branch(replication));
+  draw_times_to_dispatch(system, seed, replication, calls);
+  return calls;
 }
 
 // The calls take their labels from 0 upwards.
@@ -67,6 +70,17 @@ RandomStream departure_stream(std::uint64_t seed, std::size_t replication, Depar
   return RandomStream(seed, Purpose::kWorld)
       .branch(replication)
       .branch(UINT64_MAX - static_cast<std::uint64_t>(departure));
+}
+
+void draw_times_to_dispatch(const System& system, std::uint64_t seed, std::size_t replication,
+                            std::vector<FutureCall>& calls) {
+  RandomStream stream = departure_stream(seed, replication, Departure::kTimesToDispatch);
+  Seconds time;
+  for (FutureCall& call : calls) {
+    const CallType& type = system.call_types[call.plan.value_or(call.type)];
+    if (!call.is_further_need) time = type.time_to_dispatch.remaining(stream.exponential());
+    call.time_to_dispatch = time;
+  }
 }
 
 void make_service_lognormal(const System& system, double spread, const RandomStream& stream,

@@ -28,9 +28,13 @@ State fleet_at_home(const System& system, Seconds now);
 std::vector<FutureCall> draw_world(const System& system, Seconds from, Seconds to,
                                    std::uint64_t seed, std::size_t replication);
 
-// A replication's draws for the ways in which its world differs from the system.
-enum class Departure : std::uint8_t { kServiceTimes, kOverrides };
+// A replication's draws for the ways in which its world differs from what a policy expects.
+enum class Departure : std::uint8_t { kServiceTimes, kOverrides, kTimesToDispatch };
 RandomStream departure_stream(std::uint64_t seed, std::size_t replication, Departure departure);
+
+// Gives each call the time that it took to be ready for dispatch. Its needs share that of its plan.
+void draw_times_to_dispatch(const System& system, std::uint64_t seed, std::size_t replication,
+                            std::vector<FutureCall>& calls);
 
 // Draws the times on scene and at hospital again, from log-normal distributions with the same
 // means. `spread` is the standard deviation over the mean.

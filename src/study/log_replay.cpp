@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "calibrate/log/call_log.hpp"
+#include "sim/world.hpp"
 #include "text/timestamp.hpp"
 
 namespace sortie {
@@ -85,6 +86,7 @@ void replay_log(const System& system, LoggedCalls calls, const LogStretch& stret
       const calibrate::ObservedCall& call = calls[number];
       raise_call(system, call.received, call.type, call.location, stream.branch(number), arrivals);
     }
+    draw_times_to_dispatch(system, seed, replication, arrivals);
     return arrivals;
   };
 }

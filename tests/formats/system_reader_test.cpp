@@ -37,6 +37,16 @@ TEST(SystemReader, ReadsEveryField) {
   EXPECT_NEAR(system.demand.calls_per_week(), 2 * 168, 1e-9);
 }
 
+TEST(SystemReader, ReadsLogNormalDurationsAndTheTimeToDispatch) {
+  const std::string text = replaced(
+      kSystemText, R"("exp_mean": 200, "exp_cap": 900})",
+      R"("lognormal_mean": 700, "lognormal_sd": 350}, "dispatch_s": {"lognormal_mean": 90, "lognormal_sd": 0})");
+  const CallType high = SystemFiles(text).load().call_types.back();
+  EXPECT_EQ(high.scene.mean_remaining(), Seconds(800));
+  EXPECT_NEAR(high.scene.lognormal.deviation().value(), 350, 1e-6);
+  EXPECT_EQ(high.time_to_dispatch.remaining(3), Seconds(90));
+}
+
 TEST(SystemReader, ByDefaultEveryUnitAndHospitalTakesACall) {
   const CallType low = SystemFiles().load().call_types.front();
   EXPECT_EQ(low.cost(UnitTypeIndex(0), {}), Cost(0));
@@ -49,6 +59,9 @@ TEST(SystemReader, EachMistakeIsOneErrorWithItsPathAndCure) {
       {R"("home": "Hill")", R"("home": "Hil")", "fleet[0].home", R"(Did you mean "Hill"?)"},
       {R"({"ALS": 60})", R"({"ASL": 60})", "call_types[1].mismatch_s.ASL", R"(mean "ALS"?)"},
       {R"(["South"])", "[]", "call_types[1].hospitals", "transport_probability to 0"},
+      {R"("exp_cap")", R"("lognormal_sd")", "call_types[1].scene_s", "both exponential and"},
+      {R"("exp_mean": 200, "exp_cap")", R"("lognormal_mean": 200, "lognormal_sd")",
+       "call_types[1].scene_s.lognormal_sd", "over 2 times the mean"},
       {"0.75", "75", "call_types[1].transport_probability", "from 0 to 1"},
       {R"("capacity": 2)", R"("capacity": 1.5)", "stations[0].capacity", "whole number"},
       {R"("id": "North")", R"("id": "South")", "hospitals[1].id", "used twice"},

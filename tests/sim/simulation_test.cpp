@@ -54,6 +54,18 @@ TEST_F(OneUnit, AQueuedCallWaitsForTheWholeJobBeforeIt) {
   EXPECT_NEAR(outcomes.back().cost.value(), 4 * response + 14400, kRounding);
 }
 
+TEST_F(OneUnit, TheTimeToDispatchCountsInTheResponseButKeepsNoUnit) {
+  town_.system.call_types[Town::kLow].time_to_dispatch.fixed = Seconds(90);
+  add_arrival(0, 4);
+  draw_times_to_dispatch(town_.system, 1, 1, scenario_.arrivals);
+  const State& shown = begin().state();
+  EXPECT_EQ(shown.now - shown.calls.front().received, Seconds(90));
+  const Outcome outcome = play().front();
+  EXPECT_NEAR(outcome.response().value(), 90 + 240, kRounding);
+  EXPECT_NEAR(outcome.cost.value(), 90 + 240, kRounding);
+  EXPECT_NEAR((outcome.released - outcome.dispatched).value(), 240 + 600 + 360 + 300, kRounding);
+}
+
 TEST_F(OneUnit, AUnitOnItsWayBackLeavesFromWhereItHasGot) {
   add_arrival(0, 10, {1, 1, 2, Seconds(600), Seconds(300)});
   add_arrival(600 + 600 + 300 + 480, 0);  // 4 km into the return, at half speed.
