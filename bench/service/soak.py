@@ -12,17 +12,23 @@ from pathlib import Path
 import town
 from legality import faults_of
 
-MOST_GROWTH_KB = 1024
-OVERSIZED_EVERY = 20_000
+SAMPLES = 10
 RELOAD_EVERY = 1000
 MOST_SHOWN = 20
 
 
-def next_case(rng, number):
-    """A line, and its state unless it must get an error."""
+def next_case(rng, number, period):
+    """A line, and its state unless it must get an error.
+
+    Resident memory follows the hardest state of late, since the allocator keeps what that took. But
+    `serve` gives it back after a huge line, and has done so once it answers the next. Each period ends
+    with such a pair, so what is left then is in use.
+    """
     state, draw = town.good_state(rng, number), rng.random()
-    if number % OVERSIZED_EVERY == 100:
+    if (number + 1) % period == 0:
         return b" " * 9_000_000, None
+    if number % period == 0:
+        return b"", None
     if draw < 0.2:
         return town.bad_line(rng, state), None
     return town.with_bad_record(rng, state) if draw < 0.3 else json.dumps(state).encode(), state
@@ -44,17 +50,18 @@ def soak(options, flags, folder):
     path, system = town.write_town(folder)
     command = [options.sortie, "serve", "--system", path, *flags]
     counts, faults, memory = Counter(), [], []
+    period = max(options.states // SAMPLES, 3)
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as server:
         for number in range(1, options.states + 1):
-            if number % RELOAD_EVERY == 0:
+            if number % RELOAD_EVERY == RELOAD_EVERY // 3:
                 # Never faster, so that a swap gains enough whichever version of the file is in force.
                 if rng.random() < 1 / 3:
                     path.write_text(json.dumps(system)[:100])
                 else:
                     system["travel"]["speed_kmh"] *= 0.998
                     path.write_text(json.dumps(system))
-            line, state = next_case(rng, number)
+            line, state = next_case(rng, number, period)
             server.stdin.write(line + b"\n")
             server.stdin.flush()
             answer = json.loads(server.stdout.readline())
@@ -66,8 +73,9 @@ def soak(options, flags, folder):
             for order in answer.get("orders", []):
                 counts.update(["orders", *order.keys() & {"need", "from_call", "replaces"}])
                 counts["breaks"] += order["action"] == "break"
-            if number % max(options.states // 10, 1) == 0:
+            if number % period == 0:
                 memory.append(town.process_status(server.pid, "VmRSS"))
+        counts["peak_kb"] = town.process_status(server.pid, "VmHWM")
         server.stdin.close()
         if server.stdout.read() or server.wait() != 0:
             faults.append("there were more answers than lines, or the exit code was not 0")
@@ -82,8 +90,7 @@ def main():
     options, flags = parser.parse_known_args()
     with tempfile.TemporaryDirectory() as folder:
         counts, faults, memory = soak(options, flags, Path(folder))
-    half = len(memory) // 2
-    if not options.any_memory and max(memory[half:]) > max(memory[:half]) + MOST_GROWTH_KB:
+    if not options.any_memory and town.has_grown(memory):
         faults.append("memory grew in the second half")
     print(json.dumps({"states": options.states, **counts, "rss_kb": memory, "faults": faults[:MOST_SHOWN]}))
     return bool(faults)

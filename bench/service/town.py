@@ -27,6 +27,12 @@ def process_status(pid, field):
     return next(int(line.split()[1]) for line in lines if line.startswith(f"{field}:"))
 
 
+def has_grown(memory_kb):
+    """Whether the second half of these samples passes the first, by more than threads keep spare."""
+    half = len(memory_kb) // 2
+    return max(memory_kb[half:]) > max(memory_kb[:half]) + 2048
+
+
 def place(rng):
     return {"lat": round(rng.uniform(49.95, 50.05), 5), "lon": round(rng.uniform(7.92, 8.08), 5)}
 
