@@ -12,7 +12,7 @@ from targets import BUILD, TARGETS, output
 
 DIST = BUILD / "dist"
 MOST_BYTES = 4_800_000
-WINDOWS_DLLS = {"advapi32.dll", "kernel32.dll", "msvcrt.dll"}
+WINDOWS_DLLS = {"advapi32.dll", "kernel32.dll", "msvcrt.dll", "mswsock.dll", "ws2_32.dll"}
 
 
 def strip(target):

@@ -6,7 +6,7 @@ from pathlib import Path
 from targets import output
 
 HEADER_LIBRARIES = {
-        "Boost": "/usr/include/boost/version.hpp",
+    "Boost": "/usr/include/boost/version.hpp",
     "cxxopts": "/usr/include/cxxopts.hpp",
     "date": "/usr/include/date/date.h",
     "Eigen": "/usr/include/eigen3/Eigen/Core",

@@ -9,12 +9,15 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from targets import LINUX_ARM, LINUX_X86, ROOT, WINDOWS
 
 sys.path.append(str(ROOT / "tests/cli"))
 from street_maps import grid_city
+from wire import Wire, posted
 
 # No single Windows code page can spell this.
 CITY = "cité 救急"
@@ -53,21 +56,63 @@ def write_streets(folder):
     (folder / "grid.osm.pbf").write_bytes(grid_city(38, -40, 41, 1.3).pbf())
 
 
+def timeless(answer):
+    return re.sub(r'"elapsed_ms": ?[\d.]+', "", answer.decode())
+
+
+def printed(command, folder, environment, stdin=b""):
+    # Files and not pipes, which Wine's server would hold open after the program has ended.
+    with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
+        streams = {"input": stdin, "stdout": stdout, "stderr": stderr}
+        code = subprocess.run(command, cwd=folder, env=environment, timeout=300, **streams).returncode
+        stdout.seek(0)
+        stderr.seek(0)
+        if code != 0:
+            sys.exit(f"{command} exited with {code}:\n{stderr.read().decode(errors='replace')}")
+        return stdout.read()
+
+
+def answer_over_http(launcher, folder, environment):
+    command = [*launcher, "serve", *SYSTEM, *UNHURRIED, "--listen", "127.0.0.1:0"]
+    output, end = folder / "listening.json", time.monotonic() + 300
+    with output.open("wb") as stdout:
+        server = subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=stdout)
+    try:
+        while not output.read_bytes().endswith(b"\n") and server.poll() is None and time.monotonic() < end:
+            time.sleep(0.1)
+        wire = Wire(urlsplit(json.loads(output.read_bytes())["listening"]).port)
+        return wire.send(posted(STATES[0].read_bytes())).reply().body
+    finally:
+        server.kill()
+        server.wait()
+
 
 def answers(launcher, folder, environment):
     for name, words, stdin in jobs():
-        # Files and not pipes, which Wine's server would hold open after the program has ended.
-        with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
-            command = [*launcher, *words]
-            streams = {"input": stdin, "stdout": stdout, "stderr": stderr}
-            code = subprocess.run(command, cwd=folder, env=environment, timeout=300, **streams).returncode
-            stdout.seek(0)
-            stderr.seek(0)
-            if code != 0:
-                sys.exit(f"{command} exited with {code}:\n{stderr.read().decode(errors='replace')}")
-            # The demo's advice is in the syntax of the platform's shell.
-            if name != "demo":
-                yield name, re.sub(r'"elapsed_ms": ?[\d.]+', "", stdout.read().decode())
+        answer = printed([*launcher, *words], folder, environment, stdin)
+        # The demo's advice is in the syntax of the platform's shell.
+        if name != "demo":
+            yield name, timeless(answer)
+    yield "http", timeless(answer_over_http(launcher, folder, environment))
+
+
+def try_share(launcher, folder, environment):
+    """Wine shows a folder under dosdevices/unc as a share. Here that is the demo city's."""
+    server = Path(environment["WINEPREFIX"], "dosdevices", "unc", "cad")
+    server.mkdir(parents=True)
+    (server / "share").symlink_to(folder / CITY)
+    share = r"\\cad\share"
+    system, log = rf"{share}\system.json", rf"{share}\logs\audit.jsonl"
+    # The second run must take neither the answers nor the system for states.
+    for decisions in len(STATES), 0:
+        words = ["watch", share + "\\", "--out", share, "--once", "--system", system, "--audit", log, *UNHURRIED]
+        counts = json.loads(printed([*launcher, *words], folder, environment))
+        if (counts["decisions"], counts["errors"]) != (decisions, 0):
+            sys.exit(f"watching a share gave {counts}")
+    record = json.loads((folder / CITY / "logs" / "audit.jsonl").read_text().splitlines()[0])
+    if record["system"]["path"] != system:
+        sys.exit(f"the audit log has {system} as {record['system']['path']}")
+    printed([*launcher, "replay", log], folder, environment)
 
 
 def chroot_launcher():
@@ -112,6 +157,8 @@ def try_binary(binary, launcher):
         }
         try:
             found = dict(answers([*launcher, f"./{binary.name}"], folder, environment))
+            if launcher == ["wine"]:
+                try_share([*launcher, f"./{binary.name}"], folder, environment)
             return {**found, "prepared map": hashlib.sha256((folder / "grid.roads").read_bytes()).hexdigest()}
         finally:
             # The server is that of this prefix alone, and would outlive the folder.

@@ -107,14 +107,12 @@ class Log::Disk {
 
   std::shared_ptr<os::File> open_for(const SystemCopy& system) {
     if (stream_) return stream_;
-    std::error_code ignored;
     for (const SystemCopy::Part& part : system.parts()) {
       if (part.path.filename() != path_.filename()) continue;
-      if (std::filesystem::equivalent(part.path, path_, ignored)) {
-        throw InputError("it is a file of the system");
-      }
+      if (os::is_same_file(part.path, path_)) throw InputError("it is a file of the system");
     }
     if (os::stamp_of(path_).kind == os::FileStamp::Kind::kMissing) {
+      std::error_code ignored;
       std::filesystem::create_directories(path_.parent_path(), ignored);
     }
     auto file = std::make_shared<os::File>(path_, os::File::Mode::kAppend);

@@ -27,13 +27,6 @@ bool fetch(SystemCopy::Part& part, std::span<const std::filesystem::path> folder
   return false;
 }
 
-// With links followed, so that a log has one folder by whichever name it is reached.
-std::filesystem::path true_path(const std::filesystem::path& path) {
-  std::error_code failure;
-  std::filesystem::path found = std::filesystem::canonical(path, failure);
-  return failure ? path : found;
-}
-
 }  // namespace
 
 std::optional<SystemCopy> SystemCopy::find(const Json& files,
@@ -74,8 +67,7 @@ std::string SystemCopy::fingerprint() const {
 }
 
 Json SystemCopy::json() const {
-  std::error_code ignored;
-  const std::filesystem::path path = std::filesystem::absolute(parts_.front().path, ignored);
+  const std::filesystem::path path = os::absolute_path(parts_.front().path);
   Json json = Json::object({{"fingerprint", fingerprint()}, {"path", path_text(path)}});
   Json& files = json.add("files", Json::object());
   for (const Part& part : parts_) files.add(part.role, part.digest);
@@ -92,12 +84,13 @@ void SystemCopy::store(const std::filesystem::path& folder) const {
   }
 }
 
+// With links followed, so that a log has one folder by whichever name it is reached.
 std::filesystem::path copies_folder(const std::filesystem::path& log) {
-  return true_path(log) += kCopiesSuffix;
+  return os::true_path(log) += kCopiesSuffix;
 }
 
 std::vector<std::filesystem::path> copies_folders_beside(const std::filesystem::path& log) {
-  const std::filesystem::path parent = true_path(log).parent_path() / ".";
+  const std::filesystem::path parent = os::true_path(log).parent_path() / ".";
   std::vector<std::filesystem::path> folders;
   try {
     os::FolderListing listing(parent);

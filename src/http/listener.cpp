@@ -1,5 +1,5 @@
 // The only file that sees Beast and Asio. Beast parses, and the reads and writes are Asio's plain
-// ones, since Beast's composed operations would triple the size of this.
+// ones, since Beast's composed operations are far larger and slower to compile.
 #include "http/listener.hpp"
 
 #include <algorithm>
@@ -228,17 +228,19 @@ class Connection : public std::enable_shared_from_this<Connection> {
     phase_ = Phase::kAnswering;
   }
 
-  void refuse(Status status, const std::string& message) { send(error_response(status, message)); }
+  void refuse(Status status, const std::string& message) {
+    send(error_response(status, message), false);
+  }
 
   std::string finished(Response response, bool stays_open) {
     commons_.site->finish(head_, response);
     return wire_form(response, head_.method != "HEAD", stays_open);
   }
 
-  void send(Response response) {
-    // After a request that was not read to its end, nobody can tell where the next one starts.
-    stays_open_ = parser_->is_done() && parser_->keep_alive() && !commons_.is_stopping &&
-                  response.status != Status::kNotImplemented;
+  void send(Response response, bool is_sound = true) {
+    // After a request that is unsound or was not read to its end, nobody can tell where the next
+    // one starts.
+    stays_open_ = is_sound && parser_->is_done() && parser_->keep_alive() && !commons_.is_stopping;
     enter(Phase::kWriting, commons_.patience);
     parser_.reset();
     is_large_ = false;
@@ -335,16 +337,16 @@ class Listener::Loop : public Commons {
 
   // One timer serves all connections.
   void sweep() {
-    for (const auto& connection : std::list(open)) connection->check_time(Clock::now());
-    if (is_stopping) {
-      error_code ignored;
-      acceptor.close(ignored);
-      if (open.empty()) return io.stop();
-    }
     timer.expires_after(is_stopping ? kSweepInterval / 20 : kSweepInterval);
     timer.async_wait([this](error_code failure) {
       if (!failure) sweep();
     });
+    for (const auto& connection : std::list(open)) connection->check_time(Clock::now());
+    if (is_stopping) {
+      error_code ignored;
+      acceptor.close(ignored);
+      if (open.empty()) io.stop();
+    }
     accept();
   }
 

@@ -94,8 +94,11 @@ class Server::Routes : public Site {
   [[nodiscard]] std::uint16_t port() const { return listener_.port(); }
 
   std::optional<Response> refusal(const Request& head) override {
-    if (auto foreign = access_.foreign_refusal(head)) return foreign;
     const Route route = route_of(head.path);
+    // A load balancer's probe may name no host. A browser always does.
+    if (route != Route::kHealth || !head.header("Host").empty()) {
+      if (auto foreign = access_.foreign_refusal(head)) return foreign;
+    }
     if (route != Route::kHealth && route != Route::kSignIn) {
       if (auto unauthorized = access_.token_refusal(head)) return unauthorized;
     }

@@ -27,6 +27,13 @@ struct FileStamp {
 
 FileStamp stamp_of(const std::filesystem::path& path);
 
+// MinGW's std::filesystem takes \\server\share for a folder of the current drive, and finds nothing
+// at a path that ends in a slash. So these stand in for its absolute, canonical and equivalent. The
+// first two give the path as it is if they fail.
+std::filesystem::path absolute_path(const std::filesystem::path& path);
+std::filesystem::path true_path(const std::filesystem::path& path);
+bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other);
+
 struct FolderEntry {
   std::string name;  // In UTF-8.
   // It comes free with the name, and most often changes when the file is replaced.
@@ -86,6 +93,9 @@ std::shared_ptr<const char> map_file(const std::filesystem::path& path, std::siz
 
 // Gives back to the system the memory that the allocator has kept for later use.
 void release_spare_memory();
+// From now on it gives back large blocks as they are freed. Otherwise glibc, once it has seen one,
+// keeps twice as much for each thread, where release_spare_memory does not reach.
+void limit_spare_memory();
 
 // These take no lock, so a thread that is stuck in one does not hold up the program's exit. The
 // first waits for at least one byte, and gives zero at the end of the input.

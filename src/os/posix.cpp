@@ -72,6 +72,23 @@ FileStamp stamp_of(const std::filesystem::path& path) {
           nanoseconds(changed) + status.st_ino};
 }
 
+std::filesystem::path absolute_path(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::path found = std::filesystem::absolute(path, failure);
+  return failure ? path : found;
+}
+
+std::filesystem::path true_path(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::path found = std::filesystem::canonical(path, failure);
+  return failure ? path : found;
+}
+
+bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other) {
+  std::error_code ignored;
+  return std::filesystem::equivalent(one, other, ignored);
+}
+
 FolderListing::FolderListing(const std::filesystem::path& folder)
     : handle_(opendir(folder.c_str())) {
   if (handle_ == nullptr) fail_with_errno();
@@ -143,6 +160,14 @@ std::shared_ptr<const char> map_file(const std::filesystem::path& path, std::siz
 void release_spare_memory() {
 #ifdef __GLIBC__
   malloc_trim(0);
+#endif
+}
+
+void limit_spare_memory() {
+#ifdef __GLIBC__
+  constexpr int kLargeBytes = 1 << 20;
+  mallopt(M_MMAP_THRESHOLD, kLargeBytes);
+  mallopt(M_TRIM_THRESHOLD, kLargeBytes);
 #endif
 }
 

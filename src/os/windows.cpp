@@ -36,14 +36,14 @@ FileStamp stamp_from(const Facts& facts) {
           ticks(facts.ftCreationTime)};
 }
 
-FileStamp stamp_behind_link(const std::filesystem::path& path) {
+std::optional<BY_HANDLE_FILE_INFORMATION> facts_behind_link(const std::filesystem::path& path) {
   const HANDLE file = CreateFileW(path.c_str(), 0, kShareAll, nullptr, OPEN_EXISTING,
                                   FILE_FLAG_BACKUP_SEMANTICS, nullptr);
   if (file == INVALID_HANDLE_VALUE) return {};
   BY_HANDLE_FILE_INFORMATION facts;
   const bool is_known = GetFileInformationByHandle(file, &facts) != 0;
   CloseHandle(file);
-  return is_known ? stamp_from(facts) : FileStamp{};
+  return is_known ? std::optional(facts) : std::nullopt;
 }
 
 struct Search {
@@ -86,8 +86,30 @@ FileStamp stamp_of(const std::filesystem::path& path) {
   // Asked by name, since even a handle with no access would keep a CAD from replacing the file.
   WIN32_FILE_ATTRIBUTE_DATA facts;
   if (!GetFileAttributesExW(path.c_str(), GetFileExInfoStandard, &facts)) return {};
-  const bool is_link = (facts.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0;
-  return is_link ? stamp_behind_link(path) : stamp_from(facts);
+  if ((facts.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0) return stamp_from(facts);
+  const auto target = facts_behind_link(path);
+  return target ? stamp_from(*target) : FileStamp{};
+}
+
+std::filesystem::path absolute_path(const std::filesystem::path& path) {
+  std::wstring full(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr), L'\0');
+  const DWORD size =
+      GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr);
+  if (size == 0 || size >= full.size()) return path;
+  return full.substr(0, size);
+}
+
+// Links stay as they are, as they do with MinGW's canonical.
+std::filesystem::path true_path(const std::filesystem::path& path) { return absolute_path(path); }
+
+bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other) {
+  const auto a = facts_behind_link(one);
+  const auto b = facts_behind_link(other);
+  if (!a || !b || a->dwVolumeSerialNumber != b->dwVolumeSerialNumber) return false;
+  const std::uint64_t index = joined(a->nFileIndexHigh, a->nFileIndexLow);
+  // Some shares number no file.
+  if (index == 0) return absolute_path(one / "") == absolute_path(other / "");
+  return index == joined(b->nFileIndexHigh, b->nFileIndexLow);
 }
 
 FolderListing::FolderListing(const std::filesystem::path& folder) {
@@ -164,7 +186,6 @@ void rename_over(const std::filesystem::path& from, const std::filesystem::path&
 
 std::uint64_t process_id() { return GetCurrentProcessId(); }
 
-// Windows takes large blocks back as they are freed.
 std::shared_ptr<const char> map_file(const std::filesystem::path& path, std::size_t size) {
   const HANDLE file = open_handle(path, File::Mode::kRead);
   if (file == INVALID_HANDLE_VALUE) fail_with_last_error();
@@ -177,7 +198,9 @@ std::shared_ptr<const char> map_file(const std::filesystem::path& path, std::siz
   return {static_cast<const char*>(bytes), [](const char* view) { UnmapViewOfFile(view); }};
 }
 
+// Windows takes large blocks back as they are freed.
 void release_spare_memory() {}
+void limit_spare_memory() {}
 
 std::size_t read_standard_input(std::span<char> buffer) {
   const HANDLE input = GetStdHandle(STD_INPUT_HANDLE);

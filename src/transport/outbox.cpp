@@ -42,7 +42,8 @@ bool is_answer_name(std::string_view name) {
 }
 
 Outbox::Outbox(std::filesystem::path folder) : folder_(std::move(folder)) {
-  create_folder(folder_);
+  // MinGW would try to create the root of a share, which it cannot see.
+  if (os::stamp_of(folder_).kind != os::FileStamp::Kind::kFolder) create_folder(folder_);
   try {
     os::clear_leftovers(folder_);
   } catch (const std::system_error& failure) {

@@ -34,6 +34,7 @@ Service::Service(ServiceSettings settings)
             settings_.reloads ? formats::open_from_disk : open_in_place),
       system_trouble_(settings_.say, "the system's files are sound again."),
       log_trouble_(settings_.say, "the audit log is being written again.") {
+  if (settings_.reloads) os::limit_spare_memory();
   if (settings_.audit_log) log_.emplace(*settings_.audit_log, settings_.origin);
   adopt(live_.status());
 }
@@ -89,8 +90,7 @@ void Service::tend() {
 bool Service::owns(const std::filesystem::path& path) const {
   const std::lock_guard turn(turn_);
   const auto is_same = [&](const std::filesystem::path& own) {
-    std::error_code ignored;
-    return own.filename() == path.filename() && std::filesystem::equivalent(own, path, ignored);
+    return own.filename() == path.filename() && os::is_same_file(own, path);
   };
   return std::ranges::any_of(current_.engine->system().files, is_same) ||
          (settings_.audit_log && is_same(*settings_.audit_log));

@@ -24,8 +24,7 @@ constexpr std::chrono::milliseconds kLongestSleep{50};
 constexpr std::chrono::milliseconds kRereadDelay{2500};
 
 Inbox::NameFilter state_filter(const WatchSettings& settings) {
-  std::error_code ignored;
-  const bool has_answers = std::filesystem::equivalent(settings.folder, settings.out, ignored);
+  const bool has_answers = os::is_same_file(settings.folder, settings.out);
   return [has_answers](std::string_view name) {
     return is_state_name(name) && !(has_answers && is_answer_name(name));
   };
