@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sortie ${sources})
-target_link_libraries(sortie PRIVATE sortie_mps sortie_render sortie_http cxxopts::cxxopts fmt::fmt-header-only)
+target_link_libraries(sortie PRIVATE sortie_mps sortie_shadow sortie_http cxxopts::cxxopts fmt::fmt-header-only)
 # cxxopts would otherwise build regular expressions at every start.
 target_compile_definitions(sortie PRIVATE CXXOPTS_NO_REGEX SORTIE_VERSION="${PROJECT_VERSION}")
 set_target_properties(sortie PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -20,3 +20,4 @@ if(MINGW)
   target_link_options(sortie PRIVATE -municode -Wl,--stack,8388608 -Wl,--no-insert-timestamp)
 endif()
 sortie_embed_files(sortie packed_demo ${PROJECT_SOURCE_DIR}/fixtures/demo *.json *.csv)
+sortie_embed_files(sortie packed_live_demo ${PROJECT_SOURCE_DIR}/fixtures live/*.json live/*.csv tutorial/town.osm)

@@ -42,6 +42,7 @@ Command decide_command();
 Command serve_command();
 Command watch_command();
 Command replay_command();
+Command shadow_command();
 Command check_command();
 Command calibrate_command();
 Command points_command();

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
-#include "cli/arguments.hpp"
 #include "cli/demo_files.hpp"
+#include "cli/listen_flags.hpp"
+#include "cli/live_demo.hpp"
+#include "os/os.hpp"
 #include "sortie/error.hpp"
 #include "text/file.hpp"
 #include "text/json.hpp"
@@ -66,10 +68,37 @@ std::string demo_text(const std::filesystem::path& folder) {
   return text;
 }
 
+ExitCode run_live_demo(const Arguments& arguments) {
+  if (!arguments.operands().empty())
+    reject_flag("live", "it writes no files. Leave out the folder");
+  const double speed = arguments.number("speed", 1, 3600).value_or(20);
+  const std::optional<http::ServerSettings> settings =
+      read_server_settings(arguments.has("listen") ? arguments : arguments.with("listen", "0"));
+  os::catch_stop_signals();
+  os::survive_failed_writes();
+  transport::Bulletin bulletin;
+  const std::shared_ptr<const System> city = live_demo_city();
+  bulletin.post_system(city);
+  const auto server = start_server(settings.value(), bulletin, nullptr);
+  print_message(fmt::format("open {} in a browser. Ctrl-C stops the demo.", server->url()));
+  play_live_demo(city, speed, bulletin);
+  return ExitCode::kDone;
+}
+
+std::vector<Flag> live_flags() {
+  return with_listen_flags(
+      {{"live", "", "Write nothing, and play a simulated city on the board, for a browser"},
+       {"speed", "X", "How many times faster than life it plays (default 20)"}});
+}
+
 ExitCode run_demo(const Arguments& arguments) {
   const Format format = arguments.format();
+  if (arguments.has("live")) return run_live_demo(arguments);
+  for (const Flag& flag : live_flags()) {
+    if (arguments.has(flag.name)) reject_flag(flag.name, "it goes only with --live");
+  }
   if (arguments.operands().empty() || arguments.operands().front().empty()) {
-    throw InputError("a folder is missing. Usage: sortie demo DIR");
+    throw InputError("a folder is missing. Usage: sortie demo DIR, or sortie demo --live");
   }
   const std::filesystem::path folder = path_from_utf8(arguments.operands().front());
   std::vector<DemoFile> missing;
@@ -86,10 +115,11 @@ ExitCode run_demo(const Arguments& arguments) {
 
 Command demo_command() {
   return {.name = "demo",
-          .summary = "Write a made-up city and sample states into a folder, for a first try",
-          .usage = "DIR",
+          .summary = "Write a made-up city into a folder for a first try, or play one on the board",
+          .usage = "DIR | --live",
           .example = "sortie demo city",
           .most_operands = 1,
+          .flags = live_flags(),
           .run = run_demo};
 }
 

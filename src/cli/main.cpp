@@ -11,10 +11,11 @@
 namespace sortie::cli {
 
 std::vector<Command> all_commands() {
-  return {decide_command(), serve_command(),     watch_command(),       replay_command(),
-          check_command(),  calibrate_command(), roads_command(),       points_command(),
-          plan_command(),   simulate_command(),  merge_command(),       bench_command(),
-          lp_command(),     demo_command(),      completions_command(), manpage_command()};
+  return {decide_command(), serve_command(), watch_command(),     replay_command(),
+          shadow_command(), check_command(), calibrate_command(), roads_command(),
+          points_command(), plan_command(),  simulate_command(),  merge_command(),
+          bench_command(),  lp_command(),    demo_command(),      completions_command(),
+          manpage_command()};
 }
 
 namespace {
@@ -27,7 +28,7 @@ std::string overview(const std::vector<Command>& commands) {
     text += fmt::format("  {:<13}{}\n", command.name, command.summary);
   }
   return text +
-         "\nA first try:\n  sortie demo city\n"
+         "\nA first try:\n  sortie demo --live\n  sortie demo city\n"
          "  sortie decide city/state-call.json --system city/system.json\n\n"
          "`sortie COMMAND --help` lists a command's flags; `sortie --version` gives the version.\n";
 }

@@ -1,4 +1,4 @@
-sortie_add_module(http PUBLIC sortie_transport PRIVATE Boost::headers fmt::fmt-header-only)
+sortie_add_module(http PUBLIC sortie_transport PRIVATE sortie_render Boost::headers fmt::fmt-header-only)
 sortie_optimise_for_size(sortie_http)
 if(WIN32)
   target_link_libraries(sortie_http PRIVATE ws2_32 mswsock)

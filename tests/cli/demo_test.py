@@ -1,4 +1,7 @@
 import shlex
+import shutil
+import subprocess
+import sys
 
 from program import DEMO, QUICK, ProgramTest, run
 
@@ -49,3 +52,12 @@ class DemoTest(ProgramTest):
             result = run("demo", *words)
             self.assertEqual(result.returncode, 2)
             self.assertIn(b"folder", result.stderr)
+
+    def test_the_live_demos_flags_go_together(self):
+        for words, cure in [(["--live", "city"], "Leave out the folder"), (["city", "--speed", 5], "only with --live"), (["--live", "--speed", 0], "from 1 to")]:
+            self.assertIn(cure, self.answer("demo", *words, code=2)["error"]["message"])
+
+    def test_the_live_demos_town_is_what_its_script_writes(self):
+        folder, live = self.scratch_folder(), DEMO.parent / "live"
+        subprocess.run([sys.executable, shutil.copy(live / "generate.py", folder)], check=True)
+        self.assertEqual(contents(folder), contents(live))

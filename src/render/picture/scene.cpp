@@ -47,12 +47,13 @@ Look call_look(bool is_urgent, bool is_late) {
 
 class SceneComposer {
  public:
-  SceneComposer(const System& system, const engine::Answer& answer)
+  SceneComposer(const System& system, const engine::Answer& answer, Rivals rivals)
       : system_(system),
         answer_(answer),
         state_(answer.state),
         facts_(system, answer.state, answer.decision),
-        map_(system.stations.front().location) {}
+        map_(scene_map(system)),
+        ranks_shown_(rivals == Rivals::kShown ? 1 + kRivalsOnMap : 1) {}
 
   Scene compose() && {
     // The order of these is that of mark().
@@ -179,7 +180,7 @@ class SceneComposer {
   // The call of a swap that was not made still has its unit, so it is not among the state's.
   void add_calls_of_rival_swaps() {
     const std::vector<ScoredAlternative>& ranking = answer_.decision.alternatives;
-    for (std::size_t rank = 1; rank < std::min(ranking.size(), 1 + kRivalsOnMap); ++rank) {
+    for (std::size_t rank = 1; rank < std::min(ranking.size(), ranks_shown_); ++rank) {
       const auto* sent = std::get_if<DispatchOrder>(&ranking[rank].order);
       if (sent == nullptr || !sent->swaps()) continue;
       const Call& call = call_served(state_, *sent);
@@ -250,7 +251,7 @@ class SceneComposer {
   void add_rivals(const Ends& chosen) {
     const std::vector<ScoredAlternative>& ranking = answer_.decision.alternatives;
     std::vector<const Mark*> numbered{chosen.unit, chosen.goal};
-    for (std::size_t rank = 1; rank < std::min(ranking.size(), 1 + kRivalsOnMap); ++rank) {
+    for (std::size_t rank = 1; rank < std::min(ranking.size(), ranks_shown_); ++rank) {
       const Ends ends = ends_of(ranking[rank].order);
       Mark* differing = ends.goal == chosen.goal ? ends.unit : ends.goal;
       if (ends.unit == nullptr || std::ranges::count(numbered, differing) > 0) continue;
@@ -343,6 +344,7 @@ class SceneComposer {
   const State& state_;
   explain::Situation facts_;
   FlatMap map_;
+  std::size_t ranks_shown_;
   const Streets* streets_ = system_.travel.streets();
   Scene scene_;
   std::vector<Location> locations_;  // Of the marks.
@@ -357,8 +359,8 @@ void Extent::add(const MapPoint& point) {
   most = {std::max(most.east, point.east), std::max(most.north, point.north)};
 }
 
-Scene compose_scene(const System& system, const engine::Answer& answer) {
-  return SceneComposer(system, answer).compose();
+Scene compose_scene(const System& system, const engine::Answer& answer, Rivals rivals) {
+  return SceneComposer(system, answer, rivals).compose();
 }
 
 }  // namespace sortie::render

@@ -82,6 +82,13 @@ struct Extent {
   }
 };
 
-Scene compose_scene(const System& system, const engine::Answer& answer);
+// That on which a scene's points lie.
+inline FlatMap scene_map(const System& system) { return FlatMap(system.stations.front().location); }
+
+// Whether the best alternatives are drawn beside the order.
+enum class Rivals : std::uint8_t { kShown, kLeftOut };
+
+Scene compose_scene(const System& system, const engine::Answer& answer,
+                    Rivals rivals = Rivals::kShown);
 
 }  // namespace sortie::render
