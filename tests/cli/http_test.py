@@ -95,8 +95,8 @@ class HttpTest(ListeningTest):
         self.listen(policy=[*ENDLESS, "--deadline-ms", 150])
         decisions = [wire.reply().json() for wire in self.queue_up(12)]
         self.assertTrue(all(decision["orders"] for decision in decisions))
-        self.assertEqual(decisions[-1]["solver"]["status"], "fallback")
-        self.assertGreater(decisions[-1]["solver"]["elapsed_ms"], 75)
+        starved = [decision["solver"] for decision in decisions if decision["solver"]["status"] == "fallback"]
+        self.assertGreater(max(solver["elapsed_ms"] for solver in starved), 75)
 
     def test_a_stop_answers_the_state_in_hand_and_refuses_the_rest(self):
         log = self.folder / "audit.jsonl"

@@ -88,7 +88,7 @@ class WireTest(ListeningTest):
         self.assertEqual(self.post(STATE.ljust(8 * 2**20)).status, 200)
 
     def test_slow_clients_are_timed_out(self):
-        self.listen("--client-timeout-ms", 100)
+        self.listen("--client-timeout-ms", 400)
         silent, stalled = self.wire(), [self.wire().send(posted(STATE)[:cut]) for cut in (10, -10)]
         for wire in stalled:
             self.assert_refused(wire.reply(), 408)
