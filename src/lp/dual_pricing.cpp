@@ -43,8 +43,7 @@ std::optional<Slot> DualPricing::steepest() const {
 
 // Row i of B⁻¹ loses `ratio` times the leaving row, so its squared norm follows from the product of
 // the two rows, which is entry i of B⁻¹ times the leaving row (Forrest and Goldfarb).
-void DualPricing::update_weights(Slot leaving) {
-  const SparseVector<Slot>& products = work_.basis().solve(work_.basis().inverse_row());
+void DualPricing::update_weights(Slot leaving, const SparseVector<Slot>& products) {
   VariableValues& values = work_.values();
   const double leaving_weight = values.basic(leaving).weight;
   const double inverse_pivot = 1 / work_.column()[leaving];

@@ -25,8 +25,9 @@ class DualPricing {
   // To be called whenever a basic value has changed.
   void review(Slot slot) { infeasible_.set(slot, work_.values().is_infeasible(slot)); }
 
-  // Brings the other slots' weights to what they will be after the workspace's pivot.
-  void update_weights(Slot leaving);
+  // Brings the other slots' weights to what they will be after the workspace's pivot, given the
+  // product of each row of B⁻¹ with the leaving one.
+  void update_weights(Slot leaving, const SparseVector<Slot>& products);
 
  private:
   [[nodiscard]] std::optional<Slot> steepest() const;

@@ -61,7 +61,8 @@ DualSimplex::Outcome DualSimplex::iterate() {
     has_set_aside_ = true;
     return Outcome::kContinue;
   }
-  work_.compute_column(*entering);
+  const SparseVector<Slot>& products =
+      work_.basis().compute_column_and_products(work_.program().column(*entering));
   if (!work_.pivots_agree(*entering, *leaving)) {
     if (work_.basis().factors().updates() > 0) {
       if (work_.basis().factors().updates() < 5) work_.basis().tighten();
@@ -72,6 +73,7 @@ DualSimplex::Outcome DualSimplex::iterate() {
       throw NumericalError("the basis is too ill-conditioned to pivot on");
     }
   }
+  pricing_.update_weights(*leaving, products);
   take_step(*entering, *leaving);
   return Outcome::kContinue;
 }
@@ -126,7 +128,6 @@ void DualSimplex::take_step(Variable entering, Slot leaving) {
   }
   const bool degenerate = std::abs(work_.costs().reduced(entering)) < tolerance::kOptimality;
 
-  pricing_.update_weights(leaving);
   flip_passed_variables();
   const double step = (basic.value - (above ? basic.bounds.upper : basic.bounds.lower)) / pivot;
   move_basics(work_.column(), step);

@@ -20,6 +20,7 @@ class FactoredBasis {
   [[nodiscard]] bool is_stale() const { return stale_; }
   [[nodiscard]] const Factorization& factors() const { return factors_; }
   void tighten() { factors_.tighten(); }
+  void allow_dense_block() { factors_.allow_dense_block(); }
 
   void add_variable(bool is_member) {
     slots_.add(is_member ? members_.add(Variable(slots_.size())) : kNonbasic);
@@ -45,6 +46,11 @@ class FactoredBasis {
 
   // An exchange needs both B⁻¹ times the entering column and the leaving slot's row of B⁻¹.
   void compute_column(ColumnView entering) { factors_.solve_entering(entering, column_); }
+  // The column, and the result: the product of each row of B⁻¹ with the leaving one.
+  const SparseVector<Slot>& compute_column_and_products(ColumnView entering) {
+    factors_.solve_entering(entering, column_, inverse_row_, by_slot_);
+    return by_slot_;
+  }
   void compute_inverse_row(Slot leaving) { factors_.solve_leaving(leaving, inverse_row_); }
   [[nodiscard]] const SparseVector<Slot>& column() const { return column_; }
   [[nodiscard]] const SparseVector<RowIndex>& inverse_row() const { return inverse_row_; }

@@ -21,6 +21,9 @@ struct Deficiency {
   [[nodiscard]] bool empty() const { return dependent.empty() && uncovered.empty(); }
 };
 
+// One step's values in two solves that are made together.
+using SolvePair = double __attribute__((vector_size(2 * sizeof(double))));
+
 // The basis matrix as B = L R⁻¹ U, with rows and columns in the order of elimination. L and U are
 // triangular. R, the identity at first, gains a row transformation with each Forrest–Tomlin update:
 // the replaced step is retired, and a new last step takes its row and the entering column.
@@ -39,6 +42,9 @@ class Factorization {
   // B x = column, and Bᵀ y = the unit vector of `slot`.
   void solve_entering(ColumnView column, SparseVector<Slot>& x);
   void solve_leaving(Slot slot, SparseVector<RowIndex>& y);
+  // The first of those with B also = b, for less than the two would cost apart.
+  void solve_entering(ColumnView column, SparseVector<Slot>& x, const SparseVector<RowIndex>& b,
+                      SparseVector<Slot>& also);
 
   // Puts the entering column in the leaving slot. `pivot` is its x there.
   void update(Slot slot, double pivot);
@@ -51,6 +57,9 @@ class Factorization {
 
   // Trades sparsity for accuracy in later factorisations.
   void tighten();
+
+  // Lets later factorisations end in dense elimination, where the nucleus fills in.
+  void allow_dense_block() { nucleus_.allow_dense_block(); }
 
  private:
   using Terms = std::span<const Nonzero<Step>>;
@@ -120,6 +129,7 @@ class Factorization {
 
   // The vector being solved for. Zero between solves.
   IndexedVector<Step, double> values_;
+  std::vector<SolvePair> pairs_;
   IndexSet<Step> nonzeros_;
   std::vector<Nonzero<Step>> gathered_;
 };

@@ -64,8 +64,10 @@ class ListPool {
     }
     used_ = next;
     if (used_ > items_.size()) {
+      // A pool that has been outgrown once tends to be again.
+      const std::size_t headroom = items_.empty() ? 0 : used_ / 4;
       items_.clear();  // Nothing in it needs copying.
-      items_.resize(used_);
+      items_.resize(used_ + headroom);
     }
   }
 
@@ -98,6 +100,14 @@ class ListPool {
     *found = items.back();
     --extents_[list].size;
     return item;
+  }
+
+  // Removes the items that match, and keeps the order of the rest.
+  template <typename Predicate>
+  void erase_if(I list, Predicate matches) {
+    const std::span<T> items = (*this)[list];
+    const auto end = std::remove_if(items.begin(), items.end(), matches);
+    extents_[list].size = static_cast<std::uint32_t>(end - items.begin());
   }
 
   void clear(I list) { extents_[list].size = 0; }

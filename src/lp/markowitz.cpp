@@ -11,6 +11,10 @@ namespace {
 constexpr std::size_t kLinesSearched = 4;
 constexpr std::uint32_t kRoomForFill = 4;
 
+// The dense block starts where a pivot would change this share of all that is left.
+constexpr double kDenseReach = 0.25;
+constexpr std::size_t kLeastDenseBlock = 16;
+
 }  // namespace
 
 void MarkowitzElimination::load(const BasisColumns& columns, std::size_t row_count,
@@ -56,8 +60,35 @@ void MarkowitzElimination::run(double threshold, PivotSequence& sequence,
     deadline.check();
     const std::optional<PivotSequence::Pivot> pivot = find_pivot();
     if (!pivot) return;
+    if (may_go_dense_ && is_dense(*pivot)) {
+      finish_dense(sequence, deadline);
+      return;
+    }
     eliminate(*pivot, sequence);
   }
+}
+
+// The best pivot's lines are about the shortest, so the others are at least as full.
+bool MarkowitzElimination::is_dense(const PivotSequence::Pivot& next) const {
+  const auto reach = static_cast<double>(columns_[next.slot].size() * rows_[next.row].size());
+  return columns_left_ >= kLeastDenseBlock &&
+         reach >= kDenseReach * static_cast<double>(columns_left_ * columns_left_);
+}
+
+void MarkowitzElimination::finish_dense(PivotSequence& sequence, const Deadline& deadline) {
+  std::vector<RowIndex> rows;
+  for (std::size_t count = 1; count <= longest_line_; ++count) {
+    for (auto row = row_buckets_.first(count); row; row = row_buckets_.after(*row)) {
+      rows.push_back(*row);
+    }
+  }
+  dense_.reset(rows, rows_.size());
+  for (std::size_t count = 1; count <= longest_line_; ++count) {
+    for (auto slot = column_buckets_.first(count); slot; slot = column_buckets_.after(*slot)) {
+      dense_.add_column(*slot, columns_[*slot]);
+    }
+  }
+  dense_.run(sequence, deadline);
 }
 
 // Looks at the shortest lines first, and stops after a few or once no longer line could do better.

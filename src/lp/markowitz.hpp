@@ -7,6 +7,7 @@
 
 #include "base/deadline.hpp"
 #include "lp/count_buckets.hpp"
+#include "lp/dense_elimination.hpp"
 #include "lp/pivot_sequence.hpp"
 #include "lp/singletons.hpp"
 
@@ -21,6 +22,9 @@ class MarkowitzElimination {
             const SingletonElimination& singletons);
   void run(double threshold, PivotSequence& sequence, const Deadline& deadline);
 
+  // Lets later runs hand over to dense elimination once what is left has filled in.
+  void allow_dense_block() { may_go_dense_ = true; }
+
  private:
   struct Search {
     std::optional<PivotSequence::Pivot> best;
@@ -34,6 +38,8 @@ class MarkowitzElimination {
   [[nodiscard]] bool is_stable(Slot slot, double value) const;
   void eliminate(const PivotSequence::Pivot& pivot, PivotSequence& sequence);
   void update_column(Slot slot, double factor);
+  [[nodiscard]] bool is_dense(const PivotSequence::Pivot& next) const;
+  void finish_dense(PivotSequence& sequence, const Deadline& deadline);
 
   // The active submatrix: values by column, and only the pattern by row.
   ListPool<Slot, Nonzero<RowIndex>> columns_;
@@ -44,6 +50,8 @@ class MarkowitzElimination {
   std::size_t columns_left_ = 0;
   std::size_t longest_line_ = 0;
   double threshold_ = 0;
+  bool may_go_dense_ = false;
+  DenseElimination dense_;
 
   // The current step.
   std::vector<RowIndex> pivot_column_;

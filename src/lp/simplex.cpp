@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "lp/crash.hpp"
 #include "lp/optimize.hpp"
 
 namespace sortie::lp {
@@ -41,6 +42,11 @@ void Simplex::set_bounds(ColumnIndex column, Bounds bounds) {
 
 void Simplex::set_cost(ColumnIndex column, double cost) {
   work_.set_cost(work_.program().variable(column), cost);
+}
+
+void Simplex::expect_long_solve(const Deadline& deadline) {
+  work_.basis().allow_dense_block();
+  if (work_.is_cold()) work_.try_start(crash_basis(work_.program()), deadline);
 }
 
 Status Simplex::solve(const Deadline& deadline) { return optimize(work_, deadline); }

@@ -32,6 +32,10 @@ class Simplex {
   void set_bounds(ColumnIndex column, Bounds bounds);
   void set_cost(ColumnIndex column, double cost);
 
+  // Pays for what shortens a long solve: a crash basis if there is no basis yet, and from now on a
+  // dense last block in the factors. Throws DeadlineExpired, as solve() does.
+  void expect_long_solve(const Deadline& deadline = {});
+
   // Throws DeadlineExpired or NumericalError, after which the object may only be destroyed.
   Status solve(const Deadline& deadline = {});
 

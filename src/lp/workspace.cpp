@@ -13,6 +13,9 @@ constexpr std::size_t kTrustedIterations = 16;
 // Unless numbers above this have been in play, whose rounding errors outlast them.
 constexpr double kLargestTrusted = 1e6;
 
+// The largest squared norm of a row of B⁻¹ in a basis that is worth starting from.
+constexpr double kHeaviestStart = 1e10;
+
 }  // namespace
 
 void Workspace::start_over() {
@@ -76,6 +79,20 @@ void Workspace::assign_basis(std::span<const Variable> members) {
   for (const Variable variable : members) reserve_.erase(variable);
   rows_stale_ = true;
   cold_ = false;
+}
+
+void Workspace::try_start(std::span<const Variable> members, const Deadline& deadline) {
+  if (std::ranges::equal(members, program_.logicals())) return;
+  for (const Variable logical : program_.logicals()) place(logical, false);
+  assign_basis(members);
+  cold_ = true;
+  bool is_sound = basis_.factorize(program_, deadline).empty();
+  for (Slot slot; is_sound && slot.value() < members.size(); ++slot) {
+    deadline.check();
+    compute_inverse_row(slot);
+    is_sound = values_.basic(slot).weight <= kHeaviestStart;
+  }
+  if (!is_sound) start_over();
 }
 
 void Workspace::prepare(const Deadline& deadline) {

@@ -49,6 +49,9 @@ class Workspace {
   void assign_basis(std::span<const Variable> members);
   void place(Variable variable, bool at_upper) { values_.place(program_, variable, at_upper); }
 
+  // Before the first solve: starts from another basis if it is well conditioned, and stays cold.
+  void try_start(std::span<const Variable> members, const Deadline& deadline);
+
   // Only while cold.
   void hold_back(IndexSet<Variable> reserve) { reserve_ = std::move(reserve); }
   void call_up(Variable variable);
