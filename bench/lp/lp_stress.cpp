@@ -1,12 +1,13 @@
 // lp_stress [FOLDER] [NAME…]: solves reformulations of programs with known optima, to show that
-// solving the originals was not draws. Fails if any answer is wrong.
+// solving the originals was not chance. Each is solved by the simplex alone and then with presolve,
+// whose pivots on the whole program follow a plus sign. Fails if any answer is wrong.
 
 #include <fmt/format.h>
 
 #include <cmath>
 #include <exception>
 
-#include "lp/simplex.hpp"
+#include "lp/presolve/solve_once.hpp"
 #include "oracle/reformulate.hpp"
 #include "selection.hpp"
 
@@ -38,21 +39,28 @@ std::vector<Trial> make_trials(const lp::Problem& problem, double optimum) {
   };
 }
 
+bool is_right(const Trial& trial, lp::Status status, const lp::Simplex& simplex) {
+  if (status == trial.status && (status != lp::Status::kOptimal ||
+                                 test::objectives_agree(simplex.objective(), trial.objective))) {
+    return true;
+  }
+  fmt::print(" (WRONG: status {}, objective {})", static_cast<int>(status), simplex.objective());
+  return false;
+}
+
 bool passes(const Trial& trial) {
-  lp::Simplex simplex(trial.problem);
+  fmt::print(" {}", trial.name);
   try {
-    const lp::Status status = simplex.solve();
-    const bool right =
-        status == trial.status && (status != lp::Status::kOptimal ||
-                                   test::objectives_agree(simplex.objective(), trial.objective));
-    fmt::print(" {} {}", trial.name, simplex.iterations());
-    if (!right) {
-      fmt::print(" (WRONG: status {}, objective {})", static_cast<int>(status),
-                 simplex.objective());
-    }
-    return right;
+    lp::Simplex alone(trial.problem);
+    const lp::Status status = alone.solve();
+    fmt::print(" {}", alone.iterations());
+    const bool right_alone = is_right(trial, status, alone);
+    const lp::Solved solved = lp::solve_once(trial.problem);
+    const std::size_t on_whole = solved.simplex.iterations();
+    fmt::print("/{}+{}", solved.iterations - on_whole, on_whole);
+    return is_right(trial, solved.status, solved.simplex) && right_alone;
   } catch (const lp::NumericalError& error) {
-    fmt::print(" {} (WRONG: {})", trial.name, error.what());
+    fmt::print(" (WRONG: {})", error.what());
     return false;
   }
 }

@@ -6,7 +6,7 @@
 #include "cli/arguments.hpp"
 #include "formats/limits.hpp"
 #include "lp/mps/mps_reader.hpp"
-#include "lp/simplex.hpp"
+#include "lp/presolve/solve_once.hpp"
 #include "text/file.hpp"
 #include "text/json.hpp"
 #include "text/text.hpp"
@@ -40,13 +40,13 @@ double file_objective(const lp::MpsModel& model, const lp::Simplex& simplex) {
   return (model.maximise ? -simplex.objective() : simplex.objective()) + 0.0;
 }
 
-std::string lp_json(const lp::MpsModel& model, const lp::Simplex& simplex, lp::Status status,
-                    bool with_values) {
+std::string lp_json(const lp::MpsModel& model, const lp::Solved& solved, bool with_values) {
+  const auto& [status, simplex, iterations] = solved;
   const bool optimal = status == lp::Status::kOptimal;
   Json result = Json::object({
       {"status", lp_status_name(status)},
       {"objective", optimal ? Json(file_objective(model, simplex)) : Json()},
-      {"iterations", simplex.iterations()},
+      {"iterations", iterations},
       {"rows", simplex.row_count()},
       {"columns", simplex.column_count()},
   });
@@ -59,12 +59,12 @@ std::string lp_json(const lp::MpsModel& model, const lp::Simplex& simplex, lp::S
   return result.one_line() + "\n";
 }
 
-std::string lp_text(const lp::MpsModel& model, const lp::Simplex& simplex, lp::Status status,
-                    bool with_values) {
+std::string lp_text(const lp::MpsModel& model, const lp::Solved& solved, bool with_values) {
+  const auto& [status, simplex, iterations] = solved;
   const bool optimal = status == lp::Status::kOptimal;
   std::string text = fmt::format("status      {}\n", lp_status_name(status));
   if (optimal) text += fmt::format("objective   {:.11g}\n", file_objective(model, simplex));
-  text += fmt::format("iterations  {}\nrows        {}\ncolumns     {}\n", simplex.iterations(),
+  text += fmt::format("iterations  {}\nrows        {}\ncolumns     {}\n", iterations,
                       simplex.row_count(), simplex.column_count());
   if (optimal && with_values) {
     text += '\n';
@@ -80,9 +80,7 @@ std::string lp_text(const lp::MpsModel& model, const lp::Simplex& simplex, lp::S
 ExitCode run_lp(const Arguments& arguments) {
   const auto describe = arguments.format() == Format::kJson ? lp_json : lp_text;
   const lp::MpsModel model = read_lp_model(arguments.operands().front());
-  lp::Simplex simplex(model.problem);
-  const lp::Status status = simplex.solve();
-  print_result(describe(model, simplex, status, arguments.has("values")));
+  print_result(describe(model, lp::solve_once(model.problem), arguments.has("values")));
   return ExitCode::kDone;
 }
 

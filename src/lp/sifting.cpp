@@ -1,5 +1,6 @@
 #include "lp/sifting.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace sortie::lp {
@@ -47,12 +48,15 @@ class RowChampions {
 
 }  // namespace
 
+bool is_wide(std::size_t row_count, std::size_t column_count) {
+  return column_count >= std::max(kLeastReserve, kLeastReservePerRow * row_count);
+}
+
 // Columns that lower the cost stay in play, as the dual method wants them at their upper bounds. So
 // do those with one entry, which are often what makes a program feasible.
 void hold_back_columns(Workspace& work) {
   const ScaledProgram& program = work.program();
-  const std::size_t least = std::max(kLeastReserve, kLeastReservePerRow * program.row_count());
-  if (program.column_count() < least) return;
+  if (!is_wide(program.row_count(), program.column_count())) return;
   RowChampions cheapest(program);
   IndexSet<Variable> reserve;
   reserve.reset(program.variable_count());
@@ -65,7 +69,7 @@ void hold_back_columns(Workspace& work) {
     cheapest.offer(variable, -program.costs()[variable]);
     ++count;
   }
-  if (count < least || 4 * count < 3 * program.column_count()) return;
+  if (!is_wide(program.row_count(), count) || 4 * count < 3 * program.column_count()) return;
   cheapest.for_each([&](Variable variable) { reserve.erase(variable); });
   work.hold_back(std::move(reserve));
 }

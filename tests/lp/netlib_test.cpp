@@ -3,7 +3,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "lp/simplex.hpp"
+#include "lp/presolve/solve_once.hpp"
 #include "oracle/coin.hpp"
 #include "oracle/netlib.hpp"
 #include "oracle/reformulate.hpp"
@@ -57,6 +57,15 @@ TEST_F(Netlib, AskingForLessThanTheOptimumIsInfeasibleAndItsDualUnbounded) {
     const Problem cut = test::with_objective_limit(problem, optimum - 1e-4 * std::abs(optimum));
     EXPECT_EQ(Simplex(cut).solve(), Status::kInfeasible) << name;
     EXPECT_EQ(Simplex(test::dual_of(cut)).solve(), Status::kUnbounded) << name;
+  }
+}
+
+TEST_F(Netlib, PresolveCarriesBackAnOptimalBasis) {
+  for (const auto& [name, problem, optimum] : cases()) {
+    const Solved solved = solve_once(problem);
+    EXPECT_EQ(solved.status, Status::kOptimal) << name;
+    EXPECT_TRUE(test::objectives_agree(solved.simplex.objective(), optimum)) << name;
+    EXPECT_LE(solved.simplex.iterations(), 5U) << name;
   }
 }
 

@@ -98,9 +98,9 @@ testing::AssertionResult is_certified_optimal(const Problem& problem, const Simp
   return testing::AssertionFailure() << simplex.objective() << " is not the values' cost";
 }
 
-testing::AssertionResult solves_like_clp(const Problem& problem, Simplex& simplex) {
+testing::AssertionResult agrees_with_clp(const Problem& problem, Status status,
+                                         const Simplex& simplex) {
   const test::OracleAnswer expected = test::solve_with_clp(problem);
-  const Status status = simplex.solve();
   if (status != expected.status) {
     return testing::AssertionFailure() << "status " << static_cast<int>(status) << ", but Clp's is "
                                        << static_cast<int>(expected.status);
@@ -111,6 +111,10 @@ testing::AssertionResult solves_like_clp(const Problem& problem, Simplex& simple
            << "objective " << simplex.objective() << ", but Clp's is " << expected.objective;
   }
   return is_certified_optimal(problem, simplex);
+}
+
+testing::AssertionResult solves_like_clp(const Problem& problem, Simplex& simplex) {
+  return agrees_with_clp(problem, simplex.solve(), simplex);
 }
 
 }  // namespace sortie::lp

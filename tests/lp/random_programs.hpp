@@ -36,7 +36,11 @@ class ProgramMaker {
 // Checks the optimality conditions on the program itself, with no other solver.
 testing::AssertionResult is_certified_optimal(const Problem& problem, const Simplex& simplex);
 
-// Solves, and checks the status and the optimum against Clp and the optimality conditions.
+// Checks a solve's status and optimum against Clp and the optimality conditions.
+testing::AssertionResult agrees_with_clp(const Problem& problem, Status status,
+                                         const Simplex& simplex);
+
+// Solves, and checks likewise.
 testing::AssertionResult solves_like_clp(const Problem& problem, Simplex& simplex);
 
 }  // namespace sortie::lp
