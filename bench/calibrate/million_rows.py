@@ -3,10 +3,12 @@
 
 Usage: million_rows.py SORTIE
 
-Exits 1 if the largest takes over 10 s of processor time or 300 MB, or if a row of it costs over
-one and a half times what a row of the smallest does.
+Exits 1 if the largest CSV file takes over 3 s of processor time or 150 MB, if a row of it costs over
+one and a half times what a row of the smallest does, or if a workbook takes 10 MB more than the same
+rows do as CSV.
 """
 
+import csv
 import json
 import os
 import random
@@ -14,9 +16,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from datetime import datetime
+from itertools import islice
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tests" / "cli"))
+from workbooks import write_workbook  # noqa: E402
+
 SIZES = (250_000, 500_000, 1_000_000)
+WORKBOOK_SIZES = (100_000, 250_000)
 HEADER = ("Call Number,Unit ID,Unit Type,Call Type,Received,Dispatched,On Scene,Transport,At Hospital,"
           "Available,Priority,Location\n")
 START = 1_672_531_200
@@ -40,6 +48,15 @@ def rows(rng):
             yield f"{number},{kind[0]}{rng.randrange(60)},{kind},Medical Incident,{','.join(times)},{priority},{place}\n"
 
 
+def typed(row):
+    """With dates for its times, as a spreadsheet keeps them."""
+    def moment(text):
+        hour = int(text[11:13]) % 12 + 12 * text.endswith("PM")
+        return datetime(*map(int, (text[6:10], text[:2], text[3:5], hour, text[14:16], text[17:19])))
+
+    return [moment(cell) if cell.endswith((" AM", " PM")) else cell or None for cell in row]
+
+
 def measure(sortie, log, size):
     """The processor seconds and peak megabytes of one calibration."""
     command = [sortie, "calibrate", log, "--out", log.parent / "out", "--urgent", "1",
@@ -55,7 +72,15 @@ def measure(sortie, log, size):
 def main(sortie):
     source = rows(random.Random(1))
     costs = []
-    print(f"{'rows':>9} {'file MB':>8} {'CPU s':>6} {'peak MB':>8} {'us a row':>9}")
+    peaks = {}
+    print(f"{'format':6} {'rows':>9} {'file MB':>8} {'CPU s':>6} {'peak MB':>8} {'us a row':>9}")
+
+    def report(log, size):
+        seconds, peaks[log.suffix, size] = measure(sortie, log, size)
+        print(f"{log.suffix:6} {size:9} {log.stat().st_size / 2**20:8.0f} {seconds:6.2f} "
+              f"{peaks[log.suffix, size]:8.0f} {1e6 * seconds / size:9.2f}")
+        return seconds
+
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "log.csv"
         log.write_text(HEADER)
@@ -63,11 +88,14 @@ def main(sortie):
         for written, size in zip((0, *SIZES), SIZES):
             with log.open("a") as file:
                 file.writelines(next(source) for _ in range(size - written))
-            seconds, megabytes = measure(sortie, log, size)
-            costs.append(1e6 * seconds / size)
-            print(f"{size:9} {log.stat().st_size / 2**20:8.0f} {seconds:6.2f} {megabytes:8.0f} "
-                  f"{costs[-1]:9.2f}")
-    return 0 if seconds < 10 and megabytes < 300 and costs[-1] < 1.5 * costs[0] else 1
+            seconds = report(log, size)
+            costs.append(seconds / size)
+        for size in WORKBOOK_SIZES:
+            with log.open() as file:
+                write_workbook(log.with_suffix(".xlsx"), {"Calls": map(typed, islice(csv.reader(file), size + 1))}, inline=True)
+            report(log.with_suffix(".xlsx"), size)
+    is_flat = peaks[".xlsx", SIZES[0]] < peaks[".csv", SIZES[0]] + 10
+    return 0 if seconds < 3 and peaks[".csv", SIZES[-1]] < 150 and costs[-1] < 1.5 * costs[0] and is_flat else 1
 
 
 if __name__ == "__main__":

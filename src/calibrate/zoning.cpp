@@ -103,7 +103,22 @@ Grid lay_grid(std::span<const ObservedCall> calls, std::optional<double> cell_km
   return grid;
 }
 
-ZoneFinder::ZoneFinder(const Zones& zones) : map_(zones[ZoneIndex(zones.size() / 2)].centre) {
+std::optional<ZoneIndex> Zones::around(const Location& location, ZoneIndex likeliest) const {
+  if (outlines.empty()) return std::nullopt;
+  const formats::Coordinates position{location.latitude(), location.longitude()};
+  const auto holds = [&](ZoneIndex zone) {
+    const std::optional<formats::Outline>& outline = outlines[zone];
+    return outline && outline->contains(position);
+  };
+  if (holds(likeliest)) return likeliest;
+  for (const ZoneIndex zone : outlines.indices()) {
+    if (holds(zone)) return zone;
+  }
+  return std::nullopt;
+}
+
+ZoneFinder::ZoneFinder(const Zones& zones)
+    : zones_(zones), map_(zones[ZoneIndex(zones.size() / 2)].centre) {
   for (const ZoneIndex zone : zones.indices()) {
     centres_.push_back({map_.project(zones[zone].centre), zone});
   }
@@ -112,7 +127,8 @@ ZoneFinder::ZoneFinder(const Zones& zones) : map_(zones[ZoneIndex(zones.size() /
 }
 
 ZoneIndex ZoneFinder::nearest(const Location& location) const {
-  return *nearest_except(map_.project(location), {});
+  const ZoneIndex by_centre = *nearest_except(map_.project(location), {});
+  return zones_.around(location, by_centre).value_or(by_centre);
 }
 
 Graph ZoneFinder::neighbours() const {

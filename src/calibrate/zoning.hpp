@@ -6,11 +6,22 @@
 
 #include "calibrate/graph.hpp"
 #include "calibrate/observed_call.hpp"
+#include "formats/outline.hpp"
 #include "model/system.hpp"
 
 namespace sortie::calibrate {
 
-using Zones = IndexedVector<ZoneIndex, Zone>;
+// The zones of a system, and the areas that some of them stand for.
+struct Zones : IndexedVector<ZoneIndex, Zone> {
+  Zones() = default;
+  Zones(IndexedVector<ZoneIndex, Zone> discs) : IndexedVector(std::move(discs)) {}
+
+  // The first whose outline holds the place, trying the likeliest before the others.
+  [[nodiscard]] std::optional<ZoneIndex> around(const Location& location,
+                                                ZoneIndex likeliest = {}) const;
+
+  IndexedVector<ZoneIndex, std::optional<formats::Outline>> outlines;  // Empty if none has one.
+};
 
 // The middle of the calls, whatever a few stray ones say. There must be at least one.
 Location middle_of(std::span<const ObservedCall> calls);
@@ -30,9 +41,10 @@ Grid lay_grid(std::span<const ObservedCall> calls, std::optional<double> cell_km
 // Finds zones by their centres, in time that grows as the root of their number.
 class ZoneFinder {
  public:
-  // There must be at least one zone.
+  // There must be at least one zone, and they must outlive it.
   explicit ZoneFinder(const Zones& zones);
 
+  // The zone whose outline holds the place, or else the one with the nearest centre.
   [[nodiscard]] ZoneIndex nearest(const Location& location) const;
 
   // Joins each zone to its four nearest.
@@ -47,6 +59,7 @@ class ZoneFinder {
   [[nodiscard]] std::optional<ZoneIndex> nearest_except(const MapPoint& point,
                                                         std::span<const ZoneIndex> excepted) const;
 
+  const Zones& zones_;
   FlatMap map_;
   std::vector<Centre> centres_;  // From west to east.
 };

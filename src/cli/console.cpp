@@ -13,6 +13,7 @@
 #endif
 
 #include "engine/answer_json.hpp"
+#include "os/os.hpp"
 #include "sortie/error.hpp"
 #include "text/encoding.hpp"
 #include "text/text.hpp"
@@ -21,6 +22,7 @@ namespace sortie::cli {
 
 void open_console() {
   process_start();
+  os::survive_failed_writes();
   std::ios::sync_with_stdio(false);
 #ifdef _WIN32
   // The bytes are the same as on Linux: UTF-8, with no line ends translated.

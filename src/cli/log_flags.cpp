@@ -1,5 +1,7 @@
 #include "cli/log_flags.hpp"
 
+#include <algorithm>
+
 #include "text/file.hpp"
 #include "text/text.hpp"
 
@@ -38,7 +40,7 @@ void read_time_zone(const Arguments& arguments, calibrate::LogOptions& options) 
 std::vector<Flag> log_flags() {
   return {
       {"time", "COLUMN", "When each call came. Columns that are not named are looked for"},
-      {"date", "COLUMN", "Its date, if --time has only the time of day"},
+      {"date", "COLUMN", "Its date, if --time has only the time of day; or YEAR,MONTH,DAY"},
       {"lat", "COLUMN", "Its latitude"},
       {"lon", "COLUMN", "Its longitude"},
       {"location", "COLUMN", "Both, as \"(lat, lon)\" or \"POINT (lon lat)\""},
@@ -54,6 +56,8 @@ std::vector<Flag> log_flags() {
       {"clear", "COLUMN", "When it came free"},
       {"base", "COLUMN", "Its station: a column of names or positions, LAT,LON for two, or none"},
       {"destination", "COLUMN", "The hospital that it went to, likewise"},
+      {"sheet", "NAME", "The sheet of a workbook, or the file in a zip archive; * is any text"},
+      {"encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251"},
       {"where", "COLUMN=VALUE", "Keep only such rows; * is any text, != excludes. May be repeated"},
       {"map", "VALUE=TYPE", "Give such calls this type; * is any text. May be repeated"},
       {"dates", "mdy|dmy|ymd", "The order of a date's fields, where the log leaves it open"},
@@ -81,6 +85,8 @@ calibrate::LogOptions read_log_options(const Arguments& arguments,
                      arguments.text("at-hospital"), arguments.text("clear")},
       .base = arguments.text("base"),
       .destination = arguments.text("destination"),
+      .sheet = read_sheet(arguments),
+      .code_page = read_code_page(arguments),
       .time_zone = system_zone,
       .radius_km = arguments.number("radius-km", 0.1, 5000)};
   if (options.location && (options.lat || options.lon)) {
@@ -112,21 +118,39 @@ std::vector<calibrate::TypeRule> read_type_rules(const Arguments& arguments) {
   return rules;
 }
 
-calibrate::CallLog load_log(const std::filesystem::path& path,
+std::optional<CodePage> read_code_page(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("encoding");
+  return name ? find_code_page(*name, "--encoding") : std::nullopt;
+}
+
+std::optional<std::string> read_sheet(const Arguments& arguments, std::string_view list) {
+  std::optional<std::string> sheet;
+  for (const std::string& typed : arguments.all("sheet")) {
+    const std::string owner = typed.substr(0, typed.find('='));
+    const bool is_of_list = owner != typed && std::ranges::count(kListNames, owner) > 0;
+    if (is_of_list ? owner == list : list.empty())
+      sheet = typed.substr(is_of_list ? owner.size() + 1 : 0);
+  }
+  return sheet;
+}
+
+calibrate::CallLog load_log(const std::vector<std::string>& paths,
                             const calibrate::LogOptions& options) {
-  std::ifstream input = open_file(path);
-  return calibrate::read_call_log(input, path_text(path), options);
+  std::vector<TableFile> files;
+  files.reserve(paths.size());
+  for (const std::string& path : paths) files.push_back(TableFile::on_disk(path_from_utf8(path)));
+  return calibrate::read_call_log(std::move(files), options);
 }
 
 calibrate::CallLog load_log_for(const engine::LoadedSystem& system,
-                                const std::filesystem::path& path, const Arguments& arguments,
+                                const std::vector<std::string>& paths, const Arguments& arguments,
                                 UnitRows unit_rows) {
   const calibrate::TypeMatcher matcher(system.model, system.codes, read_type_rules(arguments));
   calibrate::LogOptions options = read_log_options(arguments, system.codes.time_zone);
   options.keeps_units = options.keeps_trips = unit_rows == UnitRows::kKeep;
   options.region = formats::Region::served_by(system.model);
   options.is_known_type = [&](std::string_view value) { return matcher.find(value).has_value(); };
-  calibrate::CallLog log = load_log(path, options);
+  calibrate::CallLog log = load_log(paths, options);
   matcher.apply(log);
   return log;
 }

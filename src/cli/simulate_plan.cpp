@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "calibrate/log/plausibility.hpp"
 #include "cli/decision_flags.hpp"
 #include "cli/log_flags.hpp"
 #include "formats/limits.hpp"
@@ -122,6 +123,20 @@ std::optional<Seconds> read_from_flag(const Arguments& arguments) {
   return time->since(calibrate::kLogEpoch);
 }
 
+void drop_early_strays(calibrate::CallLog& log) {
+  const std::size_t strays = calibrate::count_early_strays(log.calls);
+  if (strays == 0) return;
+  const auto date_of = [&](std::size_t call) {
+    const std::string time = format_timestamp(calibrate::kLogEpoch.plus(log.calls[call].received));
+    return time.substr(0, time.find('T'));
+  };
+  log.account.warnings.push_back(
+      fmt::format("The replay starts on {0}, and leaves out {1} of the calls that came long before "
+                  "the rest. To start with the first, add --from {2}.",
+                  date_of(strays), strays, date_of(0)));
+  log.calls.erase(log.calls.begin(), log.calls.begin() + static_cast<std::ptrdiff_t>(strays));
+}
+
 void tell_of_log(const calibrate::CallLog& log) {
   for (const std::string& line : render::log_lines(log)) print_message(line);
   for (const std::string& assumption : log.account.assumptions) print_message(assumption);
@@ -176,26 +191,28 @@ StudyPlan read_plan(const Arguments& arguments) {
 
 std::vector<Flag> replay_flags() {
   std::vector<Flag> flags{
-      {"calls", "LOG", "Replay the calls of this log: all of it, unless --hours is given"},
+      {"calls", "LOG",
+       "Replay the calls of this log: all of it, unless --hours is given. Repeat it for a log in "
+       "several files"},
       {"from", "DATE", "With --calls: when scoring begins, such as 2026-03-06"}};
   for (const Flag& flag : log_flags()) flags.push_back(flag);
   return flags;
 }
 
 void plan_replay(const Arguments& arguments, const engine::LoadedSystem& system, StudyPlan& plan) {
-  const std::optional<std::filesystem::path> path = arguments.path("calls");
-  if (!path) {
+  if (!arguments.has("calls")) {
     for (const Flag& flag : replay_flags()) {
       if (arguments.has(flag.name)) reject_flag(flag.name, "this is for a log. Add --calls LOG");
     }
     return;
   }
-  calibrate::CallLog log = load_log_for(system, *path, arguments);
+  calibrate::CallLog log = load_log_for(system, arguments.all("calls"), arguments);
   if (log.whole_days) {
     reject_flag("time", log.name +
                             " has dates but no time of day, so it cannot be replayed. Name "
                             "a column that has the time");
   }
+  if (!arguments.has("from")) drop_early_strays(log);
   tell_of_log(log);
   replay_log(system.model, std::move(log.calls),
              {.from = read_from_flag(arguments),

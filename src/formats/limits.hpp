@@ -14,6 +14,7 @@ inline constexpr std::size_t kMapBytes = 32768 * kMegabyte;
 inline constexpr std::size_t kAuditedFileBytes = 1024 * kMegabyte;
 inline constexpr std::size_t kDemandBytes = 256 * kMegabyte;
 inline constexpr std::size_t kRosterBytes = 8 * kMegabyte;
+inline constexpr std::size_t kUnpackedLogBytes = 16384 * kMegabyte;
 inline constexpr std::size_t kListBytes = 32 * kMegabyte;
 
 inline constexpr std::size_t kUnits = 2000;

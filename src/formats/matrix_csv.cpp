@@ -16,12 +16,18 @@ namespace {
 
 using MatrixWords = std::span<const std::string_view>;
 
-constexpr auto kOriginColumns =
-    std::to_array<std::string_view>({"from", "from_id", "origin", "origin_id", "source"});
+constexpr auto kOriginColumns = std::to_array<std::string_view>(
+    {"from", "from_id", "originname", "origin_name", "origin", "origin_id", "originid", "source"});
 constexpr auto kDestinationColumns =
-    std::to_array<std::string_view>({"to", "to_id", "destination", "destination_id"});
+    std::to_array<std::string_view>({"to", "to_id", "destinationname", "destination_name",
+                                     "destination", "destination_id", "destinationid"});
 constexpr auto kSecondsColumns = std::to_array<std::string_view>(
-    {"seconds", "duration_s", "time_s", "travel_time_s", "duration"});
+    {"seconds", "duration_s", "time_s", "travel_time_s", "duration", "total_seconds"});
+constexpr auto kMinutesColumns =
+    std::to_array<std::string_view>({"minutes", "duration_min", "time_min", "total_minutes"});
+// ArcGIS's, whose unit is a setting.
+constexpr auto kUsuallyMinutesColumns =
+    std::to_array<std::string_view>({"total_time", "total_traveltime"});
 constexpr auto kNameColumns = std::to_array<std::string_view>({"name", "id", "from", "origin"});
 constexpr auto kNoRouteWords =
     std::to_array<std::string_view>({"null", "na", "n/a", "#n/a", "nan", "none", "inf"});
@@ -47,7 +53,7 @@ class MatrixCsvReader {
   std::vector<Seconds> read(Findings& findings) {
     const std::optional<std::size_t> from = column(kOriginColumns);
     const std::optional<std::size_t> to = column(kDestinationColumns);
-    from&& to ? read_long(*from, *to) : read_wide();
+    from&& to ? read_long(*from, *to, findings) : read_wide();
     require_every_point(is_destination_, "to");
     require_every_point(is_origin_, "from");
     require_every_pair();
@@ -90,9 +96,14 @@ class MatrixCsvReader {
     csv_.fail("more cells than the header has. Write decimals with a point, or quote them");
   }
 
-  void read_long(std::size_t from_column, std::size_t to_column) {
+  void read_long(std::size_t from_column, std::size_t to_column, Findings& findings) {
     const std::optional<std::size_t> in_seconds = column(kSecondsColumns);
-    const std::optional<std::size_t> values = in_seconds ? in_seconds : csv_.find_column("minutes");
+    std::optional<std::size_t> values = in_seconds ? in_seconds : column(kMinutesColumns);
+    if (!values && (values = column(kUsuallyMinutesColumns))) {
+      findings.warnings.emplace_back(fmt::format(
+          R"({}: {} is read as minutes, as ArcGIS usually gives it. Name it "minutes" or "seconds" to settle that)",
+          source_name_, in_quotes(csv_.header()[*values])));
+    }
     if (!values) csv_.fail(R"(no column of times. Name it "seconds" or "minutes")");
     while (csv_.next_row()) {
       check_width(csv_.header().size());
@@ -143,7 +154,7 @@ class MatrixCsvReader {
     is_destination_[to] = true;
     if (from == to) return;
     const std::optional<double> number = csv_.number(cell);
-    const Seconds value = number ? unit * *number : Seconds::infinite();
+    const Seconds value = number ? without_rounding_error(unit * *number) : Seconds::infinite();
     if (number ? value < Seconds{} || value > kDay : !is_among(csv_.cell(cell), kNoRouteWords)) {
       csv_.fail(fmt::format(
           "the time {} is {}. Give up to a day as a plain number, such as 1234.5, or null for no "

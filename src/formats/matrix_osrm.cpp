@@ -20,21 +20,33 @@ class OsrmTable {
   OsrmTable(const std::string& source_name, const MatrixPoints& points)
       : source_name_(source_name), points_(points) {}
 
-  bool null() { return is_in("durations") ? add_time(Seconds::infinite()) : true; }
-  bool boolean(bool /*value*/) { return other_value(); }
+  bool null() { return is_at_time() ? add_time(Seconds::infinite()) : true; }
+  bool boolean(bool value) { return other_value(value ? "true" : "false"); }
   bool number_integer(std::int64_t value) { return number(static_cast<double>(value)); }
   bool number_unsigned(std::uint64_t value) { return number(static_cast<double>(value)); }
   bool number_float(double value, const std::string& /*spelling*/) { return number(value); }
   bool string(const std::string& text) {
     if (is_in("code")) code_ = text;
-    if (is_in("message")) message_ = text;
-    return other_value();
+    if (is_in("message") || (is_in("error") && (depth_ == 1 || inner_key_ == "message")))
+      message_ = text;
+    return other_value(in_quotes(text));
   }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
-  bool start_object(std::size_t /*size*/) { return other_value() && open(); }
+  bool start_object(std::size_t /*size*/) {
+    if (is_in("sources_to_targets") && (depth_ == 1 || depth_ == rows_depth_ + 1)) return open();
+    return other_value("an object") && open();
+  }
   bool start_array(std::size_t /*size*/) {
-    if (is_in("durations") && depth_ == kInList) add_row();
-    if (is_in("durations") && depth_ > kInList) fail_in_durations();
+    const bool is_table =
+        depth_ == 1 ? is_in("durations") || is_in("times") || is_in("sources_to_targets")
+                    : depth_ == 2 && is_in("sources_to_targets") && inner_key_ == "durations";
+    if (is_table && widths_.empty()) {
+      rows_depth_ = depth_ + 1;
+    } else if (rows_depth_ > 0 && depth_ == rows_depth_) {
+      add_row();
+    } else {
+      other_value("a list");
+    }
     if (is_in("fallback_speed_cells") && depth_ == kInList) ++estimates_;
     return open();
   }
@@ -52,12 +64,18 @@ class OsrmTable {
 
   std::vector<Seconds> finish(Findings& findings) {
     if (!code_.empty() && code_ != "Ok") {
-      fail(fmt::format("the router answered {}, {}. {}", in_quotes(code_), in_quotes(message_),
+      fail(fmt::format("the router answered {}, {}. {}", in_quotes(code_), whole_message(),
                        code_ == "TooBig"
                            ? fmt::format("Start it with --max-table-size {}", points_.size())
                            : "Mend the request and ask again"));
     }
-    if (widths_.empty()) fail(R"(no "durations". Save the response of OSRM's table service)");
+    if (widths_.empty() && !message_.empty()) {
+      fail(fmt::format("the router answered {}. Mend the request and ask again", whole_message()));
+    }
+    if (widths_.empty()) {
+      fail(
+          R"(no "durations" or "times". Save the response of the router's table or matrix service)");
+    }
     const std::size_t size = points_.size();
     const auto odd = std::ranges::find_if(widths_, [&](std::size_t each) { return each != size; });
     if (widths_.size() != size || odd != widths_.end()) {
@@ -88,14 +106,15 @@ class OsrmTable {
     return true;
   }
   bool close() {
-    --depth_;
+    if (--depth_ < rows_depth_) rows_depth_ = 0;
     return true;
   }
 
   bool number(double value) {
-    if (is_in("durations")) {
-      if (value < 0 || value > kDay.value()) fail_in_durations();
-      return add_time(Seconds(value));
+    if (is_at_time()) {
+      const Seconds time = without_rounding_error(Seconds(value));
+      if (time < Seconds{} || time > kDay) fail_in_durations(fmt::format("{}", value));
+      return add_time(time);
     }
     if (depth_ == kInList + 2 && inner_key_ == "location") {
       if (is_in("sources")) add_coordinate(sources_, value);
@@ -104,9 +123,20 @@ class OsrmTable {
     return true;
   }
 
-  [[nodiscard]] bool other_value() const {
-    if (is_in("durations")) fail_in_durations();
+  // Valhalla's long form has an object for each trip.
+  [[nodiscard]] bool is_at_time() const {
+    return rows_depth_ > 0 &&
+           (depth_ <= rows_depth_ + 1 || (depth_ == rows_depth_ + 2 && inner_key_ == "time"));
+  }
+
+  bool other_value(std::string_view found) {
+    if (is_at_time()) fail_in_durations(found);
     return true;
+  }
+
+  [[nodiscard]] std::string whole_message() const {
+    constexpr std::size_t kLongest = 300;
+    return fmt::format("\"{}\"", printable(decode_text(message_.substr(0, kLongest))));
   }
 
   void add_row() {
@@ -125,7 +155,7 @@ class OsrmTable {
   }
 
   bool add_time(Seconds time) {
-    if (depth_ != kInList + 1) fail_in_durations();
+    if (depth_ == rows_depth_) fail_in_durations("no list");
     ++widths_.back();
     if (times_.size() < points_.size() * points_.size()) times_.push_back(time);
     return true;
@@ -163,10 +193,17 @@ class OsrmTable {
     return true;
   }
 
-  [[noreturn]] void fail_in_durations() const {
+  [[noreturn]] void fail_in_durations(std::string_view found) const {
+    const bool is_in_row = depth_ > rows_depth_;
+    const std::size_t row = widths_.size() - (is_in_row ? 1 : 0);
+    std::string place = fmt::format("durations[{}]", row);
+    if (is_in_row && std::max(row, widths_.back()) < points_.size()) {
+      place += fmt::format("[{}], from {} to {}", widths_.back(), points_.quoted(PointIndex(row)),
+                           points_.quoted(PointIndex(widths_.back())));
+    }
     fail(fmt::format(
-        "durations{}: a row must be a list, of seconds from 0 to {} or null for no route",
-        widths_.empty() ? "" : fmt::format("[{}]", widths_.size() - 1), kDay.value()));
+        "{}: found {}. A row must be a list, of seconds from 0 to {} or null for no route", place,
+        found, kDay.value()));
   }
   [[noreturn]] void fail(std::string_view problem) const {
     throw InputError(fmt::format("{}: {}", source_name_, problem));
@@ -175,7 +212,8 @@ class OsrmTable {
   const std::string& source_name_;
   const MatrixPoints& points_;
   std::size_t depth_ = 0;
-  std::string member_;  // Of the root.
+  std::size_t rows_depth_ = 0;  // The depth within the list of rows, while in it.
+  std::string member_;          // Of the root.
   std::string inner_key_;
   std::string code_;
   std::string message_;

@@ -33,4 +33,10 @@ class MatrixPoints {
   IdTable full_names_{"point"};
 };
 
+// Between points that are close, a router may give a time a little under zero. Some write -1 for no
+// route, so that is not taken for one.
+inline Seconds without_rounding_error(Seconds time) {
+  return time > Seconds(-1) && time < Seconds{} ? Seconds{} : time;
+}
+
 }  // namespace sortie::formats

@@ -86,11 +86,17 @@ std::optional<WrittenPoint> parse_point(std::string_view text) {
   if (open == std::string_view::npos) return parse_pair(text);
   const std::size_t close = text.find_first_of(")]", open);
   if (close == std::string_view::npos) return std::nullopt;
-  std::optional<WrittenPoint> point = parse_pair(trim(text.substr(open + 1, close - open - 1)));
-  const std::string_view before = trim(text.substr(0, open));
-  const bool is_wkt = before.size() >= 5 && same_keyword(before.substr(before.size() - 5), "point");
-  const bool has_comma = text.find(',', open) < close;
-  if (point && ((is_wkt && !has_comma) || text[open] == '[')) std::swap(point->north, point->east);
+  const std::string_view inside = trim(text.substr(open + 1, close - open - 1));
+  const std::string before = keyword_form(trim(text.substr(0, open)));
+  if ((before.ends_with("point") || before.ends_with("point_z")) &&
+      inside.find(',') == std::string_view::npos) {
+    const std::string_view rest = trim(inside.substr(std::min(inside.find(' '), inside.size())));
+    const std::optional<double> east = parse_number(inside.substr(0, inside.find(' ')));
+    const std::optional<double> north = parse_number(rest.substr(0, rest.find(' ')));
+    return east && north ? std::optional(WrittenPoint{*north, *east}) : std::nullopt;
+  }
+  std::optional<WrittenPoint> point = parse_pair(inside);
+  if (point && text[open] == '[') std::swap(point->north, point->east);
   return point;
 }
 

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/file_opener.hpp"
 #include "formats/position_cell.hpp"
 #include "text/column_name.hpp"
 #include "text/text.hpp"
@@ -56,11 +55,6 @@ std::optional<std::size_t> sole_axis_column(const std::vector<std::string>& head
 }
 
 }  // namespace
-
-RecordTable::RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns,
-                         Limit limit, Position position)
-    : RecordTable(*open_from_disk("list", path), path_text(path), std::move(columns), limit,
-                  position) {}
 
 RecordTable::RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns,
                          Limit limit, Position position)

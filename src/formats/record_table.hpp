@@ -38,12 +38,10 @@ class RecordTable {
 
   struct Limit {
     std::size_t rows;
-    std::size_t bytes = limits::kListBytes;
+    std::size_t bytes;
   };
 
   // Throws an InputError for a fault of the table as a whole.
-  RecordTable(const std::filesystem::path& path, std::vector<TableColumn> columns, Limit limit,
-              Position position);
   RecordTable(std::istream& input, std::string name, std::vector<TableColumn> columns, Limit limit,
               Position position);
 

@@ -7,7 +7,7 @@
 #include "formats/limits.hpp"
 #include "formats/roster_columns.hpp"
 #include "text/column_name.hpp"
-#include "text/csv_reader.hpp"
+#include "text/table/table_reader.hpp"
 #include "text/text.hpp"
 
 namespace sortie::formats {
@@ -28,35 +28,38 @@ std::pair<std::string_view, std::string_view> split_off_date(std::string_view ce
 class RosterTableReader {
  public:
   RosterTableReader(std::istream& input, const std::string& name)
-      : csv_(
-            input, name,
-            [](std::span<const std::string_view> cells) { return RosterColumns(cells).likeness(); },
-            limits::kRosterBytes),
-        columns_(std::vector<std::string_view>(csv_.header().begin(), csv_.header().end())) {}
+      : table_({TableFile::in_memory(input, name, limits::kRosterBytes)},
+               {.likeness =
+                    [](std::span<const std::string_view> cells) {
+                      return RosterColumns(cells).likeness();
+                    },
+                .max_bytes = 8 * limits::kRosterBytes}),
+        columns_(std::vector<std::string_view>(table_.header().begin(), table_.header().end())) {}
 
   std::vector<RosterEntry> read(Findings& findings) {
-    if (!columns_[kUnit]) csv_.fail(R"(no column names the units. Head one "unit")");
+    if (!columns_[kUnit]) table_.fail(R"(no column names the units. Head one "unit")");
     if (columns_.grid().empty() && !has_both_ends() && !columns_[kHours]) {
-      csv_.fail(R"(no columns give the hours. Head two "start" and "end", or one for each day )"
-                "of the week");
+      table_.fail(R"(no columns give the hours. Head two "start" and "end", or one for each day )"
+                  "of the week");
     }
-    while (csv_.next_row()) {
+    while (table_.next_row()) {
       findings.attempt([&] { read_row(); });
       if (findings.errors.size() >= limits::kErrors)
-        csv_.fail("too many errors to go on. Mend those above and check again");
+        table_.fail("too many errors to go on. Mend those above and check again");
       if (entries_.size() > limits::kRosterEntries) {
-        csv_.fail(fmt::format("the roster has over {} rows or cells. Give one week of it",
-                              limits::kRosterEntries));
+        table_.fail(fmt::format("the roster has over {} rows or cells. Give one week of it",
+                                limits::kRosterEntries));
       }
     }
-    if (const auto doubt = csv_.encoding_doubt()) findings.warnings.emplace_back(*doubt);
+    for (const std::string& doubt : table_.notes().assumptions)
+      findings.warnings.emplace_back(doubt);
     return std::move(entries_);
   }
 
  private:
   [[nodiscard]] std::string_view cell(RosterColumns::Role role) const {
     const std::optional<std::size_t> column = columns_[role];
-    return column && !is_missing(csv_.cell(*column)) ? csv_.cell(*column) : std::string_view();
+    return column && !is_missing(table_.cell(*column)) ? table_.cell(*column) : std::string_view();
   }
 
   [[nodiscard]] std::string label(RosterColumns::Role role) const {
@@ -66,17 +69,17 @@ class RosterTableReader {
   [[nodiscard]] bool has_both_ends() const { return columns_[kStart] && columns_[kEnd]; }
 
   [[noreturn]] void refuse(std::string_view found, std::string_view cure) const {
-    csv_.fail(fmt::format("found {}. {}", found.empty() ? "a blank" : in_quotes(found), cure));
+    table_.fail(fmt::format("found {}. {}", found.empty() ? "a blank" : in_quotes(found), cure));
   }
 
   void read_row() {
-    RosterEntry entry{csv_.line(), label(kUnit), label(kType), label(kHome)};
+    RosterEntry entry{table_.number(), label(kUnit), label(kType), label(kHome)};
     // A heading or a note among the rows, or their sums.
-    if (csv_.width() == 1 && (columns_.grid().empty() || entry.unit.ends_with(':'))) return;
+    if (table_.width() == 1 && (columns_.grid().empty() || entry.unit.ends_with(':'))) return;
     if (code_form(entry.unit).starts_with("total")) return;
     // Merged cells are saved as one value with blanks below it.
     if (entry.unit.empty()) entry.unit = unit_above_;
-    if (entry.unit.empty()) csv_.fail("the row names no unit. Give one, or remove the row");
+    if (entry.unit.empty()) table_.fail("the row names no unit. Give one, or remove the row");
     unit_above_ = entry.unit;
     entry.meal = read_break();
     if (!columns_.grid().empty()) return read_grid_row(entry);
@@ -88,12 +91,12 @@ class RosterTableReader {
   void read_grid_row(RosterEntry& entry) {
     std::array<int, 7> times_named{};
     for (const auto& [column, days] : columns_.grid()) {
-      const std::string_view text = csv_.cell(column);
+      const std::string_view text = table_.cell(column);
       const auto says = [&](std::initializer_list<std::string_view> words) {
         return has_both_ends() && std::ranges::count(words, code_form(text)) > 0;
       };
       entry.days = days;
-      entry.date = days.empty() ? csv_.header()[column] : "";
+      entry.date = days.empty() ? table_.header()[column] : "";
       entry.week = days.size() == 1 ? times_named.at(static_cast<std::size_t>(days[0]))++ : 0;
       if (says({"x", "y", "yes", "1", "true", "✓"})) {
         entry.hours = read_row_hours();
@@ -170,7 +173,7 @@ class RosterTableReader {
     return meal;
   }
 
-  CsvReader csv_;
+  TableReader table_;
   RosterColumns columns_;
   std::string unit_above_;
   std::vector<RosterEntry> entries_;

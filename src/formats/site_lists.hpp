@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/list_table.hpp"
 #include "model/system.hpp"
 
 namespace sortie::formats {
@@ -13,13 +14,17 @@ namespace sortie::formats {
 inline constexpr std::string_view kAssumedFleet =
     "Each station has one ambulance. --units gives the real fleet.";
 
-// An agency's lists, each a CSV file.
 struct SiteLists {
-  std::optional<std::filesystem::path> stations, hospitals, units, zones, roster;
+  std::optional<ListFile> stations, hospitals, units, zones;
+  std::optional<std::filesystem::path> roster;
 };
 
-// A system with the lists' places, fleet and unit types, and nothing else. What the lists leave
-// unsaid is filled in and added to `assumptions`. Throws the first InputError.
-System read_site_lists(const SiteLists& lists, std::vector<std::string>& assumptions);
+struct ListedSite {
+  System system;  // With the lists' places, fleet and unit types, and nothing else.
+  IndexedVector<ZoneIndex, std::optional<Outline>> outlines;  // Empty unless some zone has one.
+};
+
+// What the lists leave unsaid is filled in and added to `assumptions`. Throws the first InputError.
+ListedSite read_site_lists(const SiteLists& lists, std::vector<std::string>& assumptions);
 
 }  // namespace sortie::formats

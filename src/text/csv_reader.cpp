@@ -21,6 +21,14 @@ bool may_group_thousands(std::string_view number, std::size_t comma) {
          !number.starts_with("-0");
 }
 
+// Such as "1,121.7" or "1.121,7", where `mark` groups the thousands and the other ends them.
+std::optional<double> parse_grouped(std::string_view text, char mark) {
+  std::string plain(text);
+  const std::size_t end = plain.find(mark == ',' ? '.' : ',');
+  for (std::size_t at = end; at > 4 && plain[at - 4] == mark; at -= 4) plain.erase(at - 4, 1);
+  return parse_decimal(plain);
+}
+
 }  // namespace
 
 CsvReader::CsvReader(std::istream& input, std::string source_name,
@@ -69,6 +77,9 @@ std::optional<double> CsvReader::number(std::size_t column) const {
   if (const std::optional<double> value = parse_number(text)) return value;
   const std::size_t comma = text.find(',');
   if (comma == std::string_view::npos) return std::nullopt;
+  if (const std::size_t point = text.find('.'); point != std::string_view::npos) {
+    return parse_grouped(text, comma < point ? ',' : '.');
+  }
   // Semicolons come from the places that write decimal commas.
   if (separator_ != ';' && may_group_thousands(text, comma)) return std::nullopt;
   return parse_decimal(text);
@@ -109,7 +120,7 @@ void CsvReader::find_header(const HeaderScore& likeness) {
   };
   std::pair<std::size_t, std::size_t> best_score{0, 0};
   std::pair<char, std::size_t> best{',', 0};
-  for (const char separator : {',', ';', '\t', '|'}) {
+  for (const char separator : {',', ';', '\t', '|', '^', '~'}) {
     restart(separator);
     for (std::size_t row = 0; row < kMostTitleRows && split_row(); ++row) {
       const std::pair score(likeness(cells_), cells_.size());

@@ -15,8 +15,8 @@
 namespace sortie {
 
 // Streams the rows of a table as spreadsheets save it: in any encoding that TextDecoder takes,
-// split by commas, semicolons, tabs or bars, with quotes, title rows, blank rows and a "sep=" line.
-// It holds one piece of the input at a time. Faults are InputErrors.
+// split by commas, semicolons, tabs, bars, carets or tildes, with quotes, title rows, blank rows
+// and a "sep=" line. It holds one piece of the input at a time. Faults are InputErrors.
 class CsvReader {
  public:
   // Reads up to the header: the row near the top that has the most of the `expected` column names,

@@ -16,6 +16,9 @@ enum class DateOrder : std::uint8_t { kMonthFirst, kDayFirst, kYearFirst };
 // Dates before 1971 or after 2099 are placeholders, and are not read.
 std::optional<Timestamp> parse_time_cell(std::string_view text, DateOrder order);
 
+// What parse_clock reads, and also 14.35.10, 14h35 and 2:35 p. m.
+std::optional<Timestamp> parse_clock_cell(std::string_view text);
+
 // Unix seconds or milliseconds, which are UTC, or a spreadsheet's count of days.
 std::optional<Timestamp> parse_time_number(std::string_view text);
 

@@ -30,6 +30,19 @@ std::string_view XmlElement::attribute(std::string_view name) const {
                           : std::string_view();
 }
 
+std::string_view XmlElement::attribute_in_any_namespace(std::string_view name) const {
+  for (const auto* each = node_at(node_).first_attribute(); each != nullptr;
+       each = each->next_attribute()) {
+    const std::string_view full(each->name(), each->name_size());
+    if (full.substr(full.find(':') + 1) == name) return {each->value(), each->value_size()};
+  }
+  return {};
+}
+
+std::string_view XmlElement::text() const {
+  return {node_at(node_).value(), node_at(node_).value_size()};
+}
+
 std::optional<XmlElement> XmlElement::first_child() const {
   const XmlNode* child = node_at(node_).first_node();
   return child != nullptr ? std::optional(XmlElement(child)) : std::nullopt;
@@ -60,13 +73,27 @@ std::optional<std::string_view> XmlRecords::next() {
   const Tag first = has_ended_ ? Tag::kEnd : next_record_tag();
   has_ended_ = first == Tag::kEnd;
   if (has_ended_) return std::nullopt;
-  for (std::size_t depth = first == Tag::kStart ? 1 : 0; depth > 0;) {
+  if (first == Tag::kStart) pass_children();
+  return first_name();
+}
+
+void XmlRecords::enter(std::string_view name) {
+  while (!has_ended_) {
+    const Tag tag = next_record_tag();
+    const bool is_wanted = first_name().substr(first_name().find(':') + 1) == name;
+    has_ended_ = tag == Tag::kEnd || (is_wanted && tag == Tag::kEmpty);
+    if (is_wanted) return;
+    if (tag == Tag::kStart) pass_children();
+  }
+}
+
+void XmlRecords::pass_children() {
+  for (std::size_t depth = 1; depth > 0;) {
     const Tag tag = pass_tag();
     if (tag == Tag::kEnd) --depth;
     // The parser calls itself for each level.
     if (tag == Tag::kStart && ++depth > kMostDepth) fail("an element is not closed");
   }
-  return first_name();
 }
 
 XmlElement XmlRecords::parse() {

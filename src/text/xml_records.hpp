@@ -18,6 +18,9 @@ class XmlElement {
   [[nodiscard]] std::string_view name() const;
   // Empty if it is absent.
   [[nodiscard]] std::string_view attribute(std::string_view name) const;
+  [[nodiscard]] std::string_view attribute_in_any_namespace(std::string_view name) const;
+  // What stands between its tags, before any child.
+  [[nodiscard]] std::string_view text() const;
   [[nodiscard]] std::optional<XmlElement> first_child() const;
   [[nodiscard]] std::optional<XmlElement> next_sibling() const;
 
@@ -43,6 +46,9 @@ class XmlRecords {
 
   [[nodiscard]] const std::string& root_name() const { return root_name_; }
 
+  // Passes on to the record of this name, in any namespace. Its children are then the records.
+  void enter(std::string_view name);
+
   // Moves to the next record, and gives its name. None at the root's end tag.
   std::optional<std::string_view> next();
   XmlElement parse();
@@ -61,6 +67,7 @@ class XmlRecords {
   Tag pass_tag();
   Tag pass_element_tag(std::size_t start);
   Tag next_record_tag();
+  void pass_children();
   [[nodiscard]] std::string_view held() const { return std::string_view(text_).substr(begin_); }
   [[nodiscard]] std::string_view first_name() const;
 

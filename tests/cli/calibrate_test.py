@@ -278,7 +278,8 @@ class SystemTest(CalibrateTest):
     def test_a_replay_has_the_logs_calls_in_the_hours_asked_for(self):
         calls = [call._replace(lat=call.lat - 1, lon=call.lon + 65) for call in CALLS]
         self.write(plain(calls + [calls[0]._replace(number=1, time=datetime(1999, 1, 1))]))
-        self.assertEqual(self.replayed(SYSTEM), [len(CALLS) + 1])
+        self.assertEqual(self.replayed(SYSTEM), [len(CALLS)])
+        self.assertEqual(self.replayed(SYSTEM, "--from", "1999-01-01"), [len(CALLS) + 1])
         start = datetime(2019, 5, 17, 18)
         wanted = sum(start <= call.time < start + timedelta(hours=9) for call in CALLS)
         flags = ["--from", "2019-05-12", "--start", "fri 18:00", "--hours", 9, "--warm-up", 5]

@@ -148,9 +148,9 @@ TEST(TravelMatrix, FaultsAreNamed) {
       {replaced(long_matrix(), "Z1,Hill", "Z1,Z1"), R"(such as that from "Z1" to "Hill")"},
       {replaced(kOsrmMatrix, ", [1530, 1010, 2110, 3010, 0]", ""), "4 by 5, but the system has 5"},
       {replaced(kOsrmMatrix, "600.5, ", ""), "5 by 4"},
-      {replaced(kOsrmMatrix, "700", R"("700")"), "durations[1]: a row must be"},
+      {replaced(kOsrmMatrix, "700", R"("700")"), R"(durations[1][0], from )"},
       {std::string(kOsrmMatrix.substr(0, 300)), "not valid JSON"},
-      {R"({"durations": [1, 2]})", "a row must be"},
+      {R"({"durations": [1, 2]})", "A row must be"},
       {R"({"code": "Ok", "distances": [[0]]})", R"(no "durations")"},
       {R"({"message": "Too many table coordinates", "code": "TooBig"})", "--max-table-size 5"}};
   for (const auto& [matrix, fault] : cases) EXPECT_THAT(matrix_error(matrix), HasSubstr(fault));

@@ -6,10 +6,13 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "calibrate/log/call_identity.hpp"
 #include "calibrate/log/label_columns.hpp"
 #include "calibrate/log/local_clock.hpp"
+#include "calibrate/log/other_services.hpp"
+#include "calibrate/log/plausibility.hpp"
 #include "calibrate/log/position_columns.hpp"
-#include "calibrate/log/time_columns.hpp"
+#include "calibrate/log/status_columns.hpp"
 #include "calibrate/log/trip_columns.hpp"
 #include "calibrate/log/unit_columns.hpp"
 #include "calibrate/zoning.hpp"
@@ -31,44 +34,47 @@ class LogReader {
     if (keeps_units_ || keeps_activity_) unit_columns_.note(account_);
     if (keeps_units_) log_.units.sent.reserve(sample_.log_rows());
     if (keeps_activity_) log_.activity.jobs.reserve(sample_.log_rows());
-    if (options_.keeps_trips && times_.has_statuses() && !log_.whole_days) {
+    if (options_.keeps_trips && !statuses_.empty() && !log_.whole_days) {
       trip_columns_.emplace(sample_, options_, positions_, unit_columns_, account_);
       log_.trips.all.reserve(sample_.log_rows());
     }
-    CsvReader csv = sample_.reread();
-    for (; csv.next_row(); ++account_.rows) read_row(csv);
-    if (const auto doubt = csv.encoding_doubt()) account_.assumptions.push_back(*doubt);
+    for (TableReader table = sample_.reread(); table.next_row(); ++account_.rows) read_row(table);
+    times_.note_borrowing(borrowed_, account_);
     if (log_.calls.empty()) refuse_for_want_of_calls();
     merge_rows();
     drop_strays();
+    if (!log_.whole_days) spread_placeholder_times(log_);
     if (keeps_activity_) finish_activity();
     std::ranges::sort(log_.calls, {}, [](const ObservedCall& call) {
       return std::pair(call.received, call.number);
     });
     log_.trips.follow(log_.calls);
-    if (log_.whole_days) spread_over_days();
+    if (log_.whole_days) spread_over_days(log_);
     clock_.review(log_);
-    if (options_.filters.empty()) warn_of_other_services(sample_, account_);
+    warn_of_other_services(sample_, options_, account_);
     warn_of_losses();
+    question_calls(log_);
   }
 
  private:
   template <typename Columns>
-  void skip(SkipReason reason, const CsvReader& row, const Columns& columns) {
+  void skip(SkipReason reason, const TableReader& row, const Columns& columns) {
     SkippedRows& skipped = account_.skipped_for(reason);
+    ++files_[row.file_index()].lost;
     if (skipped.count++ > 0) return;
     const std::string text = columns.as_written(row);
-    skipped.example =
-        fmt::format("{} on line {}", text.empty() ? "a blank" : in_quotes(text), row.line());
+    skipped.example = fmt::format(
+        "{} on {}{}", trim(text).empty() ? "a blank" : in_quotes(text), row.place(),
+        row.source_name() == sample_.name() ? "" : " of " + printable(row.source_name()));
   }
 
-  void read_row(const CsvReader& row) {
+  void read_row(const TableReader& row) {
     if (!sieve_.passes(row)) {
       ++account_.skipped_for(SkipReason::kFilteredOut).count;
       return;
     }
-    const std::optional<Timestamp> time = times_.received(row);
-    if (!time) return skip(SkipReason::kNoTime, row, times_);
+    const std::optional<TimeColumns::Receipt> receipt = times_.received(row);
+    if (!receipt) return skip(SkipReason::kNoTime, row, times_);
     const std::optional<formats::Coordinates> position = positions_.position(row);
     if (!position) return skip(SkipReason::kNoPosition, row, positions_);
     const Location location = position->location();
@@ -76,9 +82,12 @@ class LogReader {
       if (!first_outside_) first_outside_ = position;
       return skip(SkipReason::kOutsideRegion, row, positions_);
     }
-    const Seconds received = log_.whole_days ? time->since(kLogEpoch) : clock_.convert(*time);
-    const StatusTimes statuses = times_.statuses(row, *time);
-    const ObservedVisit visit = times_.visit(statuses);
+    ++files_[row.file_index()].used;
+    borrowed_ += receipt->is_borrowed ? 1U : 0U;
+    const Seconds received =
+        receipt->is_date_alone ? receipt->time.since(kLogEpoch) : clock_.convert(receipt->time);
+    const StatusTimes statuses = statuses_.read(row, *receipt);
+    const ObservedVisit visit = statuses_.visit(statuses);
     const auto number = static_cast<std::uint32_t>(log_.calls.size());
     log_.calls.push_back({received, location, read_type(row), visit.job, 0, number});
     if (keeps_units_) unit_columns_.read(row, visit, log_.units);
@@ -98,7 +107,7 @@ class LogReader {
         {{static_cast<std::uint32_t>(key >> 32U), static_cast<std::uint32_t>(key)}, number});
   }
 
-  CallTypeIndex read_type(const CsvReader& row) {
+  CallTypeIndex read_type(const TableReader& row) {
     if (type_column_ == nullptr) return {};
     std::string_view value = without_zero_fraction(row.cell(type_column_->index));
     if (value.empty()) value = "(blank)";
@@ -115,7 +124,6 @@ class LogReader {
   // A call keeps its earliest row, with the job of the unit that carried the patient or else
   // stayed longest.
   void merge_rows() {
-    constexpr Seconds kLongestCall = kHour * 12;
     const auto received = [&](const RowKey& key) { return log_.calls[key.row].received; };
     std::ranges::sort(keys_, [&](const RowKey& a, const RowKey& b) {
       if (a.key != b.key) return a.key < b.key;
@@ -125,7 +133,7 @@ class LogReader {
     const RowKey* first = nullptr;
     for (const RowKey& next : keys_) {
       if (first == nullptr || next.key != first->key ||
-          received(next) - received(*first) > kLongestCall) {
+          received(next) - received(*first) > identity_.window()) {
         first = &next;
         continue;
       }
@@ -168,20 +176,6 @@ class LogReader {
                     radius, middle.latitude(), middle.longitude()));
   }
 
-  void spread_over_days() {
-    for (auto first = log_.calls.begin(); first != log_.calls.end();) {
-      const auto end = std::ranges::upper_bound(first, log_.calls.end(), first->received, {},
-                                                &ObservedCall::received);
-      const auto count = static_cast<double>(end - first);
-      for (double place = 0.5; first != end; ++first, ++place) {
-        first->received += kDay * (place / count);
-      }
-    }
-    account_.warnings.emplace_back(
-        "The log has dates but no time of day, so rates are flat through each day. If a column "
-        "has the time, name it with --time.");
-  }
-
   [[noreturn]] void refuse_for_want_of_calls() const {
     if (first_outside_) {
       sample_.fail("no call lies in the region of the stations: " +
@@ -205,6 +199,12 @@ class LogReader {
   }
 
   void warn_of_losses() {
+    for (std::size_t file = 0; file < files_.size(); ++file) {
+      if (files_[file].used > 0 || files_[file].lost == 0) continue;
+      account_.warnings.push_back(fmt::format(
+          "No row of {} is a usable call. Check that its columns are named as in the other files.",
+          printable(sample_.files()[file].name)));
+    }
     const std::size_t wanted = account_.rows - account_.skipped_for(SkipReason::kFilteredOut).count;
     for (const auto& [reason, fault] : {std::pair(SkipReason::kNoTime, "no readable time"),
                                         std::pair(SkipReason::kNoPosition, "no usable position"),
@@ -222,6 +222,11 @@ class LogReader {
     std::uint32_t row;
   };
 
+  struct FileRows {
+    std::size_t used = 0;
+    std::size_t lost = 0;
+  };
+
   const LogSample& sample_;
   const LogOptions& options_;
   CallLog& log_;
@@ -229,10 +234,11 @@ class LogReader {
   RowSieve sieve_{sample_, options_.filters};
   PositionColumns positions_{sample_, options_, account_};
   TimeColumns times_{sample_, options_, account_};
+  StatusColumns statuses_{sample_, options_, times_, account_};
   UnitColumns unit_columns_{sample_, options_};
   bool keeps_units_ = options_.keeps_units && unit_columns_.type_column() != nullptr;
   bool keeps_activity_ = options_.keeps_activity && unit_columns_.id_column() != nullptr;
-  CallIdentity identity_{sample_, options_, account_};
+  CallIdentity identity_{sample_, options_, times_, positions_, account_};
   const SampledColumn* type_column_ =
       choose_type_column(sample_, options_, unit_columns_.type_column(), account_);
   std::optional<TripColumns> trip_columns_;
@@ -240,16 +246,24 @@ class LogReader {
   std::unordered_map<std::string, CallTypeIndex> types_;
   std::vector<RowKey> keys_;  // One for each of the calls, until rows are merged.
   std::optional<formats::Coordinates> first_outside_;
+  std::vector<FileRows> files_{sample_.files().size()};
+  std::size_t borrowed_ = 0;
 };
 
 }  // namespace
 
-CallLog read_call_log(std::istream& input, const std::string& source_name,
-                      const LogOptions& options) {
-  const LogSample sample(input, source_name);
-  CallLog log{.name = source_name};
+CallLog read_call_log(std::vector<TableFile> files, const LogOptions& options) {
+  const LogSample sample(std::move(files), options.sheet, options.code_page);
+  CallLog log{
+      .name = sample.name(),
+      .account = {.assumptions = sample.notes().assumptions, .warnings = sample.notes().warnings}};
   LogReader(sample, options, log).read();
   return log;
+}
+
+CallLog read_call_log(std::istream& input, const std::string& source_name,
+                      const LogOptions& options) {
+  return read_call_log({TableFile::in_memory(input, source_name, limits::kListBytes)}, options);
 }
 
 }  // namespace sortie::calibrate

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <functional>
-#include <istream>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +10,7 @@
 #include "calibrate/log/trips.hpp"
 #include "calibrate/log/unit_activity.hpp"
 #include "formats/position_cell.hpp"
+#include "text/table/table_reader.hpp"
 #include "text/time_cell.hpp"
 #include "text/time_zone.hpp"
 
@@ -32,6 +32,8 @@ struct LogOptions {
   bool keeps_units = false;                      // Whether the units sent to each call are wanted.
   bool keeps_activity = false;                   // Whether each unit's times at work are.
   bool keeps_trips = false;                      // Whether the status times of each row are.
+  std::optional<std::string> sheet;
+  std::optional<CodePage> code_page;
   std::vector<RowFilter> filters;
   std::optional<DateOrder> date_order;
   std::optional<TimeZone> time_zone;  // Into which times with an offset are converted.
@@ -88,8 +90,10 @@ struct CallLog {
 // The moment from which a log's times count: Monday 1970-01-05.
 inline constexpr Timestamp kLogEpoch{std::chrono::days(4), {}};
 
-// Reads a CSV export, finding its columns by name and content. Throws an InputError, with the flag
-// that settles it, for what is ambiguous, and if no row is a usable call.
+// Reads an export, in one file or several, finding its columns by name and content. Throws an
+// InputError, with the flag that settles it, for what is ambiguous, and if no row is a usable call.
+CallLog read_call_log(std::vector<TableFile> files, const LogOptions& options);
+// The same for a log small enough to hold in memory.
 CallLog read_call_log(std::istream& input, const std::string& source_name,
                       const LogOptions& options);
 

@@ -26,7 +26,9 @@ struct DateReading {
 class DateEvidence {
  public:
   void add(std::string_view cell) {
-    if (cell.size() > 4 && std::ranges::all_of(cell.substr(0, 4), is_digit)) return;
+    cell = without_zero_fraction(cell);
+    if (cell.size() > 4 && std::ranges::all_of(cell.substr(0, 4), is_digit) && !is_digit(cell[4]))
+      return;
     std::array<std::optional<std::chrono::days>, 3> days;
     for (std::size_t i = 0; i < days.size(); ++i) {
       const std::optional<Timestamp> time = parse_time_cell(cell, readings_[i].order);
@@ -40,6 +42,9 @@ class DateEvidence {
     // With a full year last, the third order reads as the first does and is no rival to it.
     may_start_with_year_ = may_start_with_year_ || (days[2] && days[2] != days[0]);
   }
+
+  // Whether any date is in a form that leaves the order open.
+  [[nodiscard]] bool has_cells() const { return !readings_.front().days.empty(); }
 
   // Empty if the day and month orders agree on every date.
   [[nodiscard]] const std::string& example() const { return example_; }
@@ -88,7 +93,7 @@ void refuse_mixed_orders(const LogSample& sample, const SampledColumn& column, D
 bool has_overnight_job(const SampledColumn& column, std::span<const SampledColumn* const> later,
                        DateOrder order) {
   for (const SampledColumn* status : later) {
-    for (std::size_t row = 0; status != nullptr && row < column.cells.size(); ++row) {
+    for (std::size_t row = 0; row < column.cells.size(); ++row) {
       const std::optional<Timestamp> start = parse_time_cell(column.cells[row], order);
       const std::optional<Timestamp> end = parse_time_cell(status->cells[row], order);
       if (!start || !end || end->since(*start) > kHour * 6) continue;
@@ -105,8 +110,9 @@ DateOrder find_date_order(const LogSample& sample, const SampledColumn& column,
                           std::span<const SampledColumn* const> later, LogAccount& account) {
   DateEvidence evidence;
   for (const std::string& cell : column.cells) evidence.add(cell);
-  if (evidence.possible().size() > 1 && sample.log_rows() > sample.rows()) {
-    for (CsvReader csv = sample.reread(); csv.next_row();) evidence.add(csv.cell(column.index));
+  if (evidence.possible().size() > 1 && evidence.has_cells() && sample.log_rows() > sample.rows()) {
+    for (TableReader table = sample.reread(); table.next_row();)
+      evidence.add(table.cell(column.index));
   }
   std::vector<const DateReading*> readings = evidence.possible();
   if (readings.size() == 1) {

@@ -6,7 +6,7 @@
 namespace sortie::calibrate {
 
 // The one order in which the column's dates make sense. Throws an InputError if they leave it open.
-// The `later` columns, some of them null, hold status times of the same rows.
+// The `later` columns hold status times of the same rows.
 DateOrder find_date_order(const LogSample& sample, const SampledColumn& column,
                           std::span<const SampledColumn* const> later, LogAccount& account);
 

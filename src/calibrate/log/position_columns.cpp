@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
+#include "calibrate/log/vocabulary.hpp"
 #include "text/text.hpp"
 
 namespace sortie::calibrate {
@@ -12,19 +14,13 @@ namespace {
 
 using PositionSource = PositionColumns::Source;
 
-enum class Axis : std::uint8_t { kNone, kLatitude, kLongitude, kY, kX };
-
-// Longitude is tried before X, since a name such as LONGITUDE_X has both.
-Axis axis_named(const ColumnName& name) {
-  const bool lat = name.has({"lat", "latit", "breite"});
-  const bool lon = name.has({"lon", "lng", "long", "longit", "laenge", "l\xC3\xA4nge"});
-  if (lat != lon) return lat ? Axis::kLatitude : Axis::kLongitude;
-  if (name.has({"y", "ycoord", "northing"})) return Axis::kY;
-  return name.has({"x", "xcoord", "easting"}) ? Axis::kX : Axis::kNone;
-}
+using formats::Axis;
+using formats::axis_named;
 
 bool is_another_place(const ColumnName& name) {
-  return name.has({"station", "hosp", "dest", "unit", "vehicle", "base", "dropoff", "avl"});
+  return formats::is_named_for_base(name) || formats::is_named_for_hospital(name) ||
+         formats::is_named_for_unit(name) ||
+         name.has({"dropoff", "avl", "depart", "home", "residen", "caller", "unused"});
 }
 
 formats::WrittenPoint median_point(std::vector<formats::WrittenPoint> points) {
@@ -47,11 +43,18 @@ const SampledColumn* first_named(const LogSample& sample, Axis axis) {
   return found == sample.columns().end() ? nullptr : &*found;
 }
 
-// The nearest column that is named for the other axis and holds numbers.
+// How many letters two names share at their starts and ends.
+std::ptrdiff_t shared_letters(const std::string& a, const std::string& b) {
+  return (std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin()) +
+         (std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend()).first - a.rbegin());
+}
+
+// The column of numbers for the other axis whose name is most alike, and then the nearest.
 const SampledColumn* partner_of(const LogSample& sample, const SampledColumn& column, Axis axis) {
   const SampledColumn* best = nullptr;
   const auto distance = [&](const SampledColumn& other) {
     return std::tuple(is_another_place(other.name) != is_another_place(column.name),
+                      -shared_letters(other.name.joined(), column.name.joined()),
                       std::max(other.index, column.index) - std::min(other.index, column.index));
   };
   for (const SampledColumn& other : sample.columns()) {
@@ -61,28 +64,103 @@ const SampledColumn* partner_of(const LogSample& sample, const SampledColumn& co
   return best;
 }
 
-std::optional<PositionSource> best_source(const LogSample& sample) {
-  std::optional<PositionSource> best;
-  std::tuple<bool, bool, bool, std::size_t, bool> best_rank;
+// National and state grids keep both numbers positive, and so look like Web Mercator north and east
+// of 0, 0. Only the file's own word or a known region can tell them apart.
+std::optional<formats::CoordinateSystem> system_of(const formats::WrittenPoint& middle,
+                                                   const LogSample& sample,
+                                                   const LogOptions& options) {
+  if (is_in_degrees(middle)) return formats::CoordinateSystem::kDegrees;
+  if (sample.notes().is_mercator()) return formats::CoordinateSystem::kMercator;
+  if (sample.notes().projection || std::max(std::abs(middle.north), std::abs(middle.east)) < 1e4)
+    return std::nullopt;
+  for (const auto system :
+       {formats::CoordinateSystem::kMercator, formats::CoordinateSystem::kMicrodegrees}) {
+    const std::optional<formats::Coordinates> position = formats::to_degrees(middle, system);
+    if (!position || std::abs(position->lat) > 80) continue;
+    const bool has_sign = middle.north < 0 || middle.east < 0;
+    if (options.region ? options.region->contains(position->location()) : has_sign) return system;
+  }
+  return std::nullopt;
+}
+
+// Every pair of columns, and every single one, that holds positions.
+std::vector<PositionSource> find_sources(const LogSample& sample) {
+  std::vector<PositionSource> sources;
   for (const SampledColumn& column : sample.columns()) {
     const Axis axis = axis_named(column.name);
     PositionSource source{&column};
     if (axis == Axis::kLatitude) source.east = partner_of(sample, column, Axis::kLongitude);
     if (axis == Axis::kY) source.east = partner_of(sample, column, Axis::kX);
+    const std::size_t points = source.points().size();
+    if (points > 0 && (source.east != nullptr || 10 * points >= column.filled()))
+      sources.push_back(source);
+  }
+  return sources;
+}
+
+double variety_of(const std::vector<formats::WrittenPoint>& points) {
+  std::set<std::pair<double, double>> different;
+  for (const auto& point : points) different.emplace(point.north, point.east);
+  return static_cast<double>(different.size()) / static_cast<double>(points.size() + 3);
+}
+
+// Whether two sources mostly give different places, and not one place in two forms.
+bool are_apart(const PositionSource& a, const PositionSource& b) {
+  constexpr double kSameDegrees = 0.005;
+  std::ptrdiff_t balance = 0;
+  for (std::size_t row = 0; row < a.north->cells.size(); ++row) {
+    const auto p = a.sampled(row);
+    const auto q = b.sampled(row);
+    if (!p || !q || !is_in_degrees(*p) || !is_in_degrees(*q)) continue;
+    // The sum is the same whichever comes first.
+    balance += std::abs(p->north + p->east - q->north - q->east) > kSameDegrees ? 1 : -1;
+  }
+  return balance > 0;
+}
+
+// A scene has many positions, and a base few. Those that can be used come before a fuller grid.
+std::optional<PositionSource> best_source(const LogSample& sample, const LogOptions& options,
+                                          LogAccount& account) {
+  const std::vector<PositionSource> sources = find_sources(sample);
+  if (sources.empty()) return std::nullopt;
+  double most_variety = 0;
+  for (const PositionSource& source : sources)
+    most_variety = std::max(most_variety, variety_of(source.points()));
+  const auto standing = [&](const PositionSource& source) {
     const std::vector<formats::WrittenPoint> points = source.points();
-    if (points.empty() || (source.east == nullptr && 10 * points.size() < column.filled()))
-      continue;
-    const std::tuple rank(!is_another_place(column.name), 2 * points.size() > sample.rows(),
-                          is_in_degrees(median_point(points)), points.size(),
-                          source.east != nullptr);
-    if (best && rank <= best_rank) continue;
-    best = source;
-    best_rank = rank;
+    const ColumnName& name = source.north->name;
+    return std::array{!is_another_place(name),
+                      10 * points.size() >= sample.rows(),
+                      4 * variety_of(points) >= most_variety,
+                      system_of(median_point(points), sample, options).has_value(),
+                      2 * points.size() > sample.rows(),
+                      is_named_for_scene(name) || is_named_for_call(name)};
+  };
+  const PositionSource best =
+      *std::ranges::max_element(sources, {}, [&](const PositionSource& source) {
+        return std::tuple(standing(source), is_in_degrees(median_point(source.points())),
+                          source.points().size(), source.east != nullptr);
+      });
+  const auto rival = std::ranges::find_if(sources, [&](const PositionSource& source) {
+    return standing(source) == standing(best) && are_apart(source, best);
+  });
+  if (rival != sources.end()) {
+    account.warnings.push_back(fmt::format(
+        "The scene is taken from {}, but {} would do as well. If that is right, add {}.",
+        best.title(), rival->title(),
+        rival->east == nullptr ? "--location " + as_typed(rival->north->title)
+                               : fmt::format("--lat {} --lon {}", as_typed(rival->north->title),
+                                             as_typed(rival->east->title))));
+  } else if (is_another_place(best.north->name)) {
+    account.warnings.push_back(
+        fmt::format("The scene is taken from {}, though the name suggests another place. --lat and "
+                    "--lon, or --location, name the right columns.",
+                    best.title()));
   }
   return best;
 }
 
-// Columns of fine decimals that stay within a few degrees, whatever they are called.
+// Columns of decimals that stay within a few degrees, whatever they are called.
 std::vector<const SampledColumn*> degree_columns(const LogSample& sample) {
   std::vector<const SampledColumn*> found;
   for (const SampledColumn& column : sample.columns()) {
@@ -125,16 +203,25 @@ PositionSource source_by_content(const LogSample& sample, const LogOptions& opti
               "--lat");
 }
 
-PositionSource choose_source(const LogSample& sample, const LogOptions& options) {
+PositionSource choose_source(const LogSample& sample, const LogOptions& options,
+                             LogAccount& account) {
   if (options.location) return {&sample.named("--location", *options.location)};
   if (!options.lat && !options.lon) {
-    const std::optional<PositionSource> best = best_source(sample);
+    const std::optional<PositionSource> best = best_source(sample, options, account);
     if (best) return *best;
     // Columns with the right names and the wrong content are refused with what they hold.
-    const PositionSource named{first_named(sample, Axis::kLatitude),
-                               first_named(sample, Axis::kLongitude)};
-    return named.north != nullptr && named.east != nullptr ? named
-                                                           : source_by_content(sample, options);
+    for (const auto& [north, east] :
+         {std::pair(Axis::kLatitude, Axis::kLongitude), std::pair(Axis::kY, Axis::kX)}) {
+      const PositionSource named{first_named(sample, north), first_named(sample, east)};
+      if (named.north != nullptr && named.east != nullptr) return named;
+    }
+    for (const SampledColumn& column : sample.columns()) {
+      if (column.filled() > 0 && column.count([](std::string_view cell) {
+            return cell.starts_with("POINT");
+          }) == column.filled())
+        return {&column};
+    }
+    return source_by_content(sample, options);
   }
   PositionSource source;
   if (options.lat) source.north = &sample.named("--lat", *options.lat);
@@ -147,20 +234,47 @@ PositionSource choose_source(const LogSample& sample, const LogOptions& options)
   return source;
 }
 
-// National and state grids keep both numbers positive, and so look like Web Mercator north and east
-// of 0, 0. Only a known region can tell them apart.
-std::optional<formats::CoordinateSystem> system_of(const formats::WrittenPoint& middle,
-                                                   const LogOptions& options) {
-  if (is_in_degrees(middle)) return formats::CoordinateSystem::kDegrees;
-  if (std::max(std::abs(middle.north), std::abs(middle.east)) < 1e4) return std::nullopt;
-  for (const auto system :
-       {formats::CoordinateSystem::kMercator, formats::CoordinateSystem::kMicrodegrees}) {
-    const std::optional<formats::Coordinates> position = formats::to_degrees(middle, system);
-    if (!position || std::abs(position->lat) > 80) continue;
-    const bool has_sign = middle.north < 0 || middle.east < 0;
-    if (options.region ? options.region->contains(position->location()) : has_sign) return system;
+[[noreturn]] void refuse_without_points(const LogSample& sample, const PositionSource& source) {
+  std::size_t zeros = 0;
+  for (std::size_t row = 0; row < sample.rows(); ++row) {
+    const auto point = source.sampled(row);
+    zeros += point && point->north == 0 && point->east == 0 ? 1U : 0U;
   }
-  return std::nullopt;
+  if (zeros == source.north->filled()) {
+    sample.fail(
+        fmt::format("no usable position: every position in {} is {}. The export has left them out, "
+                    "so ask for one that has "
+                    "them, or geocode the addresses",
+                    source.title(), zeros > 0 ? "0,0" : "blank"));
+  }
+  sample.fail(fmt::format("no usable position in {}, where there is {}. Name the columns that hold "
+                          "coordinates with --lat and --lon, or --location",
+                          source.title(),
+                          source.north->example() +
+                              (source.east != nullptr ? " and " + source.east->example() : "")),
+              "--location");
+}
+
+// The flag for Web Mercator is offered only if it would put the calls somewhere possible.
+[[noreturn]] void refuse_projected(const LogSample& sample, const PositionSource& source,
+                                   const LogOptions& options) {
+  const formats::WrittenPoint middle = median_point(source.points());
+  const auto as_mercator = formats::to_degrees(middle, formats::CoordinateSystem::kMercator);
+  const bool is_in_gulf_of_guinea = as_mercator && as_mercator->lat < 4.5 && as_mercator->lon < 8.5;
+  std::string offer;
+  if (const std::optional<int> code = sample.notes().projection) {
+    offer = fmt::format("The file gives their system as {}. ", *code);
+  } else if (as_mercator && !is_in_gulf_of_guinea && !options.region) {
+    offer = fmt::format(
+        "If the calls are near {:.1f}, {:.1f}, they are Web Mercator metres, so add --coordinates "
+        "mercator. ",
+        as_mercator->lat, as_mercator->lon);
+  }
+  sample.fail(fmt::format("the positions in {}, such as {}, {}, are not latitude and longitude in "
+                          "degrees. {}Convert a national grid, "
+                          "State Plane or UTM to WGS 84 first",
+                          source.title(), middle.north, middle.east, offer),
+              "--coordinates");
 }
 
 }  // namespace
@@ -174,10 +288,14 @@ std::optional<formats::WrittenPoint> PositionSource::read(std::string_view north
   return formats::WrittenPoint{*y, *x};
 }
 
+std::optional<formats::WrittenPoint> PositionSource::sampled(std::size_t row) const {
+  return read(north->cells[row], (east != nullptr ? east : north)->cells[row]);
+}
+
 std::vector<formats::WrittenPoint> PositionSource::points() const {
   std::vector<formats::WrittenPoint> found;
   for (std::size_t row = 0; row < north->cells.size(); ++row) {
-    const auto point = read(north->cells[row], (east != nullptr ? east : north)->cells[row]);
+    const auto point = sampled(row);
     if (point && std::max(std::abs(point->north), std::abs(point->east)) > 1) {
       found.push_back(*point);
     }
@@ -191,7 +309,7 @@ std::string PositionSource::title() const {
 
 PositionColumns::PositionColumns(const LogSample& sample, const LogOptions& options,
                                  LogAccount& account)
-    : source_(choose_source(sample, options)) {
+    : source_(choose_source(sample, options, account)) {
   choose_system(sample, options, account);
   if (source_.east == nullptr) {
     account.columns.emplace_back("location", source_.north->title);
@@ -204,24 +322,11 @@ PositionColumns::PositionColumns(const LogSample& sample, const LogOptions& opti
 void PositionColumns::choose_system(const LogSample& sample, const LogOptions& options,
                                     LogAccount& account) {
   const std::vector<formats::WrittenPoint> points = source_.points();
-  if (points.empty()) {
-    sample.fail(fmt::format("no usable position in {}, where there is {}. Name the columns that "
-                            "hold coordinates with --lat and --lon, or --location",
-                            source_.title(),
-                            source_.north->example() +
-                                (source_.east != nullptr ? " and " + source_.east->example() : "")),
-                "--location");
-  }
+  if (points.empty()) refuse_without_points(sample, source_);
   const formats::WrittenPoint middle = median_point(points);
-  const auto system = options.coordinates ? options.coordinates : system_of(middle, options);
-  if (!system) {
-    sample.fail(fmt::format("the positions in {}, such as {}, {}, are not latitude and longitude "
-                            "in degrees. If they are Web Mercator metres, add --coordinates "
-                            "mercator. Convert any other projection, such as State Plane or UTM, "
-                            "to WGS 84 first",
-                            source_.title(), middle.north, middle.east),
-                "--coordinates");
-  }
+  const auto system =
+      options.coordinates ? options.coordinates : system_of(middle, sample, options);
+  if (!system) refuse_projected(sample, source_, options);
   system_ = *system;
   if (system_ != formats::CoordinateSystem::kDegrees) {
     account.assumptions.push_back(
@@ -246,22 +351,17 @@ void PositionColumns::choose_system(const LogSample& sample, const LogOptions& o
 
 std::optional<PositionSource> PositionColumns::other_source(
     const LogSample& sample, bool (*is_named)(const ColumnName&)) const {
-  for (const SampledColumn& column : sample.columns()) {
-    if (&column == source_.north || !is_named(column.name)) continue;
-    const Axis axis = axis_named(column.name);
-    PositionSource source{&column};
-    if (axis == Axis::kLatitude) source.east = partner_of(sample, column, Axis::kLongitude);
-    if (axis == Axis::kY) source.east = partner_of(sample, column, Axis::kX);
-    if (2 * source.points().size() > column.filled()) return source;
+  for (const PositionSource& source : find_sources(sample)) {
+    if (source.north != source_.north && is_named(source.north->name)) return source;
   }
   return std::nullopt;
 }
 
-std::optional<formats::Coordinates> PositionColumns::position(const CsvReader& row) const {
+std::optional<formats::Coordinates> PositionColumns::position(const TableRow& row) const {
   return position(row, source_);
 }
 
-std::optional<formats::Coordinates> PositionColumns::position(const CsvReader& row,
+std::optional<formats::Coordinates> PositionColumns::position(const TableRow& row,
                                                               const Source& source) const {
   std::optional<formats::WrittenPoint> point = source.read(
       row.cell(source.north->index), source.east != nullptr ? row.cell(source.east->index) : "");
@@ -270,13 +370,13 @@ std::optional<formats::Coordinates> PositionColumns::position(const CsvReader& r
   return formats::to_degrees(*point, system_);
 }
 
-std::string PositionSource::as_written(const CsvReader& row) const {
+std::string PositionSource::as_written(const TableRow& row) const {
   std::string text(row.cell(north->index));
   if (east != nullptr && !text.empty()) text.append(", ").append(row.cell(east->index));
   return text;
 }
 
-std::string PositionColumns::as_written(const CsvReader& row) const {
+std::string PositionColumns::as_written(const TableRow& row) const {
   return source_.as_written(row);
 }
 

@@ -3,137 +3,67 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "calibrate/log/date_order.hpp"
-#include "calibrate/log/label_columns.hpp"
+#include "calibrate/log/plausibility.hpp"
 #include "text/text.hpp"
 
 namespace sortie::calibrate {
 namespace {
 
-constexpr std::chrono::days kOneDay{1};
-
-bool is_named_for_time(const ColumnName& name) {
-  return name.has({"time", "date", "dttm", "dt", "ts", "epoch", "received", "created", "hora"});
+// A column that is mostly blank loses to any that is not, and a bare hour to a whole time.
+auto rank_by_name(const TimeColumn& column) {
+  const bool is_usable =
+      2 * column.readable() > column.times().size() && column.as_receipt() != AsReceipt::kNever;
+  return std::tuple(is_usable, !column.is_in_parts() || column.as_receipt() <= AsReceipt::kLater,
+                    column.as_receipt(), !column.column().name.has({"utc", "gmt"}),
+                    column.readable());
 }
 
-std::optional<Timestamp> read_in_any_order(std::string_view cell) {
-  const std::optional<Timestamp> time = parse_time_cell(cell, DateOrder::kMonthFirst);
-  return time ? time : parse_time_cell(cell, DateOrder::kDayFirst);
+// Whatever the names say, a call is received before all else, and every call is.
+bool is_earlier_or_fuller(const TimeColumn& rival, const TimeColumn& best) {
+  const std::optional<Seconds> lead = rival.lead_over(best);
+  if (!lead || !std::get<0>(rank_by_name(rival)) || rival.as_receipt() < AsReceipt::kDispatch)
+    return false;
+  if (*lead == Seconds{}) return rival.readable() > best.readable();
+  const auto variety = [](const TimeColumn& each) {
+    return static_cast<double>(each.column().distinct()) /
+           static_cast<double>(each.column().filled());
+  };
+  // A time that is rounded down, or is in another zone, only seems earlier.
+  const bool is_twin = variety(rival) < 0.8 * variety(best) || rival.is_in_parts() ||
+                       rival.column().name.has({"utc", "gmt"});
+  if (is_twin || *lead < Seconds{}) return false;
+  if (best.as_receipt() <= AsReceipt::kUnknown) return *lead <= kHour * 6;
+  return *lead <= kMinute * 15 && 50 * rival.readable() >= 49 * best.readable();
 }
 
-// Also 05:30 as "0530", or as "530" once a spreadsheet has dropped the zero.
-std::optional<Timestamp> read_clock_cell(std::string_view cell) {
-  if (cell.empty() || cell.size() > 5 || !std::ranges::all_of(cell, is_digit)) {
-    return parse_clock(cell);
+std::optional<TimeColumn> best_of_kind(const std::vector<TimeColumn>& columns,
+                                       TimeColumn::Kind kind) {
+  const TimeColumn* best = nullptr;
+  for (const TimeColumn& column : columns) {
+    if (column.kind() == kind && (best == nullptr || rank_by_name(column) > rank_by_name(*best)))
+      best = &column;
   }
-  const std::size_t width = cell.size() == 5 ? 6 : 4;
-  return parse_clock(std::string(width - cell.size(), '0').append(cell));
+  for (const TimeColumn& column : columns) {
+    if (column.kind() == kind && is_earlier_or_fuller(column, *best)) best = &column;
+  }
+  return best != nullptr ? std::optional(*best) : std::nullopt;
 }
 
-// What a column's cells are, going by most of them.
-struct TimeContent {
-  static constexpr std::size_t kEnoughToTell = 30;
-
-  enum class Kind : std::uint8_t { kOther, kClock, kDate, kMoment };
-  Kind kind = Kind::kOther;
-  bool is_numeric = false;
-
-  TimeContent(const SampledColumn& column, bool may_be_numeric) {
-    const auto is_most = [&](const auto& test) { return 2 * column.count(test) > column.filled(); };
-    // Eight digits may as well be a call's number as a date.
-    const auto is_date = [&](std::string_view cell) {
-      return read_in_any_order(cell) && (may_be_numeric || !parse_number(cell));
-    };
-    is_numeric = may_be_numeric && !is_most(is_date) && is_most(parse_time_number);
-    if (is_numeric || is_most(is_date)) {
-      kind = has_clock(column) ? Kind::kMoment : Kind::kDate;
-    } else if (is_clock(column)) {
-      kind = Kind::kClock;
-    }
-  }
-
-  // Midnight in another zone is 04:00 in summer and 05:00 in winter, and still no time of day.
-  [[nodiscard]] bool has_clock(const SampledColumn& column) const {
-    std::set<std::chrono::microseconds> clocks;
-    for (const std::string& cell : column.cells) {
-      const auto time = is_numeric ? parse_time_number(cell) : read_in_any_order(cell);
-      if (time) clocks.insert(time->wall_clock % kOneDay);
-    }
-    if (clocks.size() > 2) return true;
-    return column.filled() < kEnoughToTell && clocks.rbegin()->count() != 0;
-  }
-
-  // Durations look the same, but are seldom hours long and, as bare numbers, may end in 60 to 99.
-  static bool is_clock(const SampledColumn& column) {
-    const std::size_t filled = column.filled();
-    const std::size_t late = column.count([](std::string_view cell) {
-      const std::optional<Timestamp> time = read_clock_cell(cell);
-      return time && time->wall_clock >= std::chrono::hours(6);
-    });
-    if (filled == 0 || (filled >= kEnoughToTell && 4 * late <= filled)) return false;
-    if (2 * column.count(
-                [](std::string_view cell) { return cell.find(':') != std::string::npos; }) >
-        filled) {
-      return true;
-    }
-    return column.name.has({"time", "hora"}) && column.count(read_clock_cell) == filled;
-  }
-};
-
-// How likely the name is to be that of the moment when the call came.
-int rank_as_received(const ColumnName& name) {
-  if (name.has({"update", "modif", "load", "edit", "export", "asof", "birth", "dob"})) return 0;
-  if (name.has({"scene", "arriv", "clos", "clear", "avail", "hosp", "transp", "route", "end",
-                "complet", "cancel", "depart", "duration"})) {
-    return 1;
-  }
-  if (name.has({"dispatch", "assign", "activat", "notif"})) return 2;
-  if (name.has({"receiv", "recv", "rcvd", "pickup"})) return 6;
-  if (name.has({"call", "creat", "open"})) return 5;
-  return name.has({"incident", "event", "alarm", "report", "stamp", "start"}) ? 4 : 3;
-}
-
-struct TimeCandidate {
-  const SampledColumn* column;
-  TimeContent content;
-
-  // The higher the better. A column that is mostly blank loses to any that is not.
-  [[nodiscard]] auto rank() const {
-    return std::tuple(2 * column->filled() > column->cells.size(), rank_as_received(column->name),
-                      column->filled());
-  }
-};
-
-std::optional<TimeCandidate> best_of_kind(const LogSample& sample, TimeContent::Kind kind) {
-  std::optional<TimeCandidate> best;
-  for (const SampledColumn& column : sample.columns()) {
-    const TimeCandidate next{&column, {column, is_named_for_time(column.name)}};
-    if (next.content.kind == kind && (!best || next.rank() > best->rank())) best = next;
-  }
-  return best;
-}
-
-TimeCandidate named_candidate(const LogSample& sample, std::string_view flag,
-                              std::string_view name) {
-  const SampledColumn& column = sample.named(flag, name);
-  const TimeContent content(column, true);
-  if (content.kind == TimeContent::Kind::kOther) {
-    sample.fail(fmt::format("the column {} holds {}, which is not a date or time. Write times as "
-                            "2026-03-06 18:04:12, or name another column with {}",
-                            in_quotes(column.title), column.example(), flag),
-                flag);
-  }
-  return {&column, content};
+// Whether a date and a time of day give the receipt better than the best column that has both.
+bool is_better_apart(const TimeColumn& moment, const std::optional<TimeColumn>& clock) {
+  if (moment.as_receipt() == AsReceipt::kNever) return true;
+  if (!clock || is_earlier_or_fuller(moment, *clock)) return false;
+  return rank_by_name(*clock) > rank_by_name(moment) || is_earlier_or_fuller(*clock, moment);
 }
 
 [[noreturn]] void refuse_without_dates(const LogSample& sample) {
   const auto named = std::ranges::find_if(
       sample.columns(), [](const SampledColumn& column) { return is_named_for_time(column.name); });
   sample.fail(
-      fmt::format("no column gives the date and time of each call{}. Name it with --time, "
-                  "and write times as 2026-03-06 18:04:12. {}",
+      fmt::format("no column gives the date and time of each call{}. Name it with --time, or its "
+                  "parts with --date YEAR,MONTH,DAY, and write times as 2026-03-06 18:04:12. {}",
                   named == sample.columns().end()
                       ? ""
                       : fmt::format(" ({} holds {})", in_quotes(named->title), named->example()),
@@ -143,143 +73,106 @@ TimeCandidate named_candidate(const LogSample& sample, std::string_view flag,
 
 }  // namespace
 
-TimeColumns::TimeColumns(const LogSample& sample, const LogOptions& options, LogAccount& account) {
+TimeColumns::TimeColumns(const LogSample& sample, const LogOptions& options, LogAccount& account)
+    : all_(find_time_columns(sample)) {
   choose_received(sample, options);
-  if (clock_ != nullptr) account.columns.emplace_back("date", date_->title);
-  account.columns.emplace_back("time", (clock_ != nullptr ? clock_ : date_)->title);
-  choose_statuses(sample, options, account);
-  if (!is_numeric_) {
-    order_ = options.date_order ? *options.date_order
-                                : find_date_order(sample, *date_, statuses_, account);
+  if (clock_) account.columns.emplace_back("date", date_->title());
+  account.columns.emplace_back("time", receipt().title());
+  if (!options.time && !options.date) choose_spare();
+  if (!options.time && receipt().as_receipt() <= AsReceipt::kLater) {
+    account.warnings.push_back(
+        fmt::format("{} is taken for the time of each call, though its name suggests another "
+                    "moment. --time names "
+                    "the right column.",
+                    in_quotes(receipt().title())));
   }
+  std::vector<const SampledColumn*> later;
+  later.reserve(all_.size());
+  for (const TimeColumn& column : all_) later.push_back(&column.column());
+  if (options.date_order) {
+    order_ = *options.date_order;
+  } else if (!date_->is_numeric() && !date_->is_in_parts()) {
+    order_ = find_date_order(sample, date_->column(), later, account);
+  }
+  ClockTally tally;
+  for (const std::optional<Timestamp>& time : receipt().times()) {
+    if (time) tally.add(time->since(kLogEpoch));
+  }
+  has_dates_alone_ =
+      std::ranges::count(tally.crowded(), Seconds{}, &ClockTally::Instant::time_of_day) > 0;
 }
 
 void TimeColumns::choose_received(const LogSample& sample, const LogOptions& options) {
-  using Kind = TimeContent::Kind;
-  std::optional<TimeCandidate> moment = best_of_kind(sample, Kind::kMoment);
-  std::optional<TimeCandidate> date = best_of_kind(sample, Kind::kDate);
-  std::optional<TimeCandidate> clock = best_of_kind(sample, Kind::kClock);
+  using Kind = TimeColumn::Kind;
+  std::optional<TimeColumn> moment = best_of_kind(all_, Kind::kMoment);
+  std::optional<TimeColumn> date = best_of_kind(all_, Kind::kDate);
+  std::optional<TimeColumn> clock = best_of_kind(all_, Kind::kClock);
+  // A day of birth or of export is no call's, if any other column has a date.
+  if (date && moment && date->as_receipt() == AsReceipt::kNever) date.reset();
   if (options.time) {
-    const TimeCandidate named = named_candidate(sample, "--time", *options.time);
+    const TimeColumn named = named_time_column(sample, "--time", *options.time);
     if (!date) date = moment;
     moment.reset();
-    if (named.content.kind == Kind::kMoment) moment = named;
-    if (named.content.kind == Kind::kDate) date = named;
-    if (named.content.kind == Kind::kClock) clock = named;
-  } else if (moment && date) {
-    const bool is_bookkeeping = rank_as_received(moment->column->name) == 0;
-    if (is_bookkeeping || (clock && clock->rank() > moment->rank())) moment.reset();
-  }
-  if (options.date) {
-    date = named_candidate(sample, "--date", *options.date);
+    if (named.kind() == Kind::kMoment) moment = named;
+    if (named.kind() == Kind::kDate) date = named;
+    if (named.kind() == Kind::kClock) clock = named;
+  } else if (moment && date && is_better_apart(*moment, clock)) {
     moment.reset();
   }
-  if (!moment && !date) refuse_without_dates(sample);
-  const TimeCandidate& dated = moment ? *moment : *date;
-  date_ = dated.column;
-  is_numeric_ = dated.content.is_numeric;
-  if (!moment && clock) clock_ = clock->column;
-  has_time_of_day_ = clock_ != nullptr || dated.content.kind == Kind::kMoment;
-}
-
-static std::optional<Milestone> status_named(const ColumnName& name) {
-  using enum Milestone;
-  const bool leaves = name.has({"depart", "left", "leav", "from"});
-  if (name.has({"clear", "avail", "clos", "inservice", "complet", "finish", "free"})) return kClear;
-  if (name.has({"hosp", "destin", "dest", "facility"})) {
-    if (leaves) return name.has({"scene"}) ? kLeftScene : kClear;
-    const bool is_bound = name.has({"to", "route"}) && !name.has({"arriv"});
-    return is_bound ? kLeftScene : kAtHospital;
+  if (options.date) {
+    date = named_time_column(sample, "--date", *options.date);
+    if (options.time && moment) clock = moment;
+    moment.reset();
   }
-  if (name.has({"transp"})) return name.has({"arriv"}) ? kAtHospital : kLeftScene;
-  if (leaves) return name.has({"scene"}) ? kLeftScene : kEnRoute;
-  if (name.has({"scene", "arriv"}) && !name.has({"route"})) return kOnScene;
-  if (name.has({"route", "respon", "mobile"})) return kEnRoute;
-  if (name.has({"dispatch", "assign", "notif", "alloc"})) return kDispatched;
-  return std::nullopt;
+  if ((!moment && !date) || (!moment && date->kind() == Kind::kClock)) refuse_without_dates(sample);
+  date_ = moment ? moment : date;
+  if (!moment) clock_ = clock;
 }
 
-void TimeColumns::choose_statuses(const LogSample& sample, const LogOptions& options,
-                                  LogAccount& account) {
-  for (std::size_t i = 0; i < kMilestones; ++i) {
-    const std::optional<std::string>& named = options.milestones[i];
-    std::string flag = "--" + std::string(kMilestoneNames[i]);
-    std::ranges::replace(flag, '_', '-');
-    if (named && !is_declined(named)) statuses_[i] = named_candidate(sample, flag, *named).column;
-    for (const SampledColumn& column : sample.columns()) {
-      if (named || statuses_[i] != nullptr || &column == date_ || &column == clock_ ||
-          status_named(column.name) != static_cast<Milestone>(i))
-        continue;
-      const TimeContent::Kind kind = TimeContent(column, is_numeric_).kind;
-      const bool is_clock = kind == TimeContent::Kind::kClock && clock_ != nullptr;
-      if (kind == TimeContent::Kind::kMoment || is_clock) statuses_[i] = &column;
+// The column closest to the time of receipt, of those that have a time where that has none.
+void TimeColumns::choose_spare() {
+  if (clock_ || !has_time_of_day()) return;
+  std::pair<bool, Seconds> best_rank{false, kMinute * -30};
+  for (const TimeColumn& column : all_) {
+    const std::optional<Seconds> lead = date_->lead_over(column);
+    if (&column.column() == &date_->column() || column.kind() != TimeColumn::Kind::kMoment ||
+        column.as_receipt() < AsReceipt::kDispatch || !lead || std::abs(*lead / kMinute) > 30) {
+      continue;
     }
-    if (statuses_[i] != nullptr)
-      account.columns.emplace_back(kMilestoneNames[i], statuses_[i]->title);
+    const std::pair rank(100 * column.readable() >= 95 * column.times().size(),
+                         Seconds(-std::abs(lead->value())));
+    if (rank < best_rank) continue;
+    best_rank = rank;
+    spare_ = &column;
   }
 }
 
-std::optional<Timestamp> TimeColumns::read(std::string_view cell) const {
-  if (cell.empty()) return std::nullopt;
-  return is_numeric_ ? parse_time_number(cell) : parse_time_cell(cell, order_);
-}
-
-std::optional<Timestamp> TimeColumns::received(const CsvReader& row) const {
-  const std::optional<Timestamp> date = read(row.cell(date_->index));
-  if (!date || (clock_ == nullptr && has_time_of_day_)) return date;
-  std::optional<Timestamp> time =
-      clock_ != nullptr ? read_clock_cell(row.cell(clock_->index)) : Timestamp{};
-  if (time)
-    time->wall_clock = time->wall_clock % kOneDay + floor<std::chrono::days>(date->wall_clock);
-  return time;
-}
-
-std::string TimeColumns::as_written(const CsvReader& row) const {
-  std::string text(row.cell(date_->index));
-  if (clock_ != nullptr) text.append(" ").append(row.cell(clock_->index));
-  return text;
-}
-
-bool TimeColumns::has_statuses() const {
-  return std::ranges::any_of(statuses_,
-                             [](const SampledColumn* column) { return column != nullptr; });
-}
-
-StatusTimes TimeColumns::statuses(const CsvReader& row, const Timestamp& received) const {
-  StatusTimes times;
-  for (std::size_t i = 0; i < kMilestones; ++i) {
-    if (statuses_[i] == nullptr) continue;
-    const std::string_view cell = row.cell(statuses_[i]->index);
-    std::optional<Timestamp> time = read(cell);
-    if (!time && !cell.empty() && (time = read_clock_cell(cell))) {
-      time->wall_clock += floor<std::chrono::days>(received.wall_clock);
-      if (time->wall_clock < received.wall_clock) time->wall_clock += kOneDay;
-    }
-    if (time) times[i] = time->since(received);
+std::optional<TimeColumns::Receipt> TimeColumns::received(const TableRow& row) const {
+  using std::chrono::days;
+  std::optional<Timestamp> time = date_->read(row, order_);
+  if (time && (clock_ || !has_time_of_day())) {
+    const auto day = floor<days>(time->wall_clock);
+    time = clock_ ? clock_->read(row, order_) : Timestamp{};
+    if (time) time->wall_clock = time->wall_clock % days(1) + day;
   }
-  return times;
+  const bool is_date_alone =
+      time && (!has_time_of_day() || (has_dates_alone_ && is_midnight(*time)));
+  if (spare_ != nullptr && (!time || is_date_alone)) {
+    if (const std::optional<Timestamp> spare = spare_->read(row, order_))
+      return Receipt{*spare, true, has_dates_alone_ && is_midnight(*spare)};
+  }
+  return time ? std::optional(Receipt{*time, false, is_date_alone}) : std::nullopt;
 }
 
-ObservedVisit TimeColumns::visit(const StatusTimes& times) const {
-  using enum Milestone;
-  constexpr Seconds kLongestStatus{ObservedVisit::kLongestStatusS};
-  const auto at = [&](Milestone milestone) { return times[static_cast<std::size_t>(milestone)]; };
-  const auto between = [&](Milestone from, Milestone to) {
-    const Seconds span = at(from) && at(to) ? *at(to) - *at(from) : Seconds{};
-    return span > Seconds{} && span <= kLongestStatus ? static_cast<float>(span.value()) : 0.0F;
-  };
-  const auto visit_with = [&](const ObservedJob& job) {
-    return ObservedVisit{job, static_cast<float>(at(kOnScene).value_or(Seconds(-1)).value()),
-                         static_cast<float>(at(kClear).value_or(Seconds(-1)).value())};
-  };
-  using Outcome = ObservedJob::Outcome;
-  if (at(kLeftScene) || at(kAtHospital)) {
-    return visit_with(
-        {between(kOnScene, kLeftScene), between(kAtHospital, kClear), Outcome::kTransported});
-  }
-  const bool went = at(kOnScene) || statuses_[static_cast<std::size_t>(kOnScene)] == nullptr;
-  return visit_with(
-      {between(kOnScene, kClear), 0, went ? Outcome::kLeftAtScene : Outcome::kUnknown});
+std::string TimeColumns::as_written(const TableRow& row) const {
+  return date_->as_written(row) + (clock_ ? " " + clock_->as_written(row) : "");
+}
+
+void TimeColumns::note_borrowing(std::size_t rows, LogAccount& account) const {
+  if (rows == 0) return;
+  account.assumptions.push_back(fmt::format(
+      "{} rows have no time in {}, and take that in {}. With --time {} they do not.", rows,
+      in_quotes(date_->title()), in_quotes(spare_->title()), as_typed(date_->title())));
 }
 
 }  // namespace sortie::calibrate

@@ -17,6 +17,7 @@ const SampledColumn* find_names(const LogSample& sample, bool (*is_named)(const 
              (parse_decimal(cell) && without_zero_fraction(cell).find_first_of(".,") < cell.size());
     };
     const bool will_do = is_named(column.name) && !is_named_for_detail(column.name) &&
+                         formats::axis_named(column.name) == formats::Axis::kNone &&
                          2 * column.count(is_measure) < column.filled() &&
                          2 * column.distinct() <= column.filled();
     return will_do ? column.filled() : 0;
@@ -34,14 +35,10 @@ TripColumns::TripColumns(const LogSample& sample, const LogOptions& options,
   const auto choose = [&](PlaceColumns& columns, const std::optional<std::string>& named,
                           const std::string& role, bool (*is_named)(const ColumnName&)) {
     if (is_declined(named)) return;
-    const std::size_t comma =
-        named && sample.find(*named) == nullptr ? named->find(',') : std::string::npos;
-    if (comma != std::string::npos) {
-      columns.position = {&sample.named("--" + role, trim(named->substr(0, comma))),
-                          &sample.named("--" + role, trim(named->substr(comma + 1)))};
-    } else if (named) {
-      const PositionColumns::Source source{&sample.named("--" + role, *named)};
-      if (source.points().empty()) columns.name = source.north;
+    if (named) {
+      const std::vector<const SampledColumn*> given = sample.named_list("--" + role, *named);
+      const PositionColumns::Source source{given.front(), given.size() > 1 ? given[1] : nullptr};
+      if (given.size() == 1 && source.points().empty()) columns.name = source.north;
       if (columns.name == nullptr) columns.position = source;
     } else {
       columns.position = scenes.other_source(sample, is_named);
@@ -53,11 +50,11 @@ TripColumns::TripColumns(const LogSample& sample, const LogOptions& options,
     account.columns.emplace_back(role + "_position",
                                  north->title + (east != nullptr ? ", " + east->title : ""));
   };
-  choose(base_, options.base, "base", is_named_for_base);
-  choose(hospital_, options.destination, "destination", is_named_for_hospital);
+  choose(base_, options.base, "base", formats::is_named_for_base);
+  choose(hospital_, options.destination, "destination", formats::is_named_for_hospital);
 }
 
-Trip TripColumns::read(const CsvReader& row, const StatusTimes& times, LoggedTrips& trips) {
+Trip TripColumns::read(const TableRow& row, const StatusTimes& times, LoggedTrips& trips) {
   Trip trip{.base = read_place(row, base_, trips.bases),
             .hospital = read_place(row, hospital_, trips.hospitals)};
   for (std::size_t i = 0; i < kMilestones; ++i) {
@@ -75,7 +72,7 @@ Trip TripColumns::read(const CsvReader& row, const StatusTimes& times, LoggedTri
   return trip;
 }
 
-std::uint16_t TripColumns::read_place(const CsvReader& row, PlaceColumns& columns,
+std::uint16_t TripColumns::read_place(const TableRow& row, PlaceColumns& columns,
                                       std::vector<LoggedPlace>& places) const {
   std::string_view name = columns.name != nullptr ? row.cell(columns.name->index) : "";
   name = is_missing(name) ? "" : without_zero_fraction(name);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "calibrate/log/position_columns.hpp"
-#include "calibrate/log/time_columns.hpp"
+#include "calibrate/log/status_columns.hpp"
 #include "calibrate/log/unit_columns.hpp"
 
 namespace sortie::calibrate {
@@ -13,7 +13,7 @@ class TripColumns {
               const UnitColumns& units, LogAccount& account);
 
   // The row's trip, but for its call and its unit's type. New names are added to the lists.
-  Trip read(const CsvReader& row, const StatusTimes& times, LoggedTrips& trips);
+  Trip read(const TableRow& row, const StatusTimes& times, LoggedTrips& trips);
 
  private:
   using Numbers = std::unordered_map<std::string, std::uint16_t>;
@@ -24,7 +24,7 @@ class TripColumns {
     Numbers numbers;
   };
 
-  std::uint16_t read_place(const CsvReader& row, PlaceColumns& columns,
+  std::uint16_t read_place(const TableRow& row, PlaceColumns& columns,
                            std::vector<LoggedPlace>& places) const;
 
   const PositionColumns& scenes_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "calibrate/log/call_identity.hpp"
 #include "calibrate/log/label_columns.hpp"
 #include "calibrate/names.hpp"
 #include "formats/limits.hpp"
@@ -13,37 +14,41 @@
 namespace sortie::calibrate {
 namespace {
 
-bool is_mostly_filled(const SampledColumn& column) {
-  return 2 * column.filled() > column.cells.size();
-}
-
 // The higher the better, and 0 for a column that will not do.
 int rank_as_unit_type(const SampledColumn& column) {
   constexpr std::size_t kMostValues = 60;
   const ColumnName& name = column.name;
   // "First Unit Type" is about the call, and is the same in all its rows.
-  if (!is_named_for_unit(name) || name.has({"first", "primary", "request", "dispos", "status"}) ||
-      !is_mostly_filled(column) || column.distinct() > kMostValues) {
+  if (!formats::is_named_for_unit(name) ||
+      name.has({"first", "primary", "request", "dispos", "status"}) || !column.is_mostly_filled() ||
+      column.distinct() > kMostValues) {
     return 0;
   }
-  if (name.has({"type", "typ", "tipo", "kind"})) return name.has({"id", "code"}) ? 2 : 3;
+  if (formats::is_named_for_kind(name)) return name.has({"id", "code"}) ? 2 : 3;
   return name.has({"class", "categ", "role"}) ? 1 : 0;
 }
 
-// The whole name must fit, since "Number of Units" and "Unit Sequence" name no unit.
+// Nothing else may be in the name, since "Number of Units" and "Unit Sequence" name no unit.
 bool is_named_for_unit_id(std::string_view name) {
-  constexpr std::array<std::string_view, 7> kNouns{"unit",     "vehicle", "apparatus", "ambulance",
-                                                   "resource", "squad",   "callsign"};
-  constexpr std::array<std::string_view, 7> kEndings{"",     "id",   "no",      "number",
-                                                     "name", "code", "callsign"};
+  constexpr auto kNouns = std::to_array<std::string_view>(
+      {"unit",          "vehicle",        "apparatus", "ambulance", "resource",    "squad",
+       "callsign",      "vehicule",       "engin",     "fahrzeug",  "funkrufname", "rufname",
+       "einsatzmittel", "rettungsmittel", "unidad",    "unidade",   "vehiculo",    "ambulancia",
+       "recurso",       "veiculo",        "viatura",   "mezzo",     "ambulanza",   "voertuig",
+       "eenheid",       "бригада"});
+  constexpr auto kOthers = std::to_array<std::string_view>(
+      {"", "id", "no", "nr", "number", "nummer", "name", "code", "codigo", "callsign", "ems",
+       "emergency", "radio", "responding"});
   return std::ranges::any_of(kNouns, [&](std::string_view noun) {
-    return name.starts_with(noun) && std::ranges::count(kEndings, name.substr(noun.size())) > 0;
+    const std::size_t at = name.find(noun);
+    return at != std::string_view::npos && std::ranges::count(kOthers, name.substr(0, at)) > 0 &&
+           std::ranges::count(kOthers, name.substr(at + noun.size())) > 0;
   });
 }
 
 // Only a column that is left blank for some units tells them apart.
 bool holds_hospitals(const SampledColumn& column) {
-  return column.name.has({"hosp", "destin", "facility"}) &&
+  return formats::is_named_for_hospital(column.name) &&
          column.count([](std::string_view cell) { return is_letter(cell.front()); }) > 0 &&
          column.filled() < column.cells.size();
 }
@@ -60,9 +65,14 @@ UnitColumns::UnitColumns(const LogSample& sample, const LogOptions& options) {
   for (const SampledColumn& column : sample.columns()) {
     if (type_ != nullptr && hospital_ == nullptr && holds_hospitals(column)) hospital_ = &column;
     if (&column == type_ || !is_named_for_unit_id(column.name.joined())) continue;
-    if (is_mostly_filled(column) && (id_ == nullptr || column.distinct() > id_->distinct())) {
+    if (column.is_mostly_filled() && (id_ == nullptr || column.distinct() > id_->distinct())) {
       id_ = &column;
     }
+  }
+  if (options.destination && type_ != nullptr) {
+    hospital_ = is_declined(options.destination)
+                    ? nullptr
+                    : sample.named_list("--destination", *options.destination).front();
   }
   if (options.unit_id)
     id_ = is_declined(options.unit_id) ? nullptr : &sample.named("--unit-id", *options.unit_id);
@@ -74,7 +84,7 @@ void UnitColumns::note(LogAccount& account) const {
   if (hospital_ != nullptr) account.columns.emplace_back("hospital", hospital_->title);
 }
 
-void UnitColumns::read(const CsvReader& row, const ObservedVisit& visit, LoggedUnits& units) {
+void UnitColumns::read(const TableReader& row, const ObservedVisit& visit, LoggedUnits& units) {
   const LoggedUnitTypeIndex type = read_type(row, units);
   const std::string_view written = id_ != nullptr ? row.cell(id_->index) : "";
   std::size_t identity = 0;
@@ -90,7 +100,7 @@ void UnitColumns::read(const CsvReader& row, const ObservedVisit& visit, LoggedU
                         hospital_ != nullptr && !is_missing(row.cell(hospital_->index))});
 }
 
-LoggedUnitTypeIndex UnitColumns::read_type(const CsvReader& row, LoggedUnits& units) {
+LoggedUnitTypeIndex UnitColumns::read_type(const TableReader& row, LoggedUnits& units) {
   std::string_view value = without_zero_fraction(row.cell(type_->index));
   if (is_missing(value)) value = "(blank)";
   const auto [entry, is_new] = types_.try_emplace(code_form(value), units.types.size());

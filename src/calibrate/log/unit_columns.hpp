@@ -18,10 +18,10 @@ class UnitColumns {
   void note(LogAccount& account) const;
 
   // Adds the row's unit, as the only one of its call. There must be a type column.
-  void read(const CsvReader& row, const ObservedVisit& visit, LoggedUnits& units);
+  void read(const TableReader& row, const ObservedVisit& visit, LoggedUnits& units);
 
  private:
-  LoggedUnitTypeIndex read_type(const CsvReader& row, LoggedUnits& units);
+  LoggedUnitTypeIndex read_type(const TableReader& row, LoggedUnits& units);
 
   const SampledColumn* type_ = nullptr;
   const SampledColumn* id_ = nullptr;

@@ -25,6 +25,7 @@ struct RowDraft {
   std::string_view name;
   char type = 'n';
   double side = 0;
+  bool has_side = false;
   std::optional<double> range;
 
   [[nodiscard]] Bounds bounds() const {
@@ -125,7 +126,12 @@ class Parser {
   void read_sides(const Record& record) {
     for (const Record::Pair& pair : pairs_of(record)) {
       RowDraft& row = rows_[find_row(pair.name)];
-      if (record.section == Section::kRanges) {
+      const bool is_range = record.section == Section::kRanges;
+      if (is_range ? row.range.has_value() : std::exchange(row.has_side, true)) {
+        records_.fail(fmt::format("row {} already has a {}. Keep one.", in_quotes(row.name),
+                                  is_range ? "range" : "right-hand side"));
+      }
+      if (is_range) {
         row.range = value(pair);
       } else {
         row.side = row.type == 'n' ? finite_value(pair) : value(pair);

@@ -87,12 +87,13 @@ bool try_state_tables(std::string_view bytes) {
 }
 
 bool try_site_lists(std::string_view bytes) {
-  formats::SiteLists lists{.stations = scratch_file("places.csv", take_part(bytes))};
+  formats::SiteLists lists{.stations =
+                               formats::ListFile{scratch_file("places.csv", take_part(bytes))}};
   lists.zones = lists.stations;
-  if (!bytes.empty()) lists.units = scratch_file("units.csv", bytes);
+  if (!bytes.empty()) lists.units = formats::ListFile{scratch_file("units.csv", bytes)};
   std::vector<std::string> assumptions;
   System system;
-  if (!accepts([&] { system = formats::read_site_lists(lists, assumptions); })) return false;
+  if (!accepts([&] { system = formats::read_site_lists(lists, assumptions).system; })) return false;
   for (const FleetUnit& unit : system.fleet) {
     require(unit.home.value() < system.stations.size(), "a unit's home is listed");
   }
@@ -101,7 +102,7 @@ bool try_site_lists(std::string_view bytes) {
 
 bool try_call_log(std::string_view bytes) {
   std::istringstream input{std::string(bytes)};
-  calibrate::LogOptions options{.keeps_units = true};
+  calibrate::LogOptions options{.keeps_units = true, .keeps_trips = true};
   if (bytes.size() % 2 == 0) options.date_order = DateOrder::kMonthFirst;
   if (bytes.size() % 3 == 0) options.time_zone = find_time_zone("CST6CDT,M3.2.0,M11.1.0");
   calibrate::CallLog log;
@@ -120,6 +121,8 @@ bool try_call_log(std::string_view bytes) {
       require(unit.type.value() < log.units.types.size(), "a unit has a type");
     }
   }
+  for (const calibrate::Trip& trip : log.trips.all)
+    require(trip.call < log.calls.size(), "a trip has a call");
   return true;
 }
 

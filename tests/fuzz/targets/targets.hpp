@@ -14,6 +14,8 @@ bool try_state(std::string_view bytes);
 bool try_system(std::string_view bytes);
 // Any table. A form feed parts a state's units from its calls.
 bool try_csv(std::string_view bytes);
+// A table in any format. Text that starts with <workbook is the parts of one, between form feeds.
+bool try_table(std::string_view bytes);
 bool try_timestamp(std::string_view bytes);
 bool try_mps(std::string_view bytes);
 // A map in either of OpenStreetMap's formats.
@@ -32,6 +34,7 @@ inline constexpr std::array kTargets{
     Target{"state", try_state, "state-*.json", 8000},
     Target{"system", try_system, "system.json", 12'000},
     Target{"csv", try_csv, "*.csv", 1000},
+    Target{"table", try_table, "", 1500},
     Target{"timestamp", try_timestamp, "", 200},
     Target{"mps", try_mps, "*.mps", 2000},
     Target{"osm", try_osm, "", 3000},
