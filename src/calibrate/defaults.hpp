@@ -17,6 +17,8 @@ inline constexpr Seconds kUsualDriveToScene{300};
 inline constexpr ServiceTime kUsualStay{Seconds(480), Seconds(420)};  // Of a first responder.
 // The most of their time that assumed first responders spend on calls.
 inline constexpr double kUsualFirstResponderLoad = 0.25;
+inline constexpr Seconds kUsualTimeToDispatch{90};
+inline constexpr Seconds kUsualTurnout{60};
 inline constexpr int kUsualSpeedKmh = 45;
 inline constexpr double kUsualDelayRatio = 0.25;
 inline constexpr int kUrgentWeight = 4;

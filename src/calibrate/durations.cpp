@@ -1,13 +1,11 @@
 #include "calibrate/durations.hpp"
 
-#include "calibrate/moments.hpp"
-
 namespace sortie::calibrate {
 namespace {
 
 struct JobMoments {
-  Moments scene;
-  Moments handover;
+  DurationSample scene;
+  DurationSample handover;
   Moments transported;
 
   void add(const ObservedJob& job) {
@@ -19,21 +17,17 @@ struct JobMoments {
 };
 
 JobEstimate estimate_type(const JobMoments& own, const JobMoments& all) {
-  const auto enough = [&](Moments JobMoments::*part) -> const Moments* {
-    if ((own.*part).is_enough()) return &(own.*part);
-    return (all.*part).is_enough() ? &(all.*part) : nullptr;
-  };
-  JobEstimate estimate;
-  const Moments* scene = enough(&JobMoments::scene);
+  const DurationSample& scene = own.scene.is_enough() ? own.scene : all.scene;
+  const DurationSample& handover = own.handover.is_enough() ? own.handover : all.handover;
+  const Moments& transported = own.transported.is_enough() ? own.transported : all.transported;
+  JobEstimate estimate{.scenes = own.scene, .handovers = own.handover};
   if (all.transported.sum == 0) {
-    if (scene != nullptr) estimate.time_on_task = Seconds(scene->mean());
+    if (scene.is_enough()) estimate.time_on_task = Seconds(scene.mean());
     return estimate;
   }
-  if (scene != nullptr) estimate.scene = scene->service_time();
-  if (const Moments* seen = enough(&JobMoments::handover)) estimate.handover = seen->service_time();
-  if (const Moments* seen = enough(&JobMoments::transported)) {
-    estimate.transport_share = seen->mean();
-  }
+  if (scene.is_enough()) estimate.scene = scene.service_time();
+  if (handover.is_enough()) estimate.handover = handover.service_time();
+  if (transported.is_enough()) estimate.transport_share = transported.mean();
   return estimate;
 }
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
+#include "calibrate/duration_sample.hpp"
 #include "calibrate/observed_call.hpp"
-#include "model/service_time.hpp"
 
 namespace sortie::calibrate {
 
@@ -16,9 +16,12 @@ struct JobEstimate {
   // From reaching the scene to coming free. It stands in for the others in a log that records no
   // trip to a hospital, where those cannot be told apart.
   std::optional<Seconds> time_on_task;
+  // Those of the type itself, to set beside the fitted ones.
+  DurationSample scenes{};
+  DurationSample handovers{};
 };
 
-// Durations keep the mean and, as far as their form allows, the variance of what was seen. A type
+// Durations keep the mean and, as far as their form allows, the shape of what was seen. A type
 // with too few jobs gets the figure of all types together. A call's job also counts for its
 // type's entry in `carriers`, if that is given: the need of its plan that transports.
 IndexedVector<CallTypeIndex, JobEstimate> estimate_jobs(

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/service_time.hpp"
-
 namespace sortie::calibrate {
 
 // The mean and spread of what was seen.
@@ -27,11 +25,8 @@ struct Moments {
   }
   [[nodiscard]] bool is_enough() const { return count >= kFewestToTell; }
   [[nodiscard]] double mean() const { return sum / count; }
-
-  [[nodiscard]] ServiceTime service_time() const {
-    const double deviation = std::sqrt(std::max(0.0, squares / count - mean() * mean()));
-    const double random_part = std::min(deviation, mean());
-    return {.fixed = Seconds(mean() - random_part), .exp_mean = Seconds(random_part)};
+  [[nodiscard]] double deviation() const {
+    return std::sqrt(std::max(0.0, squares / count - mean() * mean()));
   }
 };
 

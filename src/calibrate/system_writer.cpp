@@ -6,6 +6,7 @@
 
 #include "calibrate/defaults.hpp"
 #include "calibrate/names.hpp"
+#include "calibrate/system_edits.hpp"
 #include "formats/limits.hpp"
 #include "formats/roster_reader.hpp"
 #include "model/guards.hpp"
@@ -14,40 +15,6 @@
 
 namespace sortie::calibrate {
 namespace {
-
-// The object with each member of `changes` in place of its own of that name, or after them.
-Json with_members(const Json& object, const Json& changes) {
-  const auto namesake = [](const Json& among, const Json& member) {
-    const auto found = std::ranges::find_if(among.items(), [&](const Json& other) {
-      return same_keyword(trim(other.key()), trim(member.key()));
-    });
-    return found == among.items().end() ? nullptr : &*found;
-  };
-  Json result = Json::object();
-  for (const Json& member : object.items()) {
-    const Json* change = namesake(changes, member);
-    result.add(member.key(), change != nullptr ? *change : member);
-  }
-  for (const Json& change : changes.items()) {
-    if (namesake(object, change) == nullptr) result.add(change.key(), change);
-  }
-  return result;
-}
-
-// A member, however its name is spelled. An empty object if there is none.
-Json member_named(const Json& object, std::string_view name) {
-  for (const Json& member : object.items()) {
-    if (same_keyword(trim(member.key()), name)) return member;
-  }
-  return Json::object();
-}
-
-std::string straight_lines_assumption() {
-  return fmt::format(
-      "Units drive in straight lines at {} km/h, and delays add {:.0f}% on average. Set travel in "
-      "system.json to match your own times.",
-      kUsualSpeedKmh, 100 * kUsualDelayRatio);
-}
 
 Json place_json(const std::string& id, const Location& location) {
   return Json::object({{"id", id},
@@ -61,11 +28,6 @@ Json zones_json(const Zones& zones) {
     list.push(place_json(zone.id, zone.centre)).add("radius_km", Json::rounded(zone.radius_km, 3));
   }
   return list;
-}
-
-Json service_json(const ServiceTime& time) {
-  return Json::object({{"fixed", Json::rounded(time.fixed.value(), 0)},
-                       {"exp_mean", Json::rounded(time.exp_mean.value(), 0)}});
 }
 
 Json job_json(const JobEstimate& job) {
@@ -232,7 +194,6 @@ Json new_system_json(const System& lists, const IndexedVector<CallTypeIndex, Log
   add_posting(root, assumptions);
   root.add("travel",
            Json::object({{"speed_kmh", kUsualSpeedKmh}, {"delay_mean_ratio", kUsualDelayRatio}}));
-  assumptions.push_back(straight_lines_assumption());
   root.add("zones", zones_json(calibration.zones));
   root.add("demand", kDemandFileName);
   return root;
@@ -275,18 +236,21 @@ bool names_matrix(const Json& system) {
 
 Json with_map(const Json& system, const std::filesystem::path& source,
               std::vector<std::string>& assumptions) {
-  const bool is_new = std::erase(assumptions, straight_lines_assumption()) > 0;
   assumptions.push_back(
-      fmt::format("Units follow the streets of {}{}. After changing travel.road_kmh in "
-                  "system.json, prepare the "
-                  "map again with `sortie roads`.",
-                  path_text(source),
-                  is_new ? fmt::format(" at their speed limits, and delays add {:.0f}% on average",
-                                       100 * kUsualDelayRatio)
-                         : ""));
+      fmt::format("Units follow the streets of {}. After changing travel.road_kmh in "
+                  "system.json, prepare the map again with `sortie roads`.",
+                  path_text(source)));
   const Json travel =
       with_members(member_named(system, "travel"), Json::object({{"map", kMapFileName}}));
   return with_members(system, Json::object({{"travel", travel}}));
+}
+
+void note_usual_travel(bool has_map, std::vector<std::string>& assumptions) {
+  assumptions.push_back(fmt::format(
+      "Units drive {}, and delays add {:.0f}% on average. Set travel in system.json to match your "
+      "own times.",
+      has_map ? "at the speed limits" : fmt::format("in straight lines at {} km/h", kUsualSpeedKmh),
+      100 * kUsualDelayRatio));
 }
 
 Json with_time_zone(const Json& system, const std::string& name,

@@ -28,10 +28,12 @@ Json with_roster(const Json& system, const std::filesystem::path& roster,
 
 bool names_matrix(const Json& system);
 
-// The system file with kMapFileName, which was made from `source`, as its `travel.map`. That takes
-// the place of straight lines in `assumptions`.
+// The system file with kMapFileName, which was made from `source`, as its `travel.map`.
 Json with_map(const Json& system, const std::filesystem::path& source,
               std::vector<std::string>& assumptions);
+
+// Says how the units of a new system drive, if the log has not told.
+void note_usual_travel(bool has_map, std::vector<std::string>& assumptions);
 
 // The system file with this `timezone` in place of any other, which is added to `assumptions`.
 Json with_time_zone(const Json& system, const std::string& name,

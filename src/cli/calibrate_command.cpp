@@ -4,13 +4,14 @@
 
 #include "calibrate/demand_writer.hpp"
 #include "calibrate/plans/refit.hpp"
+#include "calibrate/response/response_writer.hpp"
 #include "calibrate/system_writer.hpp"
 #include "cli/calibrate_inputs.hpp"
+#include "cli/calibrate_lists.hpp"
 #include "cli/map_preparation.hpp"
 #include "formats/limits.hpp"
-#include "formats/site_lists.hpp"
 #include "formats/system_reader.hpp"
-#include "render/calibration_report.hpp"
+#include "render/calibration_page.hpp"
 #include "text/file.hpp"
 #include "text/text.hpp"
 
@@ -18,22 +19,6 @@ namespace sortie::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-// Whether the units on duty are inferred from the log.
-enum class Inference : std::uint8_t { kIfPossible, kRequired, kNone };
-
-// Unasked, nothing that the user has said of the fleet is changed.
-Inference read_inference(const Arguments& arguments) {
-  const std::vector<std::string> names{"auto", "infer", "none"};
-  const auto asked = static_cast<Inference>(arguments.choice("shifts", names).value_or(0));
-  for (const char* flag : {"roster", "system"}) {
-    if (!arguments.has(flag)) continue;
-    if (asked == Inference::kRequired)
-      reject_flag("shifts", fmt::format("--{} settles this. Give one or the other", flag));
-    return Inference::kNone;
-  }
-  return asked == Inference::kIfPossible && arguments.has("units") ? Inference::kNone : asked;
-}
 
 // --map takes VALUE=TYPE, as in the other commands that read a log, and here also a map's file.
 bool is_map_file(const std::string& typed) {
@@ -66,6 +51,13 @@ Arguments without_map_file(const Arguments& arguments) {
   return {command, words};
 }
 
+// However it is written: with a final slash, or as ".".
+std::string name_of_folder(const fs::path& folder) {
+  std::error_code ignored;
+  const fs::path whole = (fs::absolute(folder, ignored) / "").lexically_normal();
+  return path_text(whole.parent_path().filename());
+}
+
 class CalibrateRun {
  public:
   explicit CalibrateRun(const Arguments& arguments)
@@ -81,12 +73,15 @@ class CalibrateRun {
     create_folder(folder_);
     const std::string demand = calibrate::demand_csv(result_.calibration, result_.log.types);
     result_.files = {path_text(system_path_), path_text(demand_path_)};
-    if (map_) add_map(system, demand);
+    if (map_) add_map(system);
+    system = with_responses(system);
     const std::string system_text = system.pretty() + "\n";
     set_aside_other_system(system_text);
     write_file(demand_path_, demand);
     write_file(system_path_, system_text);
     if (result_.missing.empty()) check_what_was_written();
+    result_.files.push_back(path_text(page_path_));
+    write_file(page_path_, render::calibration_page(result_));
     return std::move(result_);
   }
 
@@ -98,28 +93,55 @@ class CalibrateRun {
     for (const fs::path& input : inputs) {
       std::error_code absent;
       if (fs::equivalent(input, system_path_, absent) ||
-          fs::equivalent(input, demand_path_, absent)) {
+          fs::equivalent(input, demand_path_, absent) ||
+          fs::equivalent(input, page_path_, absent)) {
         reject_flag("out", path_text(input) + " would be overwritten. Name another folder");
       }
     }
   }
 
+  // The system as if it had been written, but without demand.
+  std::optional<System> read_draft(const Json& system, Findings& findings, bool with_roads) const {
+    const auto open = [&](std::string_view role,
+                          const fs::path& path) -> std::unique_ptr<std::istream> {
+      if (role != "system" && role != "demand") return formats::open_from_disk(role, path);
+      return std::make_unique<std::istringstream>(
+          role == "system" ? system.one_line() : "zone,type,day,from,to,calls_per_hour\n");
+    };
+    return formats::read_system(system_path_, findings, nullptr, open, with_roads);
+  }
+
+  Json with_responses(const Json& system) {
+    const auto load = [&](const Json& draft) {
+      Findings findings;  // They are found again in what is written.
+      return read_draft(draft, findings, /*with_roads=*/true);
+    };
+    const ResponseStudy& study = result_.responses = study_responses(
+        {result_.log, trip_roles_.value(), runs_, stand_in_ ? stand_in_->plans : result_.plans},
+        stand_in_ ? stand_in_->system : system, load, keeps_travel_);
+    // A speed that was tuned to guessed stations would be wrong for the real ones.
+    const bool is_void = result_.guessed_stations > 0 && study.fit.has_doubtful_speeds();
+    const calibrate::ResponseFit fit = is_void ? study.fit.without_speeds() : study.fit;
+    if (is_void)
+      result_.log.account.assumptions.emplace_back(
+          "The tuned speeds suit only the guessed stations, so system.json does not have them.");
+    if (!result_.is_refit && !fit.has_speeds()) {
+      calibrate::note_usual_travel(study.system && study.system->travel.streets() != nullptr,
+                                   result_.log.account.assumptions);
+    }
+    return calibrate::with_response(system, fit);
+  }
+
   // Whatever is wrong with the map, the rest is still written.
-  void add_map(Json& system, const std::string& demand) {
+  void add_map(Json& system) {
     std::vector<std::string>& warnings = result_.log.account.warnings;
     if (!result_.missing.empty()) {
       warnings.emplace_back("The map is left out until there are stations and hospitals.");
       return;
     }
-    const auto open = [&](std::string_view role,
-                          const fs::path& path) -> std::unique_ptr<std::istream> {
-      if (role != "system" && role != "demand") return formats::open_from_disk(role, path);
-      return std::make_unique<std::istringstream>(role == "system" ? system.pretty() : demand);
-    };
     try {
       Findings findings;  // Its warnings are found again in what is written.
-      std::optional<System> model =
-          formats::read_system(system_path_, findings, nullptr, open, /*with_roads=*/false);
+      std::optional<System> model = read_draft(system, findings, /*with_roads=*/false);
       findings.throw_if_failed();
       const fs::path out = folder_ / calibrate::kMapFileName;
       prepare_map(*map_, out, model.value(), findings);
@@ -145,54 +167,23 @@ class CalibrateRun {
         fmt::format("The earlier system.json is kept as {}.", path_text(backup)));
   }
 
+  // With a list missing, a stand-in that has guessed places is fitted and checked.
   Json from_lists() {
-    auto [lists, zones, assumptions, read_log, types] =
-        read_listed_inputs(arguments_, inference_ != Inference::kNone);
-    lists.name = path_text(log_path_.stem());
-    calibrate::CallLog& log = result_.log = std::move(read_log);
-    result_.survey = calibrate::survey_responses(log, roles_, lists.unit_types);
-    fit(zones);
-    infer_duty(lists);
-    if (!result_.on_duty.empty()) std::erase(assumptions, formats::kAssumedFleet);
-    std::ranges::move(assumptions, std::back_inserter(log.account.assumptions));
-    if (const auto& survey = result_.survey) {
-      const calibrate::FleetGroups fleet_groups = calibrate::staff_plans(
-          lists, log, *survey, roles_, calibrate::total_length(result_.calibration.logged_time));
-      result_.plans = calibrate::make_plans(*survey, types, lists, fleet_groups, log);
-    }
-    if (lists.stations.empty()) {
+    ListedInputs inputs = read_listed_inputs(arguments_, inference_ != Inference::kNone);
+    result_.name = inputs.lists.name = name_of_folder(folder_);
+    result_.log = std::move(inputs.log);
+    result_.survey = calibrate::survey_responses(result_.log, roles_, inputs.lists.unit_types);
+    fit(inputs.zones);
+    if (inputs.lists.stations.empty()) {
       result_.missing.emplace_back("Stations: add --stations with a CSV of id, lat and lon.");
     }
-    if (lists.hospitals.empty()) {
+    if (inputs.lists.hospitals.empty()) {
       result_.missing.emplace_back("Hospitals: add --hospitals with a CSV of id, lat and lon.");
     }
-    return calibrate::new_system_json(lists, types, result_.calibration, result_.plans,
-                                      log.account.assumptions);
-  }
-
-  void infer_duty(System& lists) {
-    if (inference_ == Inference::kNone) return;
-    calibrate::CallLog& log = result_.log;
-    const calibrate::LoggedTime& time = result_.calibration.logged_time;
-    std::optional<std::string> obstacle = calibrate::obstacle_to_shifts(log, time);
-    if (!obstacle && lists.fleet.empty()) obstacle = "there are no stations to base units at";
-    if (!obstacle) {
-      result_.on_duty = arguments_.has("units")
-                            ? calibrate::infer_shifts(lists, log, time)
-                            : calibrate::infer_fleet(lists, log, time, result_.survey, roles_);
-      if (result_.on_duty.empty()) obstacle = "the log names none of the ambulances";
-    }
-    if (!obstacle) {
-      roles_.is_fleet_listed = true;
-    } else if (inference_ == Inference::kRequired) {
-      reject_flag(
-          "shifts",
-          fmt::format("they cannot be inferred, since {}. Give them with --roster{}", *obstacle,
-                      log.activity.jobs.empty() ? ", or name the column with --unit-id" : ""));
-    } else if (!log.activity.jobs.empty() && !lists.fleet.empty()) {
-      log.account.assumptions.push_back(
-          fmt::format("Units are always on duty: no shifts are inferred, since {}.", *obstacle));
-    }
+    const ListedSystem listed{inputs, trip_roles_.value(), runs_,
+                              roles_, inference_,          arguments_.has("units")};
+    if (!result_.missing.empty()) stand_in_ = listed.draft_with_guesses(result_);
+    return listed.draft(result_);
   }
 
   // Its own map is not read if another replaces it, since that may be stale or gone.
@@ -213,6 +204,8 @@ class CalibrateRun {
   Json from_system() {
     refuse_list_flags(arguments_);
     const engine::LoadedSystem loaded = load_given_system();
+    result_.name = loaded.model.name.empty() ? name_of_folder(folder_) : loaded.model.name;
+    result_.is_refit = true;
     result_.log = read_log_for_system(loaded, arguments_);
     result_.survey = calibrate::survey_responses(result_.log, roles_, loaded.model.unit_types);
     fit(loaded.model.zones);
@@ -230,6 +223,7 @@ class CalibrateRun {
     if (cell_km_ && !zones.empty()) reject_flag("cell-km", "zones are given, so no grid is laid");
     result_.calibration =
         calibrate::calibrate(log.calls, {log.types.size(), zones, cell_km_, log.whole_days});
+    runs_ = calibrate::sample_runs(log, trip_roles_.emplace(log, result_.survey, roles_));
     const Seconds covered = calibrate::total_length(result_.calibration.logged_time);
     if (covered < kDay * 6.5) {
       log.account.warnings.push_back(
@@ -252,10 +246,11 @@ class CalibrateRun {
 
   std::optional<fs::path> map_;
   Arguments arguments_;
-  fs::path log_path_ = path_from_utf8(arguments_.operands().front());
   fs::path folder_ = path_from_utf8(arguments_.required_text("out"));
   fs::path system_path_ = folder_ / "system.json";
   fs::path demand_path_ = folder_ / calibrate::kDemandFileName;
+  fs::path page_path_ = folder_ / "calibration.html";
+  bool keeps_travel_ = arguments_.choice("travel", std::vector<std::string>{"fit", "keep"}) == 1U;
   std::optional<double> cell_km_ = arguments_.number("cell-km", 0.1, 200);
   std::optional<fs::path> roster_ = arguments_.path("roster");
   Inference inference_ = read_inference(arguments_);
@@ -263,6 +258,9 @@ class CalibrateRun {
                                 arguments_.list("first-responders"),
                                 arguments_.has("units") || roster_};
   render::Calibrated result_;
+  std::optional<calibrate::TripRoles> trip_roles_;
+  calibrate::Runs runs_;
+  std::optional<StandIn> stand_in_;
 };
 
 ExitCode run_calibrate(const Arguments& arguments) {
@@ -282,10 +280,11 @@ ExitCode run_calibrate(const Arguments& arguments) {
 
 Command calibrate_command() {
   std::vector<Flag> flags{
-      {"out", "DIR", "Where to write system.json and demand.csv"},
+      {"out", "DIR", "Where to write system.json, demand.csv and calibration.html"},
       {"shifts", "auto|infer|none",
        "Infer them from the log (default: auto, unless --units is given)"},
       {"system", "FILE", "In place of the lists: a system to fit new rates and durations for"},
+      {"travel", "fit|keep", "Fit dispatch, turnout and speeds, or only check them (default: fit)"},
       {"transporting", "TYPE,...",
        "The unit types that carry patients (default: as the log shows)"},
       {"first-responders", "TYPE,...",
@@ -304,8 +303,8 @@ Command calibrate_command() {
   }
   return {
       .name = "calibrate",
-      .summary = "Turn a call log into a system file and its demand",
-      .usage = "LOG --out DIR",
+      .summary = "Fit a system to a call log, and check it against the log",
+      .usage = "LOG... --out DIR",
       .example =
           "sortie calibrate fixtures/tutorial/log.csv --out my-city "
           "--stations fixtures/tutorial/stations.csv --hospitals fixtures/tutorial/hospitals.csv",

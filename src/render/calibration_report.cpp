@@ -6,14 +6,13 @@
 #include <algorithm>
 
 #include "explain/wording.hpp"
+#include "render/calibration_responses.hpp"
 #include "render/duty_report.hpp"
 #include "render/plan_report.hpp"
 #include "text/text.hpp"
 
 namespace sortie::render {
 namespace {
-
-std::string log_time(Seconds time) { return format_timestamp(calibrate::kLogEpoch.plus(time)); }
 
 double logged_hours(const Calibrated& calibrated) {
   return calibrate::total_length(calibrated.calibration.logged_time) / kHour;
@@ -131,6 +130,7 @@ Json calibration_json(const Calibrated& calibrated) {
   if (calibrated.survey)
     add_plans_json(report, calibrated.log, *calibrated.survey, calibrated.plans);
   if (!calibrated.on_duty.empty()) report.add("on_duty", on_duty_json(calibrated.on_duty));
+  add_responses_json(report, calibrated);
   return report;
 }
 
@@ -138,16 +138,21 @@ std::string calibration_text(const Calibrated& calibrated) {
   const calibrate::Calibration& calibration = calibrated.calibration;
   const calibrate::LogAccount& account = calibrated.log.account;
   return fmt::format(
-      "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}{}{}\nWrote {}\n",
+      "{}\n{}{}{}, with a rate for every {:.0f} min of the week\n\n{}{}{}{}{}{}{}{}\nWrote {} and "
+      "{}\n",
       fmt::join(log_lines(calibrated.log), "\n"), coverage_text(calibrated),
       explain::counted(calibration.zones.size(), "zone"),
       calibration.cell_km ? fmt::format(" on a grid of {} km", *calibration.cell_km) : "",
       calibration.rates.shape.period_length() / kMinute, logged_types_text(calibrated),
       calibrated.survey ? plans_text(calibrated.log, *calibrated.survey, calibrated.plans) : "",
-      on_duty_text(calibrated.on_duty), headed_list("Assumed", account.assumptions),
-      headed_list("Warnings", account.warnings), headed_list("Still missing", calibrated.missing),
-      fmt::join(calibrated.files, calibrated.files.size() > 2 ? ", " : " and "));
+      on_duty_text(calibrated.on_duty), headed_list("Fitted", fitted_sentences(calibrated)),
+      headed_list("Assumed", account.assumptions), headed_list("Warnings", account.warnings),
+      headed_list("Still missing", calibrated.missing), responses_text(calibrated),
+      fmt::join(calibrated.files.begin(), calibrated.files.end() - 1, ", "),
+      calibrated.files.back());
 }
+
+std::string log_time(Seconds time) { return format_timestamp(calibrate::kLogEpoch.plus(time)); }
 
 std::vector<std::string> log_lines(const calibrate::CallLog& log) {
   constexpr std::array<std::string_view, calibrate::kSkipReasonNames.size()> kReasons{

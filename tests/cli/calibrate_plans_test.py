@@ -4,7 +4,7 @@ import json
 import os
 from collections import Counter
 
-from calibrate_test import CalibrateTest
+from calibrate_test import FEW_ZONES, CalibrateTest
 from exports import CALLS, HEADER, Sent, cancelled, carrier, helper, log_of, table, tiered
 from program import ROOT, load
 
@@ -20,7 +20,7 @@ class PlansTest(CalibrateTest):
 
     def learn(self, log, *flags, urgent="1"):
         """Each type's plan, from a system that must be usable as it is."""
-        self.summary = self.calibrate(log, *self.places(), "--urgent", urgent, *flags)
+        self.summary = self.calibrate(log, *self.places(), "--urgent", urgent, *FEW_ZONES, *flags)
         self.system = load(self.out / "system.json")
         self.types = {entry["id"]: entry for entry in self.system["call_types"]}
         self.assertEqual(self.answer("check", "--system", self.out / "system.json")["warnings"], [])

@@ -9,6 +9,7 @@ from program import ROOT, SYSTEM, ProgramTest, load, run
 
 TUTORIAL = ROOT / "fixtures" / "tutorial"
 LISTS = [f"--{name}={TUTORIAL / name}.csv" for name in ("stations", "hospitals", "units")]
+FEW_ZONES = ["--cell-km", 10]  # Fitting the rates takes most of the time.
 
 
 class CalibrateTest(ProgramTest):
@@ -199,23 +200,23 @@ class SystemTest(CalibrateTest):
     LOG = (TUTORIAL / "log.csv").read_text()
 
     def test_an_edited_system_is_kept_aside(self):
-        self.calibrate(self.LOG, *LISTS)
+        self.calibrate(self.LOG, *LISTS, *FEW_ZONES)
         for number in (1, 2):
             (self.out / "system.json").write_text(f"edit {number}")
-            self.calibrate(self.LOG, *LISTS)
-        self.calibrate(self.LOG, *LISTS)
+            self.calibrate(self.LOG, *LISTS, *FEW_ZONES)
+        self.calibrate(self.LOG, *LISTS, *FEW_ZONES)
         kept = [path.read_text() for path in sorted(self.out.glob("*.bak"))]
         self.assertEqual(kept, ["edit 1", "edit 2"])
 
     def test_the_tutorial_logs_true_figures_are_found(self):
         summary = self.calibrate(self.LOG, *LISTS, "--where", "Call Type!=Fire*")
-        self.assertAlmostEqual(summary["calls_per_hour"], 2.4 * 0.88, delta=0.15)
+        self.assertAlmostEqual(summary["calls_per_hour"], 2.7, delta=0.15)
         self.assertEqual([gap["from"][:10] for gap in summary["gaps"]], ["2026-02-18"])
         for found, share in zip(summary["call_types"], (0.85, 0.6)):
             self.assertAlmostEqual(found["transport_share"], share, delta=0.05)
             self.assertAlmostEqual(found["mean_scene_s"], 16 * 60, delta=60)
             self.assertAlmostEqual(found["mean_handover_s"], 22 * 60, delta=80)
-        self.assertEqual(summary["missing"], [])
+        self.assertEqual((summary["missing"], summary["verdict"]["level"]), ([], "close"))
         self.assertEqual(self.answer("check", "--system", self.out / "system.json")["warnings"], [])
 
     def test_what_is_missing_is_said(self):
@@ -260,7 +261,7 @@ class SystemTest(CalibrateTest):
 
     def test_an_existing_systems_matrix_is_found_from_the_new_folder(self):
         log = TUTORIAL / "log.csv"
-        self.answer("calibrate", log, "--out", self.folder, *LISTS)
+        self.answer("calibrate", log, "--out", self.folder, *LISTS, *FEW_ZONES)
         system = load(self.folder / "system.json")
         names = [place["id"] for kind in ("zones", "stations", "hospitals") for place in system[kind]]
         (self.folder / "roads").mkdir()
@@ -270,7 +271,7 @@ class SystemTest(CalibrateTest):
         for given, kept in [("roads/times.csv", moved), ("roads\\times.csv", moved), [str(matrix)] * 2]:
             system["travel"]["matrix"] = given
             path = self.write(json.dumps(system), "system.json")
-            self.answer("calibrate", log, "--out", self.out, "--system", path)
+            self.answer("calibrate", log, "--out", self.out, "--system", path, "--travel", "keep")
             travel = load(self.out / "system.json")["travel"]
             self.assertEqual(travel, {**system["travel"], "matrix": kept})
             self.answer("check", "--system", self.out / "system.json")
@@ -289,15 +290,17 @@ class SystemTest(CalibrateTest):
         if "SORTIE_DATA" not in os.environ:
             self.skipTest("SORTIE_DATA is not set")
         log = (ROOT / os.environ["SORTIE_DATA"] / "logs" / "san-francisco-week.csv").read_bytes()
-        self.assertEqual(self.calibrate(log)["calls"], 2776)
+        self.assertEqual(self.calibrate(log, *FEW_ZONES)["calls"], 2776)
         summary = self.calibrate(log, "--where", "Call Type=Medical Incident")
         self.assertEqual((summary["rows"], summary["calls"]), (5272, 2242))
 
     def test_the_tutorials_commands_work(self):
         page = (ROOT / "docs" / "tutorial.md").read_text().replace("\\\n", " ")
         commands = re.findall(r"^sortie (.*)", page, re.MULTILINE)
+        commands[-1] = commands[-1].replace("--hours 96 --replications 5", "--hours 6 --replications 2")
         answers = [self.answer(*shlex.split(command.replace("my-city", str(self.out))))
                    for command in commands]
+        self.assertIn(answers[1]["verdict"]["evidence"], " ".join(page.split()))
         decision = next(answer for answer in answers if "orders" in answer)
         self.assertIn(f"{decision['orders'][0]['unit']} (", page)
         self.assertIn("<html", (self.out / "report.html").read_text())

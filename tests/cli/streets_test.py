@@ -173,7 +173,7 @@ class Calibration(StreetsTest):
 
     def test_the_map_is_prepared_beside_the_system_in_place_of_one_that_is_gone(self):
         summary = self.calibrate("--map", self.map.rename(self.folder / "a=b.osm.pbf"))
-        self.assertEqual((summary["calls"], summary["files"][-1]), (24, str(self.out / "streets.roads")))
+        self.assertEqual((summary["calls"], summary["files"][2]), (24, str(self.out / "streets.roads")))
         self.assertTrue((self.out / "streets.roads").read_bytes().startswith(b"sortie-roads/"))
         self.system = self.out / "system.json"
         self.assert_sends(self.advise(), "W", 180)

@@ -14,13 +14,14 @@
 namespace sortie::calibrate {
 namespace {
 
-std::string method_sentence(const LoggedTime& logged_time) {
-  const bool is_long = logged_time.back().to - logged_time.front().from > kWeek * kMostDutyWeeks;
+std::string method_sentence(const CallLog& log, const LoggedTime& logged_time) {
+  const int weeks = duty_weeks(log.activity);
+  const bool is_long = logged_time.back().to - logged_time.front().from > kWeek * weeks;
   return fmt::format(
       "The numbers on duty follow the hours in which the log's units took calls{}. Shifts last {} "
       "to {} hours and have no breaks, and units that are needed all week never go off duty. "
       "--roster gives the real shifts, and --shifts none leaves them out.",
-      is_long ? fmt::format(" in its last {} weeks", kMostDutyWeeks) : "", kShortestShiftHours,
+      is_long ? fmt::format(" in its last {} weeks", weeks) : "", kShortestShiftHours,
       kLongestShiftHours);
 }
 
@@ -71,11 +72,31 @@ std::vector<Pool> pools_of(const UnitActivity& activity,
   return pools;
 }
 
+// The hours that the log's units of one type work from a station, less those of the fleet so far.
+struct Crewing {
+  StationIndex station;
+  WeekProfile unmet{};
+};
+
 class FleetBuilder {
  public:
-  FleetBuilder(System& lists, const CallLog& log, const LoggedTime& logged_time)
+  FleetBuilder(System& lists, const CallLog& log, const LoggedTime& logged_time,
+               const TripRoles& roles, const Homes& homes)
       : lists_(lists), activity_(log.activity), homes_(busiest_stations(lists, log)) {
-    const auto profiles = infer_duty_hours(activity_, logged_time);
+    auto profiles = infer_duty_hours(activity_, logged_time);
+    for (std::size_t unit = 0; unit < homes.size(); ++unit) {
+      const auto logged = activity_.by_id.find(code_form(log.trips.units[unit]));
+      if (logged == activity_.by_id.end()) continue;
+      if (roles.never_carries(unit)) {
+        profiles[logged->second] = {};
+        left_out_.push_back(log.trips.units[unit]);
+      }
+      if (!homes[unit]) continue;
+      std::vector<Crewing>& of_type = crewings_[activity_.unit_types[logged->second]];
+      auto crewing = std::ranges::find(of_type, *homes[unit], &Crewing::station);
+      if (crewing == of_type.end()) crewing = of_type.insert(crewing, {*homes[unit]});
+      add_to(crewing->unmet, profiles[logged->second]);
+    }
     for (const LoggedUnitIndex unit : profiles.indices())
       add_to(by_type_[activity_.unit_types[unit]], profiles[unit]);
   }
@@ -89,6 +110,9 @@ class FleetBuilder {
   }
 
   [[nodiscard]] bool has_raised_capacities() const { return has_raised_capacities_; }
+
+  [[nodiscard]] std::size_t placed_by_log() const { return placed_by_log_; }
+  [[nodiscard]] const std::vector<std::string>& left_out() const { return left_out_; }
 
  private:
   // A type that takes hardly any of the pool's calls is on duty for some other work.
@@ -140,23 +164,45 @@ class FleetBuilder {
     TypeOnDuty& summary = on_duty_.emplace_back(TypeOnDuty{name, by_type_[logged]});
     for (std::size_t number = 0; number < rota.size(); ++number) {
       add_to(summary.rostered, hours_of(rota[number]));
+      const StationIndex home = home_for(hours_of(rota[number]), crewings_[logged]);
       lists_.fleet.push_back(
-          {fmt::format("{}-{}", name, number + 1), type, next_home(), std::move(rota[number])});
+          {fmt::format("{}-{}", name, number + 1), type, home, std::move(rota[number])});
     }
+  }
+
+  // The station at which the log shows most of these hours worked, if it shows any.
+  StationIndex home_for(const WeekProfile& hours, std::vector<Crewing>& crewings) {
+    Crewing* best = nullptr;
+    double most = 0;
+    for (Crewing& crewing : crewings) {
+      double met = 0;
+      for (std::size_t hour = 0; hour < kWeekHours; ++hour)
+        met += std::clamp(crewing.unmet[hour], 0.0, hours[hour]);
+      if (met <= most) continue;
+      most = met;
+      best = &crewing;
+    }
+    if (best == nullptr) return next_home();
+    for (std::size_t hour = 0; hour < kWeekHours; ++hour) best->unmet[hour] -= hours[hour];
+    ++placed_by_log_;
+    return settle_at(best->station);
+  }
+
+  StationIndex settle_at(StationIndex home) {
+    std::optional<std::size_t>& capacity = lists_.stations[home].capacity;
+    if (capacity == based_[home]++) {
+      capacity = based_[home];
+      has_raised_capacities_ = true;
+    }
+    return home;
   }
 
   // The stations take turns, passing over those that are full until all are.
   StationIndex next_home() {
     for (std::size_t tried = 0;; ++tried) {
       const StationIndex home = homes_[next_home_++ % homes_.size()];
-      std::optional<std::size_t>& capacity = lists_.stations[home].capacity;
-      if (capacity == based_[home]) {
-        if (tried < homes_.size()) continue;
-        capacity = based_[home] + 1;
-        has_raised_capacities_ = true;
-      }
-      ++based_[home];
-      return home;
+      if (lists_.stations[home].capacity != based_[home] || tried >= homes_.size())
+        return settle_at(home);
     }
   }
 
@@ -168,7 +214,11 @@ class FleetBuilder {
       IndexedVector<StationIndex, std::size_t>(lists_.stations.size());
   IndexedVector<LoggedUnitTypeIndex, WeekProfile> by_type_ =
       IndexedVector<LoggedUnitTypeIndex, WeekProfile>(activity_.types.size());
+  IndexedVector<LoggedUnitTypeIndex, std::vector<Crewing>> crewings_ =
+      IndexedVector<LoggedUnitTypeIndex, std::vector<Crewing>>(activity_.types.size());
   std::vector<TypeOnDuty> on_duty_;
+  std::size_t placed_by_log_ = 0;
+  std::vector<std::string> left_out_;
   bool has_raised_capacities_ = false;
 };
 
@@ -191,16 +241,24 @@ std::optional<std::string> obstacle_to_shifts(const CallLog& log, const LoggedTi
 
 std::vector<TypeOnDuty> infer_fleet(System& lists, CallLog& log, const LoggedTime& logged_time,
                                     const std::optional<ResponseSurvey>& survey,
-                                    const RoleOptions& roles) {
-  FleetBuilder builder(lists, log, logged_time);
+                                    const RoleOptions& roles, const TripRoles& trip_roles,
+                                    const Homes& homes) {
+  FleetBuilder builder(lists, log, logged_time, trip_roles, homes);
   std::vector<TypeOnDuty> on_duty = builder.build(pools_of(log.activity, survey, roles));
   if (on_duty.empty()) return {};
-  log.account.assumptions.push_back(method_sentence(logged_time));
+  log.account.assumptions.push_back(method_sentence(log, logged_time));
   log.account.assumptions.push_back(fmt::format(
-      "The fleet's {} units have made-up ids, and are dealt to the stations in turn, from the "
-      "busiest{}. --units gives the real ones.",
+      "The fleet's {} units have made-up ids, and are {}{}. --units gives the real ones.",
       lists.fleet.size(),
+      2 * builder.placed_by_log() > lists.fleet.size()
+          ? "based where the log's units seem to set out from"
+          : "dealt to the stations in turn, from the busiest",
       builder.has_raised_capacities() ? ", with capacities raised to hold them" : ""));
+  if (!builder.left_out().empty()) {
+    log.account.assumptions.push_back(
+        fmt::format("Units that never carry a patient are left out of the fleet: {}.",
+                    quoted_list(builder.left_out())));
+  }
   return on_duty;
 }
 
@@ -230,7 +288,7 @@ std::vector<TypeOnDuty> infer_shifts(System& lists, CallLog& log, const LoggedTi
       add_to(summary.rostered, hours_of(rota[i]));
     }
   }
-  if (!on_duty.empty()) log.account.assumptions.push_back(method_sentence(logged_time));
+  if (!on_duty.empty()) log.account.assumptions.push_back(method_sentence(log, logged_time));
   if (!unseen.empty()) {
     log.account.warnings.push_back(
         fmt::format("Listed units that the log never names are taken to be always on duty: {}.",

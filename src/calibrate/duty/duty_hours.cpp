@@ -14,7 +14,7 @@ class DutyInference {
   DutyInference(const UnitActivity& activity, const LoggedTime& logged_time)
       : activity_(activity),
         start_(kDay * std::floor(std::max(logged_time.front().from,
-                                          logged_time.back().to - kWeek * kMostDutyWeeks) /
+                                          logged_time.back().to - kWeek * duty_weeks(activity)) /
                                  kDay)),
         logged_(static_cast<std::size_t>(std::ceil((logged_time.back().to - start_) / kHour))),
         jobs_(logged_.size()) {
@@ -157,6 +157,11 @@ class DutyInference {
 };
 
 }  // namespace
+
+int duty_weeks(const UnitActivity& activity) {
+  constexpr int kUnitWeeks = 1000;
+  return std::clamp(kUnitWeeks / std::max(1, static_cast<int>(activity.unit_types.size())), 8, 26);
+}
 
 IndexedVector<LoggedUnitIndex, WeekProfile> infer_duty_hours(const UnitActivity& activity,
                                                              const LoggedTime& logged_time) {

@@ -62,7 +62,7 @@ NeedType fit_need(const CallType& type, UnitGroupIndex group, std::span<const Ca
   NeedType need{.id = type.id,
                 .group = group,
                 .job = estimate_support(seen, group, survey.roles),
-                .jobs_seen = static_cast<std::size_t>(seen.stay.count)};
+                .jobs_seen = seen.stay.count()};
   // Whether it transports at all is part of the plan, which stays.
   if ((need.job.transport_share > 0.0) != (type.transport_probability > 0)) need.job = {};
   for (const UnitTypeIndex unit_type : system.unit_types.indices()) {

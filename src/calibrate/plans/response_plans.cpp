@@ -99,8 +99,7 @@ class Planner {
       }
       if (!is_needed) continue;
       plans_.need_types.push_back({id, group, is_urgent, group == survey_.groups.first_responders,
-                                   estimate_support(jobs, group, survey_.roles),
-                                   static_cast<std::size_t>(jobs.stay.count),
+                                   estimate_support(jobs, group, survey_.roles), jobs.stay.count(),
                                    unit_types_of(group)});
       taken_ids_.push_back(id);
       name += "_routine";
@@ -145,14 +144,14 @@ ResponsePlans make_plans(const ResponseSurvey& survey,
 
 JobEstimate estimate_support(const SupportJobs& jobs, UnitGroupIndex group,
                              const UnitRoles& roles) {
-  const auto fitted = [](const Moments& seen) {
+  const auto fitted = [](const DurationSample& seen) {
     return seen.is_enough() ? std::optional(seen.service_time()) : std::nullopt;
   };
   // Under this share, an extra ambulance is there to lend hands rather than for a second patient.
   constexpr double kLeastTransportShare = 0.1;
   if (group != kAmbulances || !roles.shows_who_transported || !jobs.transported.is_enough() ||
       jobs.transported.mean() < kLeastTransportShare) {
-    return {.scene = fitted(jobs.stay), .transport_share = 0};
+    return {.scene = fitted(jobs.stay), .transport_share = 0, .scenes = jobs.stay};
   }
   return {.scene = fitted(jobs.scene),
           .handover = fitted(jobs.handover),

@@ -123,7 +123,7 @@ class Staffer {
     Seconds work;
     for (const TypeTurnout& turnout : survey_.turnouts) {
       largest_plan = std::max(largest_plan, turnout.typical[group]);
-      const Moments& stay = turnout.groups[group].jobs.stay;
+      const DurationSample& stay = turnout.groups[group].jobs.stay;
       const Seconds job = stay.is_enough() ? Seconds(stay.mean()) : kUsualStay.mean_remaining();
       work +=
           (kUsualDriveToScene + job) * static_cast<double>(turnout.calls * turnout.typical[group]);

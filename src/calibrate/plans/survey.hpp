@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "calibrate/moments.hpp"
+#include "calibrate/duration_sample.hpp"
 #include "calibrate/plans/unit_groups.hpp"
 
 namespace sortie::calibrate {
@@ -11,9 +11,9 @@ inline constexpr std::size_t kMostPlannedUnits = 16;
 
 // The jobs of units other than a call's own ambulance.
 struct SupportJobs {
-  Moments stay;  // From reaching the scene to coming free.
-  Moments scene;
-  Moments handover;
+  DurationSample stay;  // From reaching the scene to coming free.
+  DurationSample scene;
+  DurationSample handover;
   Moments transported;
 
   void add(const ObservedVisit& visit);
