@@ -214,6 +214,7 @@ std::vector<std::optional<std::string>> ListTable::ids() {
   for (std::size_t row = 0; row < size(); ++row) first_rows.try_emplace(written[row], row);
   std::vector<std::optional<std::string>> ids(size());
   std::vector<std::string> made;
+  std::vector<std::size_t> last_numbers(size());  // By the first row with the same cell.
   for (std::size_t row = 0; row < size(); ++row) {
     const std::size_t first = first_rows[written[row]];
     if (!written[row].empty() && first == row) {
@@ -231,7 +232,8 @@ std::vector<std::optional<std::string>> ListTable::ids() {
     }
     const bool is_blank = written[row].empty();
     const std::string stem = is_blank ? std::string(kind_.id_prefix) : written[row] + "_";
-    std::size_t number = is_blank ? row + 1 : 2;
+    std::size_t& number = last_numbers[first];
+    number = is_blank ? std::max(number, row + 1) : std::max<std::size_t>(number, 2);
     while (!first_rows.try_emplace(stem + std::to_string(number), row).second) ++number;
     made.push_back(*(ids[row] = stem + std::to_string(number)));
   }

@@ -22,6 +22,8 @@ namespace {
 
 constexpr std::string_view kPlainUnitType = "ambulance";
 
+constexpr std::size_t kMostKeyColumns = 24;
+
 constexpr ListKind kStationList{"stations", "S", limits::kStations, is_named_for_base};
 constexpr ListKind kHospitalList{"hospitals", "H", limits::kHospitals, is_named_for_hospital};
 constexpr ListKind kZoneList{"zones", "Z", limits::kZones, is_named_for_zone};
@@ -128,6 +130,7 @@ class SiteListReader {
                              : place.id);
     }
     for (const ListTable::Column& column : table.columns()) {
+      if (station_keys_.size() > kMostKeyColumns) break;
       if (&column == capacity || column.distinct() != column.filled()) continue;
       StationKeys& keys = station_keys_.emplace_back(StationKeys{column.name.joined(), {}});
       for (const StationIndex station : system_.stations.indices()) {

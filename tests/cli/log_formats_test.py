@@ -56,7 +56,7 @@ class JsonTest(ReadingTest):
         for text in (as_json([{"id": 0}] + RECORDS, indent=1).encode("utf-16"),
                      "\n".join(map(as_json, RECORDS)),
                      as_json({"links": [{"a": 1}], "result": {"records": RECORDS, "fields": fields}}),
-                     as_json({"data": ROWS, "columns": HEADER}), as_json([HEADER, *ROWS]),
+                     as_json({"data": ROWS, "columns": HEADER}), f"```json\n{as_json([HEADER, *ROWS])}\n```\n",
                      as_json({"results": RECORDS[:9], "page": 1}) + as_json({"results": RECORDS[9:]})):
             with self.subTest(text[:30]):
                 self.assert_reads(text)

@@ -88,23 +88,39 @@ class LogReader {
         receipt->is_date_alone ? receipt->time.since(kLogEpoch) : clock_.convert(receipt->time);
     const StatusTimes statuses = statuses_.read(row, *receipt);
     const ObservedVisit visit = statuses_.visit(statuses);
-    const auto number = static_cast<std::uint32_t>(log_.calls.size());
-    log_.calls.push_back({received, location, read_type(row), visit.job, 0, number});
-    if (keeps_units_) unit_columns_.read(row, visit, log_.units);
+    const std::uint32_t number = add_call(row, {received, location, read_type(row), visit.job});
+    if (keeps_units_) unit_columns_.read(row, visit, number, log_.units);
+    const LoggedUnitTypeIndex type =
+        keeps_units_ ? log_.units.sent.back().type : LoggedUnitTypeIndex();
     if (trip_columns_) {
       Trip& trip = log_.trips.all.emplace_back(trip_columns_->read(row, statuses, log_.trips));
       trip.call = number;
-      if (keeps_units_)
-        trip.unit_type = static_cast<std::uint16_t>(log_.units.sent.back().type.value());
+      if (keeps_units_) trip.unit_type = static_cast<std::uint16_t>(type.value());
     }
-    if (keeps_activity_) {
-      log_.activity.add(row.cell(unit_columns_.id_column()->index),
-                        keeps_units_ ? log_.units.sent.back().type : LoggedUnitTypeIndex(),
-                        received, visit);
+    if (keeps_activity_)
+      log_.activity.add(row.cell(unit_columns_.id_column()->index), type, received, visit);
+  }
+
+  // Returns its number. The rows of a call mostly stand together, and then take the room of one.
+  std::uint32_t add_call(const TableRow& row, ObservedCall call) {
+    const std::uint64_t whole = identity_.key(row, call);
+    const std::pair key(static_cast<std::uint32_t>(whole >> 32U),
+                        static_cast<std::uint32_t>(whole));
+    if (!keys_.empty() && keys_.back().key == key && log_.calls.back().received == call.received) {
+      absorb_row(log_.calls.back(), call);
+    } else {
+      call.number = static_cast<std::uint32_t>(log_.calls.size());
+      keys_.push_back({key, call.number});
+      log_.calls.push_back(call);
     }
-    const std::uint64_t key = identity_.key(row, log_.calls.back());
-    keys_.push_back(
-        {{static_cast<std::uint32_t>(key >> 32U), static_cast<std::uint32_t>(key)}, number});
+    return log_.calls.back().number;
+  }
+
+  // A call keeps its earliest row, with the job of the unit that carried the patient or else
+  // stayed longest.
+  void absorb_row(ObservedCall& call, const ObservedCall& repeat) {
+    if (repeat.job.rank() > call.job.rank()) call.job = repeat.job;
+    ++account_.skipped_for(SkipReason::kSameCall).count;
   }
 
   CallTypeIndex read_type(const TableReader& row) {
@@ -121,37 +137,34 @@ class LogReader {
     return entry->second;
   }
 
-  // A call keeps its earliest row, with the job of the unit that carried the patient or else
-  // stayed longest.
   void merge_rows() {
-    const auto received = [&](const RowKey& key) { return log_.calls[key.row].received; };
+    std::vector<ObservedCall>& calls = log_.calls;
     std::ranges::sort(keys_, [&](const RowKey& a, const RowKey& b) {
       if (a.key != b.key) return a.key < b.key;
-      return std::pair(received(a), a.row) < std::pair(received(b), b.row);
+      return std::pair(calls[a.row].received, a.row) < std::pair(calls[b.row].received, b.row);
     });
-    std::vector<bool> repeats(keys_.size());
     const RowKey* first = nullptr;
     for (const RowKey& next : keys_) {
       if (first == nullptr || next.key != first->key ||
-          received(next) - received(*first) > identity_.window()) {
+          calls[next.row].received - calls[first->row].received > identity_.window()) {
         first = &next;
         continue;
       }
-      repeats[next.row] = true;
-      ObservedJob& job = log_.calls[first->row].job;
-      if (log_.calls[next.row].job.rank() > job.rank()) job = log_.calls[next.row].job;
-      if (keeps_units_) log_.units.sent[next.row].call_row = first->row;
-      if (trip_columns_)
-        log_.trips.all[next.row].join(first->row, received(next) - received(*first));
+      absorb_row(calls[first->row], calls[next.row]);
+      calls[next.row].number = first->row;
     }
     keys_ = std::vector<RowKey>();
-    log_.units.group_by_call(log_.calls);
-    std::size_t kept = 0;
-    for (std::size_t row = 0; row < repeats.size(); ++row) {
-      if (!repeats[row]) log_.calls[kept++] = log_.calls[row];
+    for (SentUnit& unit : log_.units.sent) unit.call_row = calls[unit.call_row].number;
+    for (Trip& trip : log_.trips.all) {
+      const ObservedCall& own = calls[trip.call];
+      if (own.number != trip.call) trip.join(own.number, own.received - calls[own.number].received);
     }
-    account_.skipped_for(SkipReason::kSameCall).count = repeats.size() - kept;
-    log_.calls.resize(kept);
+    log_.units.group_by_call(calls);
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < calls.size(); ++row) {
+      if (calls[row].number == row) calls[kept++] = calls[row];
+    }
+    calls.resize(kept);
   }
 
   void finish_activity() {

@@ -31,8 +31,8 @@ struct LoggedUnits {
 
   [[nodiscard]] std::span<const SentUnit> of(const ObservedCall& call) const;
 
-  // Brings each call's units together, each once, and points the call at them. Until then, `sent`
-  // and `rows` have an item for each row.
+  // Brings each call's units together, each once, and points the call at them. `rows` is what
+  // `call_row` counts in.
   void group_by_call(std::span<ObservedCall> rows);
 };
 

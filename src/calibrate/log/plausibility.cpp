@@ -7,6 +7,8 @@
 #include <map>
 #include <numbers>
 
+#include "formats/limits.hpp"
+
 namespace sortie::calibrate {
 namespace {
 
@@ -42,7 +44,7 @@ void spread(CallLog& log, const std::vector<Seconds>& placeholders) {
         (known.size() < kEnoughForRhythm
              ? Seconds(std::floor(share * kDay.value()))
              : Seconds(known[static_cast<std::size_t>(share * static_cast<double>(known.size()))]));
-    call.number = UINT32_MAX;
+    call.number += limits::kLogRows;  // Beyond any that a trip has.
   }
 }
 

@@ -84,7 +84,8 @@ void UnitColumns::note(LogAccount& account) const {
   if (hospital_ != nullptr) account.columns.emplace_back("hospital", hospital_->title);
 }
 
-void UnitColumns::read(const TableReader& row, const ObservedVisit& visit, LoggedUnits& units) {
+void UnitColumns::read(const TableReader& row, const ObservedVisit& visit, std::uint32_t call_row,
+                       LoggedUnits& units) {
   const LoggedUnitTypeIndex type = read_type(row, units);
   const std::string_view written = id_ != nullptr ? row.cell(id_->index) : "";
   std::size_t identity = 0;
@@ -95,8 +96,7 @@ void UnitColumns::read(const TableReader& row, const ObservedVisit& visit, Logge
     identity = std::hash<std::string>()(id);
     if (units.type_by_id.size() < LoggedUnits::kMostIds) units.type_by_id[std::move(id)] = type;
   }
-  units.sent.push_back({visit, type, static_cast<std::uint32_t>(identity),
-                        static_cast<std::uint32_t>(units.sent.size()),
+  units.sent.push_back({visit, type, static_cast<std::uint32_t>(identity), call_row,
                         hospital_ != nullptr && !is_missing(row.cell(hospital_->index))});
 }
 

@@ -17,8 +17,9 @@ class UnitColumns {
   // Adds the columns to those that the account lists.
   void note(LogAccount& account) const;
 
-  // Adds the row's unit, as the only one of its call. There must be a type column.
-  void read(const TableReader& row, const ObservedVisit& visit, LoggedUnits& units);
+  // Adds the row's unit, as one of that call's. There must be a type column.
+  void read(const TableReader& row, const ObservedVisit& visit, std::uint32_t call_row,
+            LoggedUnits& units);
 
  private:
   LoggedUnitTypeIndex read_type(const TableReader& row, LoggedUnits& units);

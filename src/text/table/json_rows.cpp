@@ -167,6 +167,8 @@ class JsonRows : public RowSource {
   }
 
  private:
+  static constexpr std::size_t kMostInner = 200;  // A longer list is not of units.
+
   // Moves into the list of the next document.
   bool open_list(const std::vector<std::string>& path) {
     if (!scanner_.peek()) return false;
@@ -249,7 +251,8 @@ class JsonRows : public RowSource {
           layout_.dates.contains(title) ? parse_time_number(value.text()) : std::nullopt;
       cell(title) = time ? format_timestamp(*time) : value.text();
     } else if (!value.items().empty() && is_json_object(value.items().front())) {
-      if (options_.gathers && inner_ == nullptr) inner_ = &value;
+      if (options_.gathers && inner_ == nullptr && value.items().size() <= kMostInner)
+        inner_ = &value;
       add(title, value.items()[inner_ == &value ? inner_index_ : 0]);
     } else if (!value.items().empty()) {
       cell(title) = value.items().size() == 1 ? value.items().front().text() : value.one_line();

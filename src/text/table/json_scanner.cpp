@@ -19,9 +19,10 @@ bool is_between_values(char c) {
 std::optional<char> JsonScanner::peek() {
   while (has_more()) {
     const char c = text_[at_];
-    if (c != '/' && !is_between_values(c)) return c;
+    if (c != '/' && c != '`' && !is_between_values(c)) return c;
     ++at_;
     if (c == '/') pass_comment();
+    if (c == '`') pass_line();
   }
   return std::nullopt;
 }
@@ -74,12 +75,13 @@ void JsonScanner::pass(std::size_t depth) {
 void JsonScanner::pass_comment() {
   const char kind = take();
   if (kind != '/' && kind != '*') fail("not valid JSON. Put text in straight double quotes");
-  if (kind == '/') {
-    while (has_more() && take() != '\n') {
-    }
-    return;
-  }
+  if (kind == '/') return pass_line();
   for (char last = 0, c = take(); last != '*' || c != '/'; c = take()) last = c;
+}
+
+void JsonScanner::pass_line() {
+  while (has_more() && take() != '\n') {
+  }
 }
 
 char JsonScanner::take() {

@@ -17,7 +17,8 @@ class JsonScanner {
   JsonScanner(SharedStream input, std::string source_name)
       : input_(std::move(input)), source_name_(std::move(source_name)) {}
 
-  // The next character other than spaces, comments and the commas between values. None at the end.
+  // The next character other than spaces, comments, code fences and the commas between values. None
+  // at the end.
   std::optional<char> peek();
   // Consumes that character if it is `c`.
   bool accept(char c);
@@ -38,6 +39,7 @@ class JsonScanner {
   bool read_more();
   char take();
   void pass_comment();
+  void pass_line();
 
   SharedStream input_;
   std::string source_name_;

@@ -75,7 +75,8 @@ void refuse_other_formats(std::string_view start, std::string_view name) {
 // A title in brackets does not make a CSV file JSON.
 bool starts_as_json(std::string_view text) {
   text = trim(text.substr(text.starts_with('\x1E') ? 1 : 0));
-  if (text.starts_with("//")) text = trim(text.substr(std::min(text.find('\n'), text.size())));
+  if (text.starts_with("//") || text.starts_with("```"))
+    text = trim(text.substr(std::min(text.find('\n'), text.size())));
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
   const std::string_view next = trim(text.substr(1)).substr(0, 1);
   return next.empty() || next.find_first_of(text.starts_with('{') ? "\"'}/" : "{[]/") == 0;

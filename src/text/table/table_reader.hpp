@@ -70,7 +70,7 @@ class RowSource;
 // in ISO 8601, and geometry as well-known text. Faults are InputErrors.
 class TableReader : public TableRow {
  public:
-  static constexpr std::size_t kMostColumns = 16'384;
+  static constexpr std::size_t kMostColumns = 2048;
 
   TableReader(std::vector<TableFile> files, TableOptions options);
   TableReader(const TableReader&) = delete;

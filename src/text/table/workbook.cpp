@@ -286,15 +286,13 @@ class SheetRows : public RowSource {
     }
     const XmlElement record = part_.records.parse();
     row.number = last_number_ = whole_number(record.attribute("r")).value_or(last_number_ + 1);
-    for (std::string& cell : row.cells) cell.clear();
+    row.cells.clear();
     std::size_t next = 0;
     std::size_t bytes = 0;
     for_children(record, "c", [&](const XmlElement& cell) {
       const std::size_t column = column_of(cell.attribute("r"), next);
       next = column + 1;
-      if (!cell.first_child()) return;
-      if (column >= TableReader::kMostColumns)
-        part_.records.fail("a cell lies past the last column");
+      if (!cell.first_child() || column > TableReader::kMostColumns) return;
       if (row.cells.size() <= column) row.cells.resize(column + 1);
       if (!book_->read_cell(cell, row.cells[column]))
         part_.records.fail("a cell's text is missing");
