@@ -37,7 +37,7 @@ TripColumns::TripColumns(const LogSample& sample, const LogOptions& options,
     if (is_declined(named)) return;
     if (named) {
       const std::vector<const SampledColumn*> given = sample.named_list("--" + role, *named);
-      const PositionColumns::Source source{given.front(), given.size() > 1 ? given[1] : nullptr};
+      const PositionSource source{given.front(), given.size() > 1 ? given[1] : nullptr};
       if (given.size() == 1 && source.points().empty()) columns.name = source.north;
       if (columns.name == nullptr) columns.position = source;
     } else {

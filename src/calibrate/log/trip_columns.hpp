@@ -20,7 +20,7 @@ class TripColumns {
 
   struct PlaceColumns {
     const SampledColumn* name = nullptr;
-    std::optional<PositionColumns::Source> position;
+    std::optional<PositionSource> position;
     Numbers numbers;
   };
 
