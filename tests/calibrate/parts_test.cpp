@@ -113,6 +113,22 @@ TEST(Durations, RecoverAShiftedExponentialAndLendItToARareType) {
   }
 }
 
+TEST(Durations, AreLogNormalWhereThatFitsBetterThoughSomeRunOnForHours) {
+  RandomStream stream(9, Purpose::kTest);
+  DurationSample sample;
+  for (int job = 0; job < 2000; ++job) {
+    double normal = -6;
+    for (int term = 0; term < 12; ++term) normal += stream.uniform();
+    sample.add(job % 500 == 0 ? 20'000 : 900 * std::exp(0.4 * normal));
+  }
+  const ServiceTime time = sample.service_time();
+  ASSERT_TRUE(time.lognormal);
+  EXPECT_NEAR(time.mean_remaining().value(), sample.mean(), 1e-6);
+  EXPECT_NEAR(time.lognormal.deviation() / time.lognormal.mean(), std::sqrt(std::expm1(0.16)),
+              0.03);
+  EXPECT_NEAR(sample.quantile(0.5), 900, 30);
+}
+
 TEST(Durations, WithoutHospitalTimesAreOnlyATimeOnTask) {
   const std::vector<ObservedCall> calls(50, {.job = {3000, 0, ObservedJob::Outcome::kLeftAtScene}});
   const JobEstimate job = estimate_jobs(calls, 1).front();

@@ -12,9 +12,17 @@
 namespace sortie::calibrate {
 namespace {
 
-// Walks downhill from a place, in ever shorter steps.
+double km_to_nearest_scene(const Location& place, const Sightings& drives) {
+  double km = INFINITY;
+  for (const Sighting& drive : drives) km = std::min(km, distance_km(place, drive.scene));
+  return km;
+}
+
+// Walks downhill from a place, in ever shorter steps. It keeps near the scenes, since times that
+// hardly vary are best explained from far out at sea.
 Location refined(Location place, const Sightings& drives, const Line& line) {
   constexpr int kMostSteps = 12;
+  const double farthest_km = std::max(1.0, km_to_nearest_scene(place, drives));
   double step_km = 1;
   double least = misfit_from(place, drives, line);
   for (int step = 0; step < kMostSteps && step_km > 0.1; ++step) {
@@ -22,6 +30,7 @@ Location refined(Location place, const Sightings& drives, const Line& line) {
     const double before = least;
     for (const MapPoint way : {MapPoint{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
       const Location tried = map.locate({way.east * step_km, way.north * step_km});
+      if (km_to_nearest_scene(tried, drives) > farthest_km) continue;
       if (const double error = misfit_from(tried, drives, line); error < least) {
         least = error;
         place = tried;

@@ -90,7 +90,7 @@ function showResponses(responses, curves) {
 function driveFigure(drives, correlation) {
   const times = drives.flat().sort((a, b) => a - b);
   const top = times[Math.floor(0.99 * times.length)] / 60;
-  const chart = newChart({ ...WIDE, height: 300 }, axisTo(top, 6, "Minutes in the model"), axisTo(top, 6, "Minutes in the log"));
+  const chart = newChart({ ...WIDE, height: 300 }, axisTo(top, 6, "Minutes expected from the distance"), axisTo(top, 6, "Minutes in the log"));
   const end = ticksTo(top, 6).at(-1);
   fill(chart.element, {}, [
     svg("line", { class: "mark", x1: chart.x(0), y1: chart.y(0), x2: chart.x(end), y2: chart.y(end) }),
@@ -98,7 +98,7 @@ function driveFigure(drives, correlation) {
       .map(([model, logged]) => svg("circle", { class: "drive", cx: chart.x(model), cy: chart.y(logged), r: 2.5 })),
   ]);
   return figure("Ambulances' drives to scenes",
-    `The nearer the line, the better distance explains them. Correlation ${decimal(correlation, 2)}`, chart);
+    `The nearer the line, the better. Correlation ${decimal(correlation, 2)}`, chart);
 }
 
 function trafficFigure(slowness) {
