@@ -119,7 +119,7 @@ ListTable::ListTable(const ListFile& file, const ListKind& kind,
         columns_.push_back({title, ColumnName(title), std::vector<std::string>(size())});
       const std::string cell = in_plain_characters(table.cell(i));
       columns_[i].cells.emplace_back(is_missing(cell) ? "" : without_zero_fraction(trim(cell)));
-      check_size(bytes += cell.size() + sizeof cell, 4 * limits::kListBytes, name_);
+      check_size(bytes += cell.size() + sizeof(std::string), 4 * limits::kListBytes, name_);
     }
     places_.push_back(table.place());
   }

@@ -5,4 +5,4 @@ sortie_add_module(text PUBLIC sortie_base
 # What runs for each byte or row of a large file stays fast.
 sortie_optimise_for_size(sortie_text EXCEPT
   csv_reader.cpp csv_writer.cpp encoding.cpp field.cpp id_table.cpp inflate.cpp json.cpp text.cpp
-  time_cell.cpp timestamp.cpp xml_records.cpp table/json_scanner.cpp table/packed.cpp)
+  time_cell.cpp timestamp.cpp xml_records.cpp)

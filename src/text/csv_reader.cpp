@@ -29,6 +29,15 @@ std::optional<double> parse_grouped(std::string_view text, char mark) {
   return parse_decimal(plain);
 }
 
+// Such as "1 121,7", with some kind of space after the thousands.
+std::optional<double> parse_spaced(std::string_view text, std::string_view space) {
+  const std::size_t at = text.find(space);
+  if (at == 0 || at > 3 || !std::ranges::all_of(text.substr(0, at), is_digit)) return std::nullopt;
+  const std::string_view rest = text.substr(at + space.size());
+  if (std::min(rest.find_first_of(".,"), rest.size()) != 3) return std::nullopt;
+  return parse_decimal(std::string(text.substr(0, at)).append(rest));
+}
+
 }  // namespace
 
 CsvReader::CsvReader(std::istream& input, std::string source_name,
@@ -75,6 +84,9 @@ bool CsvReader::next_row() {
 std::optional<double> CsvReader::number(std::size_t column) const {
   const std::string_view text = cell(column);
   if (const std::optional<double> value = parse_number(text)) return value;
+  for (const std::string_view space : {" ", "\u00A0", "\u202F"}) {
+    if (const std::optional<double> value = parse_spaced(text, space)) return value;
+  }
   const std::size_t comma = text.find(',');
   if (comma == std::string_view::npos) return std::nullopt;
   if (const std::size_t point = text.find('.'); point != std::string_view::npos) {

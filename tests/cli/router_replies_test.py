@@ -26,7 +26,8 @@ class RouterReplyTest(ProgramTest):
                        {"sources_to_targets": {"distances": [[0, 9], [9, 0]], "durations": TIMES}},
                        {"sources_to_targets": [[{"distance": 9, "time": time, "to_index": 1} for time in row] for row in TIMES]},
                        {"code": "Ok", "durations": [[-0.3, 1121.7], [900, 0]]},
-                       'from,Z,Quay\nZ,0,"1,121.7"\nQuay,900,0', "from;Z;Quay\nZ;0;1.121,7\nQuay;900;0"):
+                       'from,Z,Quay\nZ,0,"1,121.7"\nQuay,900,0', "from;Z;Quay\nZ;0;1.121,7\nQuay;900;0",
+                       "from;Z;Quay\nZ;0;1 121,7\nQuay;900;0"):
             self.assertEqual(self.check(matrix), expected, matrix)
         arcgis = self.check("OriginID,OriginName,DestinationName,Total_Time\n1,Z,Quay,18.695\n2,Quay,Z,15")
         self.assertEqual(arcgis["system"], expected["system"])

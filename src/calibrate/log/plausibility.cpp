@@ -160,8 +160,9 @@ void question_calls(CallLog& log) {
 std::size_t count_early_strays(std::span<const ObservedCall> calls) {
   for (std::size_t count = calls.size() / 20; count > 0; --count) {
     const Seconds gap = calls[count].received - calls[count - 1].received;
-    const Seconds usual = (calls[calls.size() / 2 + count / 2].received - calls[count].received) /
-                          static_cast<double>(calls.size() / 2);
+    const std::size_t half = calls.size() / 2;
+    const Seconds usual =
+        (calls[count + half].received - calls[count].received) / static_cast<double>(half);
     if (gap > kWeek && gap > usual * 100) return count;
   }
   return 0;

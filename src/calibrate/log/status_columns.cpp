@@ -83,22 +83,23 @@ void StatusColumns::check_order(const LogOptions& options, LogAccount& account) 
   const auto is_sure = [&](std::size_t i) {
     return options.milestones[i] || milestone_named(columns_[i]->column().name)->is_plain;
   };
+  const auto settle = [&](std::size_t earlier, std::size_t later) {
+    if (!is_sure(earlier)) return columns_[earlier].reset();
+    if (!is_sure(later)) return columns_[later].reset();
+    if (!options.milestones[earlier] && (options.milestones[later] || later == kSceneColumn)) {
+      return complain(earlier, "after those in " + in_quotes(columns_[later]->title()));
+    }
+    complain(later, "before those in " + in_quotes(columns_[earlier]->title()));
+  };
   for (std::size_t i = 0; i < kMilestones; ++i) {
-    const Seconds lead =
-        columns_[i] ? times_.receipt().lead_over(*columns_[i]).value_or(Seconds{}) : Seconds{};
-    if (lead < Seconds{} || lead > kLongestStatus)
-      complain(i, lead < Seconds{} ? "before the call" : "over six hours after the call");
+    if (!columns_[i]) continue;
+    const Seconds lead = times_.receipt().lead_over(*columns_[i]).value_or(Seconds{});
+    if (lead < Seconds{}) complain(i, "before the call");
+    if (lead > kLongestStatus) complain(i, "over six hours after the call");
     for (std::size_t earlier = 0; earlier < i && columns_[i]; ++earlier) {
-      if (!columns_[earlier] ||
-          columns_[earlier]->lead_over(*columns_[i]).value_or(Seconds{}) >= Seconds{})
-        continue;
-      if (!is_sure(earlier) || !is_sure(i)) {
-        columns_[is_sure(earlier) ? i : earlier].reset();
-      } else if (!options.milestones[earlier] && (options.milestones[i] || i == kSceneColumn)) {
-        complain(earlier, "after those in " + in_quotes(columns_[i]->title()));
-      } else {
-        complain(i, "before those in " + in_quotes(columns_[earlier]->title()));
-      }
+      if (columns_[earlier] &&
+          columns_[earlier]->lead_over(*columns_[i]).value_or(Seconds{}) < Seconds{})
+        settle(earlier, i);
     }
   }
 }

@@ -78,6 +78,13 @@ bool speaks_of_receipt(const ColumnName& name) {
                    "прием", "覚知", "入電"});
 }
 
+NamedMilestone at_or_near_hospital(const ColumnName& name, bool leaves, bool arrives) {
+  using enum Milestone;
+  if (!leaves) return {name.has({"to", "route"}) && !arrives ? kLeftScene : kAtHospital};
+  if (is_named_for_scene(name) || name.has({"to", "for", "vers", "al", "zum"})) return {kLeftScene};
+  return {kClear, false};
+}
+
 }  // namespace
 
 ColumnName meaning_of(std::string_view title) {
@@ -172,10 +179,7 @@ std::optional<NamedMilestone> milestone_named(const ColumnName& name) {
     return plain(kClear);
   }
   if (formats::is_named_for_hospital(name) || name.has({"ziel"})) {
-    if (leaves)
-      return is_at_scene || name.has({"to", "for", "vers", "al", "zum"}) ? plain(kLeftScene)
-                                                                         : perhaps(kClear);
-    return plain(name.has({"to", "route"}) && !arrives ? kLeftScene : kAtHospital);
+    return at_or_near_hospital(name, leaves, arrives);
   }
   if (name.has({"clos", "complet", "finish", "end", "ende", "fin", "fim", "fine", "cierre",
                 "termin", "return", "retour", "rientro", "back", "quarters"})) {
