@@ -58,6 +58,7 @@ std::vector<Location> bases_of_units(const CallLog& log, const Runs& runs) {
   std::vector<Sightings> drives = rested_drives(log, runs);
   std::erase_if(drives, [](const Sightings& own) { return own.size() < kFewestDrives; });
   std::vector<Location> places;
+  places.reserve(drives.size());
   for (const Sightings& own : drives) places.push_back(middle_of_quickest(own));
   for (int round = 0; round < kPlacingRounds; ++round) {
     std::vector<Timing> timings;

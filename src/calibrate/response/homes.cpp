@@ -1,6 +1,7 @@
 #include "calibrate/response/homes.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "calibrate/response/sightings.hpp"
 #include "text/text.hpp"
@@ -19,6 +20,29 @@ std::vector<StationIndex> stations_around(const Location& place, const System& s
     if (distances[station] < 1e9) stations.emplace_back(station);
   }
   return stations;
+}
+
+std::optional<StationIndex> likeliest_station(const System& system,
+                                              const std::vector<StationIndex>& candidates,
+                                              std::optional<StationIndex> listed,
+                                              const Sightings& drives, const Line& line) {
+  // What another station must save in misfit to overrule a list: in all, and for each drive.
+  constexpr double kClearSaving = 6;
+  constexpr double kClearSavingEach = 0.25;
+  const auto error_of = [&](StationIndex station) {
+    return misfit_from(system.stations[station].location, drives, line);
+  };
+  const double saving =
+      std::max(kClearSaving, kClearSavingEach * static_cast<double>(drives.size()));
+  std::optional<StationIndex> best = listed;
+  double least = listed ? error_of(*listed) - saving : std::numeric_limits<double>::infinity();
+  for (const StationIndex station : candidates) {
+    if (const double error = error_of(station); error < least) {
+      least = error;
+      best = station;
+    }
+  }
+  return best;
 }
 
 // By Boyer and Moore's vote, which finds a majority if there is one.
@@ -52,9 +76,6 @@ Homes listed_homes(const CallLog& log, const System& system) {
 
 Homes infer_homes(const CallLog& log, const Runs& runs, const System& system, const Homes& listed) {
   constexpr std::size_t kFewestDrives = 3;
-  // What another station must save in misfit to overrule a list: in all, and for each drive.
-  constexpr double kClearSaving = 6;
-  constexpr double kClearSavingEach = 0.25;
   const std::vector<Sightings> drives = rested_drives(log, runs);
   Homes homes = named_homes(log, runs, system);
   std::vector<std::vector<StationIndex>> candidates(homes.size());
@@ -72,20 +93,10 @@ Homes infer_homes(const CallLog& log, const Runs& runs, const System& system, co
     }
     const Line line = fit_line(timings, true);
     for (std::size_t unit = 0; unit < homes.size(); ++unit) {
-      const auto error_of = [&](StationIndex station) {
-        const auto count = static_cast<double>(drives[unit].size());
-        const bool is_listed = !listed.empty() && listed[unit] == station;
-        return misfit_from(system.stations[station].location, drives[unit], line) -
-               (is_listed ? std::max(kClearSaving, kClearSavingEach * count) : 0);
-      };
       if (candidates[unit].empty()) continue;
-      double least = error_of(homes[unit].value());
-      for (const StationIndex station : candidates[unit]) {
-        if (const double error = error_of(station); error < least) {
-          least = error;
-          homes[unit] = station;
-        }
-      }
+      homes[unit] =
+          likeliest_station(system, candidates[unit], listed.empty() ? std::nullopt : listed[unit],
+                            drives[unit], line);
     }
   }
   return homes;

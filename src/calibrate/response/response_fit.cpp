@@ -109,6 +109,7 @@ void infer_leads(const Runs& runs, const IndexedVector<CallTypeIndex, std::vecto
   std::vector<double> times;
   for (const std::vector<Timing>& of_type : ways)
     all.insert(all.end(), of_type.begin(), of_type.end());
+  times.reserve(all.size());
   for (const Timing& way : all) times.push_back(way.seconds);
   if (static_cast<double>(all.size()) < Moments::kFewestToTell) return;
   const std::optional<double> shown = fit.knows_starts ? lead_shown_by(all) : std::nullopt;

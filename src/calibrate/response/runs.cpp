@@ -9,8 +9,11 @@ bool has_moment(const Trip& trip, Milestone milestone) { return trip.after_call_
 
 // The first status time that the trip has, or else its call's.
 Seconds first_moment(const CallLog& log, const Trip& trip) {
-  const auto known = std::ranges::find_if(trip.seconds, [](int second) { return second >= 0; });
-  return log.calls[trip.call].received + Seconds(known == trip.seconds.end() ? 0 : *known);
+  const Seconds received = log.calls[trip.call].received;
+  for (const int second : trip.seconds) {
+    if (second >= 0) return received + Seconds(second);
+  }
+  return received;
 }
 
 Seconds cleared(const CallLog& log, const Trip& trip) {

@@ -47,8 +47,8 @@ struct Tally {
 // A drive's mean time is its free-flow time, times its type's pace, times its hour's slowness.
 class PaceModel {
  public:
-  PaceModel(std::vector<Drive> drives, std::size_t types, const std::vector<double>& slowness)
-      : drives_(std::move(drives)), slowness_(slowness) {
+  PaceModel(std::vector<Drive> drives, std::size_t types, std::vector<double> slowness)
+      : drives_(std::move(drives)), slowness_(std::move(slowness)) {
     slowness_.resize(kTrafficHours, 1);
     std::vector<Timing> timings;
     for (const Drive& drive : drives_) timings.push_back(drive.timing);
