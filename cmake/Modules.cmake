@@ -16,17 +16,23 @@ function(sortie_configure target)
   endif()
 endfunction()
 
-# In a unity file many functions are inlined wherever they are used. This lets the linker drop them.
-function(sortie_split_sections target)
+# What keeps the program small. In a unity file many functions are inlined wherever they are used, and
+# sections let the linker drop them. -O3 is for the solvers alone, which ask for it.
+function(sortie_keep_small target)
   target_compile_options(${target} PRIVATE
-    $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-ffunction-sections>)
+    $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O2 -ffunction-sections>
+    $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-fno-reorder-blocks-and-partition -fno-align-jumps>)
+endfunction()
+
+function(sortie_optimise_for_speed target)
+  target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O3>)
 endfunction()
 
 # A template often gives the same instructions for several types. The default linker keeps them all.
-# Only the x86-64 program is near the limit on size, since its C library is the largest.
+# The x86-64 program needs this most, since its C library is the largest.
 function(sortie_fold_identical_code target)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-    set(flags -fuse-ld=gold -Wl,--icf=safe)
+    set(flags -fuse-ld=gold -Wl,--icf=all)
     check_linker_flag(CXX "-static;${flags}" SORTIE_CAN_FOLD_CODE)
     if(SORTIE_CAN_FOLD_CODE)
       target_link_options(${target} PRIVATE ${flags})
@@ -77,7 +83,7 @@ function(sortie_add_module name)
   target_link_libraries(sortie_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   set_property(GLOBAL APPEND PROPERTY SORTIE_MODULES sortie_${name})
   sortie_configure(sortie_${name})
-  sortie_split_sections(sortie_${name})
+  sortie_keep_small(sortie_${name})
 endfunction()
 
 # The sources in the current folder as the GoogleTest program <name>_test, linked to the arguments.

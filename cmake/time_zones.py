@@ -1,4 +1,4 @@
-"""Writes src/text/time_zones.inc from the IANA time zone database that this computer has.
+"""Writes src/text/time_zones.txt from the IANA time zone database that this computer has.
 
 Usage: python3 cmake/time_zones.py [FOLDER]
 
@@ -12,7 +12,7 @@ from datetime import datetime, timezone
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-TABLE = Path(__file__).resolve().parents[1] / "src" / "text" / "time_zones.inc"
+TABLE = Path(__file__).resolve().parents[1] / "src" / "text" / "time_zones.txt"
 # Every year of history makes the program larger, and call logs do not go back further.
 FIRST_YEAR = 1990
 START = int(datetime(FIRST_YEAR, 1, 1, tzinfo=timezone.utc).timestamp())
@@ -59,10 +59,10 @@ def main():
     zones = {}
     for name in sorted(set(names) - {"Factory"}):
         zones.setdefault(describe((folder / name).read_bytes()), []).append(name)
-    rows = "".join(f'"{" ".join(names)}|{zone}",\n' for zone, names in zones.items())
+    rows = "".join(f'{" ".join(names)}|{zone}\n' for zone, names in zones.items())
     TABLE.write_text(
-        f"// Written by cmake/time_zones.py from release {lines[0][2]} of the IANA time zone "
-        f"database,\n// which is in the public domain. It holds the years from {FIRST_YEAR}.\n{rows}"
+        f"# Written by cmake/time_zones.py from release {lines[0][2]} of the IANA time zone "
+        f"database,\n# which is in the public domain. It holds the years from {FIRST_YEAR}.\n{rows}"
     )
 
 

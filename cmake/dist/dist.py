@@ -11,7 +11,7 @@ import trials
 from targets import BUILD, TARGETS, output
 
 DIST = BUILD / "dist"
-MOST_BYTES = 4_800_000
+MOST_BYTES = 4_950_000
 WINDOWS_DLLS = {"advapi32.dll", "kernel32.dll", "msvcrt.dll", "mswsock.dll", "ws2_32.dll"}
 
 

@@ -8,6 +8,8 @@
 #include <numbers>
 #include <string>
 
+#include "base/stable_sort.hpp"
+
 namespace sortie::calibrate {
 namespace {
 
@@ -31,8 +33,7 @@ std::vector<Square> busiest_squares(std::span<const MapPoint> points, double sid
               static_cast<int>(std::lround(point.east / side))}];
   }
   std::vector<std::pair<Square, std::size_t>> ranked(counts.begin(), counts.end());
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [](const auto& a, const auto& b) { return a.second > b.second; });
+  stably_sort(ranked, [](const auto& a, const auto& b) { return a.second > b.second; });
   std::vector<Square> squares;
   double wanted = kShareHeld * static_cast<double>(points.size());
   for (const auto& [square, count] : ranked) {
@@ -122,8 +123,8 @@ ZoneFinder::ZoneFinder(const Zones& zones)
   for (const ZoneIndex zone : zones.indices()) {
     centres_.push_back({map_.project(zones[zone].centre), zone});
   }
-  std::stable_sort(centres_.begin(), centres_.end(),
-                   [](const Centre& a, const Centre& b) { return a.point.east < b.point.east; });
+  stably_sort(centres_,
+              [](const Centre& a, const Centre& b) { return a.point.east < b.point.east; });
 }
 
 ZoneIndex ZoneFinder::nearest(const Location& location) const {

@@ -5,7 +5,7 @@ target_link_libraries(sortie PRIVATE sortie_mps sortie_shadow sortie_http cxxopt
 target_compile_definitions(sortie PRIVATE CXXOPTS_NO_REGEX SORTIE_VERSION="${PROJECT_VERSION}")
 set_target_properties(sortie PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 sortie_configure(sortie)
-sortie_split_sections(sortie)
+sortie_keep_small(sortie)
 sortie_optimise_for_size(sortie)
 if(SORTIE_STATIC AND NOT SORTIE_SANITIZE)
   target_link_options(sortie PRIVATE -static -Wl,--gc-sections)

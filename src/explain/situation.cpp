@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/stable_sort.hpp"
 #include "explain/wording.hpp"
 
 namespace sortie::explain {
@@ -194,8 +195,7 @@ const std::vector<UnitTypeIndex>& Situation::servers(CallTypeIndex type) const {
     if (crews.spare.size() + crews.sent + crews.busy > 0 && served.is_served_by(kind))
       types.push_back(kind);
   }
-  std::ranges::stable_sort(types, {},
-                           [&](UnitTypeIndex kind) { return served.cost.mismatch(kind); });
+  stably_sort(types, std::less(), [&](UnitTypeIndex kind) { return served.cost.mismatch(kind); });
   return types;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/stable_sort.hpp"
 #include "explain/coverage.hpp"
 #include "explain/crew_reason.hpp"
 #include "explain/recall_reason.hpp"
@@ -90,7 +91,7 @@ class StationWording {
     for (const UnitIndex unit : state_.units.indices()) {
       if (unit != order_.unit && plan_.station_for(unit) == station) units.push_back(unit);
     }
-    std::ranges::stable_sort(units, {}, [&](UnitIndex unit) {
+    stably_sort(units, std::less(), [&](UnitIndex unit) {
       return std::tuple(!is_alike(unit), !is_on_call(unit), !is_there(unit));
     });
     return units;

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "base/stable_sort.hpp"
 #include "model/job.hpp"
 
 namespace sortie::explain {
@@ -37,7 +38,7 @@ class Promises {
       }
     }
     for (std::vector<Busy>& units : open_) {
-      std::ranges::stable_sort(units, {}, [](const Busy& busy) { return busy.release.time; });
+      stably_sort(units, std::less(), [](const Busy& busy) { return busy.release.time; });
     }
   }
 

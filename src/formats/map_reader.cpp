@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/stable_sort.hpp"
 #include "streets/street_map.hpp"
 #include "text/text.hpp"
 
@@ -26,7 +27,7 @@ std::vector<FarPlace> far_places(const Streets& streets, std::string_view noun,
     const double km = streets.km_to_street(place.*location);
     if (km > Streets::kFarKm) far.push_back({fmt::format("{} {}", noun, in_quotes(place.id)), km});
   }
-  std::ranges::stable_sort(far, std::greater(), &FarPlace::km);
+  stably_sort(far, std::greater(), &FarPlace::km);
   return far;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/stable_sort.hpp"
 #include "model/hospitals.hpp"
 #include "model/job.hpp"
 #include "model/response_cost.hpp"
@@ -116,7 +117,7 @@ std::vector<Swap> swaps_for(const Guards& guards, const Plan& plan,
     if (may_recall(plan.system(), plan.state().units[other]))
       add_swaps_with(guards, plan, units, other, swaps);
   }
-  std::ranges::stable_sort(swaps, std::greater<>(), &Swap::saving);
+  stably_sort(swaps, std::greater<>(), &Swap::saving);
   return swaps;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/stable_sort.hpp"
+
 namespace sortie {
 namespace {
 
@@ -22,7 +24,7 @@ std::pair<std::size_t, std::string_view> take_token(std::string_view& id) {
 template <typename I, typename Item>
 void sort_items(IndexedVector<I, Item>& items, I* subject) {
   const std::string id = subject != nullptr ? items[*subject].id : "";
-  std::ranges::stable_sort(items, id_before, &Item::id);
+  stably_sort(items, id_before, &Item::id);
   if (subject == nullptr) return;
   *subject = I(static_cast<std::size_t>(std::ranges::find(items, id, &Item::id) - items.begin()));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/stable_sort.hpp"
 #include "model/crews.hpp"
 #include "model/hospitals.hpp"
 #include "model/waiting.hpp"
@@ -53,7 +54,7 @@ std::vector<UnitIndex> usual_breaks(const Plan& plan) {
   }
   if (units.empty()) return units;
   const auto until = [&](UnitIndex unit) { return state.units[unit].duty.meal.value().until; };
-  std::ranges::stable_sort(units, {}, until);
+  stably_sort(units, std::less(), until);
   BreakCount count(plan);
   std::erase_if(units, [&](UnitIndex unit) {
     const bool rests =

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "base/stable_sort.hpp"
+
 namespace sortie {
 namespace {
 
@@ -62,8 +64,7 @@ LoadList::LoadList(const System& system, const Homes& homes, std::span<const Uni
   }
   std::vector<std::size_t> order(units.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return shares[a] < shares[b]; });
+  stably_sort(order, [&](std::size_t a, std::size_t b) { return shares[a] < shares[b]; });
   for (std::size_t place = 0; place < order.size(); ++place) places_[units[order[place]]] = place;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/stable_sort.hpp"
 #include "model/crews.hpp"
 #include "model/hospitals.hpp"
 #include "model/waiting.hpp"
@@ -136,7 +137,7 @@ bool Round::end_holds(std::optional<double> weight) {
   const std::size_t given = plan_.orders().size();
   // Taking the oldest first would keep a fleet that is short of units on the road.
   std::vector<Wait> waits = guarded_waits(guards_, plan_, weight);
-  std::ranges::stable_sort(waits, {}, [&](const Wait& wait) {
+  stably_sort(waits, std::less(), [&](const Wait& wait) {
     return std::pair(-system().call_types[state().calls[wait.call].type].weight(),
                      wait.spare.arrives_in);
   });

@@ -5,6 +5,7 @@
 
 #include "base/elementary.hpp"
 #include "base/simd.hpp"
+#include "base/stable_sort.hpp"
 
 namespace sortie::streets {
 namespace {
@@ -91,7 +92,7 @@ class PointTimes {
 };
 
 std::vector<Step> fastest_closed_steps(const Graph& graph, std::vector<SegmentIndex> closed) {
-  std::ranges::stable_sort(closed, {}, [&](SegmentIndex index) {
+  stably_sort(closed, std::less(), [&](SegmentIndex index) {
     const Segment& segment = graph.segments[index];
     return -graph.length_km(index) / (1.0 + std::min(segment.forward, segment.backward));
   });

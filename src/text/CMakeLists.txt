@@ -1,6 +1,7 @@
 sortie_add_module(text PUBLIC sortie_base
   PRIVATE fmt::fmt-header-only nlohmann_json::nlohmann_json date::date FastFloat::fast_float
   Boost::headers)
+sortie_embed_files(sortie_text packed_zones ${CMAKE_CURRENT_SOURCE_DIR} time_zones.txt)
 
 # What runs for each byte or row of a large file stays fast.
 sortie_optimise_for_size(sortie_text EXCEPT

@@ -1,17 +1,24 @@
 #include "text/zone_table.hpp"
 
-#include <array>
-
+#include "text/packed_file.hpp"
 #include "text/text.hpp"
 
 namespace sortie {
+
+std::span<const PackedFile> packed_zones();
+
 namespace {
 
-// A row is "NAMES|RULE|HISTORY". The history gives each era's offset and length in minutes, and the
-// first era counts from 1970.
-constexpr auto kZoneRows = std::to_array<std::string_view>({
-#include "text/time_zones.inc"
-});
+// A line is "NAMES|RULE|HISTORY". The history gives each era's offset and length in minutes, and
+// the first era counts from 1970.
+std::string_view zone_lines() {
+  static const std::string kLines = [] {
+    const std::string file = packed_zones().front().content();
+    const std::size_t last_comment = file.rfind("\n#");
+    return file.substr(file.find('\n', last_comment + 1) + 1);
+  }();
+  return kLines;
+}
 
 // Consumes the text up to and including the separator, or all of it.
 std::string_view take_until(std::string_view& text, char separator) {
@@ -36,7 +43,8 @@ std::vector<ListedZone::Era> read_eras(std::string_view text) {
 }  // namespace
 
 std::optional<ListedZone> find_listed_zone(std::string_view name) {
-  for (std::string_view row : kZoneRows) {
+  for (std::string_view lines = zone_lines(); !lines.empty();) {
+    std::string_view row = take_until(lines, '\n');
     for (std::string_view names = take_until(row, '|'); !names.empty();) {
       const std::string_view listed = take_until(names, ' ');
       if (!same_keyword(listed, name)) continue;
@@ -49,7 +57,8 @@ std::optional<ListedZone> find_listed_zone(std::string_view name) {
 
 std::vector<std::string> listed_zone_names() {
   std::vector<std::string> all;
-  for (std::string_view row : kZoneRows) {
+  for (std::string_view lines = zone_lines(); !lines.empty();) {
+    std::string_view row = take_until(lines, '\n');
     for (std::string_view names = take_until(row, '|'); !names.empty();) {
       all.emplace_back(take_until(names, ' '));
     }

@@ -55,8 +55,8 @@ class InstallTest(unittest.TestCase):
         self.assertNotIn(f"{ROOT}/", package)
 
     @unittest.skipUnless(os.environ["SHIPPED"] == "1", "this is not the configuration that is shipped")
-    def test_the_stripped_program_is_at_most_4_8_mb(self):
-        self.assertLessEqual(self.sortie.stat().st_size, 4_800_000)
+    def test_the_stripped_program_is_at_most_4_95_mb(self):
+        self.assertLessEqual(self.sortie.stat().st_size, 4_950_000)
 
     def test_no_solver_calls_a_function_whose_last_bit_depends_on_the_platform(self):
         inexact = r"(?m) U (exp\w*|log\w*|pow|a?(?:sin|cos|tan)h?|sincos|atan2|hypot|cbrt|erfc?|[lt]gamma)$"

@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "base/stable_sort.hpp"
 #include "calibrate/names.hpp"
 #include "model/random.hpp"
 #include "text/text.hpp"
@@ -64,7 +65,7 @@ void pool_rare_types(TypeDrafts& drafts, LogAccount& account) {
   if (drafts.size() <= kMostTypes) return;
   std::vector<TypeDraft> ranked;
   for (auto& [form, draft] : drafts) ranked.push_back(std::move(draft));
-  std::ranges::stable_sort(ranked, std::greater(), &TypeDraft::calls);
+  stably_sort(ranked, std::greater(), &TypeDraft::calls);
   drafts.clear();
   constexpr std::size_t kKept = kMostTypes - 2;
   for (std::size_t rank = 0; rank < ranked.size(); ++rank) {

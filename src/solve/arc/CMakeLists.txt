@@ -1,1 +1,2 @@
 sortie_add_module(arc PUBLIC sortie_stage)
+sortie_optimise_for_speed(sortie_arc)

@@ -1,1 +1,2 @@
 sortie_add_module(cover PUBLIC sortie_model)
+sortie_optimise_for_speed(sortie_cover)
