@@ -8,6 +8,8 @@
 
 namespace sortie::lp {
 
+inline constexpr double kSmallestDensePivot = 1e-7;
+
 // Zero-one columns, all padded to the length of the longest with a row past the last. Loops over
 // columns of mixed lengths spend most of their time on mispredicted branches.
 class PaddedColumns {
@@ -28,21 +30,31 @@ class PaddedColumns {
     return {&rows_[column.value() * width_], lengths_[column]};
   }
 
+  [[nodiscard]] std::size_t row_count() const { return padding_.value(); }
+  [[nodiscard]] std::size_t size() const { return lengths_.size(); }
+
+  // Passes `take` each number under `count`, and the product of that number's column with a vector.
   // The vector has an entry for the padding row, which is zero.
-  [[nodiscard, gnu::always_inline]] double dot(ColumnIndex column,
-                                               const std::vector<double>& by_row) const {
-    const RowIndex* rows = &rows_[column.value() * width_];
-    const auto pair = [&](std::size_t k) {
-      return by_row[rows[k].value()] + by_row[rows[k + 1].value()];
+  template <typename ColumnOf, typename Take>
+  void for_each_dot(std::size_t count, ColumnOf column_of, const std::vector<double>& by_row,
+                    Take take) const {
+    const auto run = [&, all = rows_.data(), values = by_row.data()](auto width) {
+      for (std::size_t i = 0; i < count; ++i) {
+        const RowIndex* rows = all + column_of(i).value() * width;
+        double sum = values[rows[0].value()] + values[rows[1].value()];
+        for (std::size_t k = 2; k < width; k += 2)
+          sum += values[rows[k].value()] + values[rows[k + 1].value()];
+        take(i, sum);
+      }
     };
-    double sum = pair(0) + pair(2);
-    for (std::size_t k = kLeastWidth; k < width_; k += 2) sum += pair(k);
-    return sum;
+    // The usual widths are unrolled.
+    if (width_ == 4) return run(std::integral_constant<std::size_t, 4>());
+    if (width_ == 6) return run(std::integral_constant<std::size_t, 6>());
+    if (width_ == 8) return run(std::integral_constant<std::size_t, 8>());
+    run(width_);
   }
 
  private:
-  static constexpr std::size_t kLeastWidth = 4;
-
   void widen(std::size_t width) {
     std::vector<RowIndex> wider(lengths_.size() * width, padding_);
     for (const ColumnIndex column : lengths_.indices()) {
@@ -53,7 +65,7 @@ class PaddedColumns {
   }
 
   RowIndex padding_;
-  std::size_t width_ = kLeastWidth;  // Even.
+  std::size_t width_ = 4;  // Even.
   std::vector<RowIndex> rows_;
   IndexedVector<ColumnIndex, std::uint32_t> lengths_;
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "base/simd.hpp"
 
@@ -14,14 +13,8 @@ constexpr double kInverseNoise = 1e-11;
 
 inline void add_scaled(double* __restrict target, double factor, const double* __restrict source,
                        std::size_t count) {
-  for (std::size_t i = 0; i < count; i += kLanes) {
-    Lanes x;
-    Lanes y;
-    std::memcpy(&x, target + i, sizeof x);
-    std::memcpy(&y, source + i, sizeof y);
-    x += factor * y;
-    std::memcpy(target + i, &x, sizeof x);
-  }
+  for (std::size_t i = 0; i < count; i += kLanes)
+    lanes_at(target + i) += factor * lanes_at(source + i);
 }
 
 }  // namespace
@@ -38,12 +31,30 @@ SORTIE_VECTORISED void DenseInverse::column(std::span<const RowIndex> rows,
                                             std::span<double> result) const {
   std::copy_n(&entries_[rows.front().value() * stride_], stride_, result.begin());
   for (const RowIndex row : rows.subspan(1)) {
-    add_scaled(result.data(), 1, &entries_[row.value() * stride_], stride_);
+    const bool is_negated = row.value() >= stride_;
+    add_scaled(result.data(), is_negated ? -1 : 1,
+               &entries_[(row.value() - (is_negated ? stride_ : 0)) * stride_], stride_);
   }
 }
 
 void DenseInverse::row(std::size_t position, std::span<double> result) const {
   for (std::size_t j = 0; j < size_; ++j) result[j] = entries_[j * stride_ + position];
+  for (std::size_t j = stride_; j < result.size(); ++j) result[j] = -result[j - stride_];
+}
+
+SORTIE_VECTORISED void DenseInverse::squared_row_lengths(std::span<double> result) const {
+  for (std::size_t i = 0; i < stride_; i += kLanes) {
+    // Separate sums, so that one addition need not wait for the last.
+    Lanes even{};
+    Lanes odd{};
+    const double* entry = &entries_[i];
+    for (std::size_t j = 0; j + 1 < size_; j += 2, entry += 2 * stride_) {
+      even += lanes_at(entry) * lanes_at(entry);
+      odd += lanes_at(entry + stride_) * lanes_at(entry + stride_);
+    }
+    if (size_ % 2 == 1) even += lanes_at(entry) * lanes_at(entry);
+    lanes_at(&result[i]) = even + odd;
+  }
 }
 
 SORTIE_VECTORISED void DenseInverse::pivot(std::size_t position, std::span<const double> column,
@@ -61,6 +72,7 @@ SORTIE_VECTORISED void DenseInverse::pivot(std::size_t position, std::span<const
     add_scaled(target, -factor, column.data(), stride_);
     target[position] = factor;
     pivot_row[j] = factor;
+    if (pivot_row.size() > stride_) pivot_row[stride_ + j] = -factor;
   }
 }
 

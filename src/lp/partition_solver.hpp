@@ -7,6 +7,7 @@
 
 #include "base/deadline.hpp"
 #include "base/interface.hpp"
+#include "base/simd.hpp"
 #include "lp/problem.hpp"
 
 namespace sortie::lp {
@@ -15,9 +16,10 @@ namespace sortie::lp {
 struct PartitionRow {
   // Each row brings a column that covers it alone. These are columns 0 to rows - 1.
   double own_cost = 0;
-  // The right-hand side is 1 + tilt × ε for an infinitesimal ε. Among the many optimal duals of a
-  // degenerate program, that asks for one with the greatest tilt · y. A solver may ignore it.
+  // The right-hand side is total + tilt × ε for an infinitesimal ε. Among the many optimal duals of
+  // a degenerate program, that asks for one with the greatest tilt · y. A solver may ignore it.
   double tilt = 0;
+  double total = 1;  // Only a signed solver takes another, which is not negative.
 };
 
 struct ColumnValue {
@@ -53,6 +55,12 @@ class PartitionSolver : public Interface {
 
 // With a dense basis inverse: the faster one up to about 500 rows.
 std::unique_ptr<PartitionSolver> make_dense_partition_solver(std::span<const PartitionRow> rows);
+
+// The same for columns in which any entry but the first may be -1, which is given as negated().
+std::unique_ptr<PartitionSolver> make_dense_signed_solver(std::span<const PartitionRow> rows);
+inline RowIndex negated(RowIndex row, std::size_t row_count) {
+  return RowIndex(row.value() + round_up_to_lanes(row_count + 1));
+}
 
 // On the general sparse simplex.
 std::unique_ptr<PartitionSolver> make_sparse_partition_solver(std::span<const PartitionRow> rows);

@@ -19,10 +19,11 @@ std::optional<HospitalIndex> usual_hospital(const System& system, const State& s
   return accepting ? accepting : system.nearest_hospital(type, scene);
 }
 
-std::vector<HospitalIndex> hospital_options(const System& system, const State& state,
-                                            CallTypeIndex type, const Location& scene) {
+void list_hospital_options(const System& system, const State& state, CallTypeIndex type,
+                           const Location& scene, std::vector<HospitalIndex>& options) {
+  options.clear();
   const CallType& served = system.call_types[type];
-  if (served.transport_probability <= 0) return {};
+  if (served.transport_probability <= 0) return;
   if (system.hospital_choices > 1) {
     std::vector<std::pair<Seconds, HospitalIndex>> trips;
     trips.reserve(served.hospitals.size());
@@ -31,7 +32,7 @@ std::vector<HospitalIndex> hospital_options(const System& system, const State& s
         trips.emplace_back(system.travel.free_flow(scene, system.hospitals[hospital].location),
                            hospital);
     }
-    std::vector<HospitalIndex> options(std::min(system.hospital_choices, trips.size()));
+    options.resize(std::min(system.hospital_choices, trips.size()));
     const auto last = trips.begin() + static_cast<std::ptrdiff_t>(options.size());
     std::partial_sort(trips.begin(), last, trips.end());
     if (!state.hospitals.empty()) {
@@ -41,10 +42,17 @@ std::vector<HospitalIndex> hospital_options(const System& system, const State& s
       std::sort(trips.begin(), last);
     }
     std::transform(trips.begin(), last, options.begin(), [](auto trip) { return trip.second; });
-    if (!options.empty()) return options;
+    if (!options.empty()) return;
   }
-  const std::optional<HospitalIndex> only = usual_hospital(system, state, type, scene);
-  return only ? std::vector{*only} : std::vector<HospitalIndex>();
+  if (const std::optional<HospitalIndex> only = usual_hospital(system, state, type, scene))
+    options.push_back(*only);
+}
+
+std::vector<HospitalIndex> hospital_options(const System& system, const State& state,
+                                            CallTypeIndex type, const Location& scene) {
+  std::vector<HospitalIndex> options;
+  list_hospital_options(system, state, type, scene, options);
+  return options;
 }
 
 }  // namespace sortie

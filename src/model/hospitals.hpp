@@ -24,6 +24,9 @@ std::optional<HospitalIndex> usual_hospital(const System& system, const State& s
 // whose handover would be over soonest comes first.
 std::vector<HospitalIndex> hospital_options(const System& system, const State& state,
                                             CallTypeIndex type, const Location& scene);
+// The same, in a list that is used again and again.
+void list_hospital_options(const System& system, const State& state, CallTypeIndex type,
+                           const Location& scene, std::vector<HospitalIndex>& options);
 
 // Turns a handover of a type's usual length into one at a hospital's present mean. The whole
 // distribution is stretched, so a draw stays the call's own wherever the patient is taken.

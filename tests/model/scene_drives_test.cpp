@@ -9,7 +9,7 @@
 namespace sortie::test {
 namespace {
 
-TEST(SceneDrives, RangeHoldsTheDriveAtEveryMomentOfIt) {
+TEST(SceneDrives, LeastApproachBoundsTheDriveAtEveryMomentOfItsRange) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Town town = random_town(seed);
     add_random_travel(town, seed);
@@ -24,12 +24,12 @@ TEST(SceneDrives, RangeHoldsTheDriveAtEveryMomentOfIt) {
         geometry.spot(seed % 2 == 0 ? at(3, 3) : town.system.stations.front().location));
 
     for (double least = 0; least < 1500; least += 150) {
-      const DriveRange range = drives.range(release_point, least, least + 200, {});
+      const double bound = drives.least_approach(release_point, drives.direct(release_point, {}),
+                                                 least, least + 200, {});
       for (double driven = least; driven <= least + 200; driven += 5) {
         const double drive = driven > 0 ? drives.approach(release_point, driven, {})
                                         : drives.direct(release_point, {});
-        ASSERT_GE(drive, range.least - 1e-9) << "seed " << seed;
-        ASSERT_LE(drive, range.most + 1e-9) << "seed " << seed;
+        ASSERT_GE(drive, bound - 1e-9) << "seed " << seed;
       }
     }
   }

@@ -4,6 +4,8 @@
 #include <array>
 #include <limits>
 
+#include "base/least_lane.hpp"
+
 namespace sortie {
 namespace {
 
@@ -17,15 +19,26 @@ Location central_station(const System& system) {
   return system.stations[system.nearest_station(mean)].location;
 }
 
+SORTIE_VECTORISED std::size_t nearest_of(std::span<const double> xs, std::span<const double> ys,
+                                         Point point) {
+  LeastLane nearest(std::numeric_limits<double>::infinity());
+  for (std::size_t i = 0; i < xs.size(); i += kLanes) {
+    const Lanes dx = lanes_at(&xs[i]) - point.x;
+    const Lanes dy = lanes_at(&ys[i]) - point.y;
+    nearest.offer(dx * dx + dy * dy);
+  }
+  return nearest.position().value_or(0);
+}
+
 }  // namespace
 
 ReleasePoint::ReleasePoint(Point origin, std::span<const Point> stations)
-    : origin_(origin), routes_(round_up_to_lanes(stations.size()) / kLanes) {
-  for (std::size_t i = 0; i < routes_.size() * kLanes; ++i) {
+    : origin_(origin), more_routes_((stations.size() - 1) / kLanes) {
+  for (std::size_t i = 0; i < round_up_to_lanes(stations.size()); ++i) {
     const Point station = stations[std::min(i, stations.size() - 1)];  // The last fills the lanes.
     const double length = distance(origin, station);
     const double scale = length > 0 ? 1 / length : 0;
-    Routes& routes = routes_[i / kLanes];
+    Routes& routes = i < kLanes ? first_routes_ : more_routes_[i / kLanes - 1];
     routes.direction_x[i % kLanes] = (station.x - origin.x) * scale;
     routes.direction_y[i % kLanes] = (station.y - origin.y) * scale;
     routes.length[i % kLanes] = length;
@@ -38,7 +51,7 @@ SORTIE_VECTORISED double ReleasePoint::approach(Point target, double least, doub
   const Lanes lower = Lanes{} + least;
   const Lanes upper = Lanes{} + most;
   Lanes nearest = Lanes{} + std::numeric_limits<double>::infinity();
-  for (const Routes& routes : routes_) {
+  const auto weigh = [&](const Routes& routes) __attribute__((always_inline)) {
     Lanes driven = x * routes.direction_x + y * routes.direction_y;
     driven = driven > lower ? driven : lower;
     driven = driven < upper ? driven : upper;
@@ -47,7 +60,9 @@ SORTIE_VECTORISED double ReleasePoint::approach(Point target, double least, doub
     const Lanes dy = y - driven * routes.direction_y;
     const Lanes squared = dx * dx + dy * dy;
     nearest = squared < nearest ? squared : nearest;
-  }
+  };
+  weigh(first_routes_);
+  for (const Routes& routes : more_routes_) weigh(routes);
   const double first = nearest[0] < nearest[1] ? nearest[0] : nearest[1];
   const double second = nearest[2] < nearest[3] ? nearest[2] : nearest[3];
   return std::sqrt(std::min(first, second));
@@ -60,8 +75,12 @@ Geometry::Geometry(const System& system)
       seconds_per_km_(kHour.value() / system.travel.speed_kmh) {
   for (const Station& station : system.stations) {
     stations_.add(point(station.location));
+    station_xs_.push_back(stations_.back().x);
+    station_ys_.push_back(stations_.back().y);
     station_sites_.push_back(system.travel.site(station.location));
   }
+  station_xs_.resize(round_up_to_lanes(stations_.size()), std::numeric_limits<double>::infinity());
+  station_ys_.resize(station_xs_.size());
   for (const Hospital& hospital : system.hospitals) {
     hospital_spots_.add(spot(hospital.location));
     hospitals_.add(release_point(hospital_spots_.back()));
@@ -74,10 +93,7 @@ Point Geometry::point(const Location& location) const {
 }
 
 StationIndex Geometry::nearest_on_map(Point point) const {
-  const auto trip = [&](StationIndex station) {
-    return Seconds(distance(point, stations_[station]));
-  };
-  return least_by(stations_.indices(), trip).value_or(StationIndex{});
+  return StationIndex(nearest_of(station_xs_, station_ys_, point));
 }
 
 StationIndex Geometry::nearest_by_road(const Site& site, bool starts_there) const {

@@ -61,7 +61,9 @@ class ReleasePoint {
   };
 
   Point origin_;
-  std::vector<Routes> routes_;
+  // Most have only the first, which then needs no memory of its own.
+  Routes first_routes_{};
+  std::vector<Routes> more_routes_;
   StationTrips trips_;
 };
 
@@ -112,6 +114,8 @@ class Geometry {
   FlatMap map_;
   double seconds_per_km_;
   IndexedVector<StationIndex, Point> stations_;
+  std::vector<double> station_xs_;  // These are padded to fill the lanes.
+  std::vector<double> station_ys_;
   std::vector<Site> station_sites_;
   IndexedVector<HospitalIndex, Spot> hospital_spots_;
   IndexedVector<HospitalIndex, ReleasePoint> hospitals_;

@@ -32,25 +32,22 @@ double SceneDrives::road_approach(const StationTrips& trips, double driven,
 }
 
 // Along one way the drive is linear up to the station, where it jumps by the turnout. So its
-// extremes lie at the ends of the range, or just short of the station.
-DriveRange SceneDrives::road_range(const StationTrips& trips, double least, double most,
-                                   SceneIndex scene) const {
-  const double from_start = by_road(trips.origin, scene);
+// least lies at an end of the range, or just short of the station.
+double SceneDrives::least_road_approach(const StationTrips& trips, double from_start, double least,
+                                        double most, SceneIndex scene) const {
   // Rounding must not carry a unit across a jump unseen.
   constexpr double kRounding = 1e-6;
   least = std::max(least - kRounding, 0.0);
   most += kRounding;
-  DriveRange range{kNoDrive, kNoDrive};
+  double nearest = least > 0 ? kNoDrive : from_start;
   for (const StationTrip& way : trips.ways) {
     const PartWay along = part_way(way, from_start, scene);
     const double first = along.drive_after(least);
     const double last = along.drive_after(most);
     const bool arrives = least < way.length && way.length <= most;
-    range.least = std::min({range.least, first, arrives ? along.from_station : last});
-    range.most = std::min(range.most, std::max(first, last));
+    nearest = std::min({nearest, first, arrives ? along.from_station : last});
   }
-  if (least > 0) return range;
-  return {std::min(range.least, from_start), std::max(range.most, from_start)};
+  return nearest;
 }
 
 }  // namespace sortie

@@ -8,11 +8,6 @@
 
 namespace sortie {
 
-struct DriveRange {
-  double least = 0;
-  double most = 0;
-};
-
 // Free-flow seconds to the scenes of one scenario, from units that stand or are on their way to a
 // station. They include the turnout of a unit that is at one. Nothing here relies on the triangle
 // inequality.
@@ -57,16 +52,12 @@ class SceneDrives {
                         : road_approach(from.trips(), driven, scene);
   }
 
-  // Bounds on that for any time driven from `least` to `most`, where no time means a direct drive.
-  [[nodiscard]] DriveRange range(const ReleasePoint& from, double least, double most,
-                                 SceneIndex scene) const {
-    if (!is_straight_) [[unlikely]]
-      return road_range(from.trips(), least, most, scene);
-    const Point target = scenes_[scene].spot.point;
-    const double nearest =
-        most > 0 ? from.approach(target, least, most) : distance(from.origin(), target);
-    // The unit's position varies by no more than it can drive.
-    return {nearest, nearest + most - least};
+  // A bound on that for any time driven from `least` to `most`, where no time means the `direct`
+  // drive.
+  [[nodiscard]] double least_approach(const ReleasePoint& from, double direct, double least,
+                                      double most, SceneIndex scene) const {
+    return is_straight_ ? from.approach(scenes_[scene].spot.point, least, most)
+                        : least_road_approach(from.trips(), direct, least, most, scene);
   }
 
  private:
@@ -78,8 +69,9 @@ class SceneDrives {
   [[nodiscard, gnu::pure]] double by_road(const Site& from, SceneIndex scene) const;
   [[nodiscard, gnu::pure]] double road_approach(const StationTrips& trips, double driven,
                                                 SceneIndex scene) const;
-  [[nodiscard, gnu::pure]] DriveRange road_range(const StationTrips& trips, double least,
-                                                 double most, SceneIndex scene) const;
+  [[nodiscard, gnu::pure]] double least_road_approach(const StationTrips& trips, double from_start,
+                                                      double least, double most,
+                                                      SceneIndex scene) const;
   [[nodiscard]] PartWay part_way(const StationTrip& way, double from_start,
                                  SceneIndex scene) const {
     const std::size_t cell = scene.value() * geometry_.stations_.size() + way.station.value();

@@ -19,10 +19,8 @@ ColumnGeneration::ColumnGeneration(const Network& network, const Deadline& deadl
       pricer_(std::in_place, network, deadline),
       master_(network, find_start(network, *pricer_, deadline)) {}
 
-std::vector<Cost> ColumnGeneration::solve_root(const Deadline& deadline) {
-  Pricer& pricer = pricer_ ? *pricer_ : pricer_.emplace(network_, deadline);
-  optimise(pricer, deadline);
-  return pricer.bounds(prices_);
+void ColumnGeneration::solve_root(const Deadline& deadline) {
+  optimise(pricer_ ? *pricer_ : pricer_.emplace(network_, deadline), deadline);
 }
 
 Cost ColumnGeneration::solve(std::size_t alternative, const Deadline& deadline) {
@@ -62,6 +60,10 @@ void ColumnGeneration::optimise(Pricer& pricer, const Deadline& deadline) {
     changed = add_columns(pricer, Scan::kNearest, deadline) ||
               add_columns(pricer, Scan::kExact, deadline) || master_.enforce_capacities();
   }
+
+  const std::vector<Cost> latest = pricer.bounds(prices_);
+  bounds_.resize(latest.size(), Cost{} - Cost::infinite());
+  for (std::size_t i = 0; i < latest.size(); ++i) bounds_[i] = std::max(bounds_[i], latest[i]);
 }
 
 bool ColumnGeneration::add_columns(Pricer& pricer, Scan scan, const Deadline& deadline) {
@@ -88,7 +90,7 @@ bool ColumnGeneration::add_columns(Pricer& pricer, Scan scan, const Deadline& de
 
 void ColumnGeneration::add_best_path(const Pricer& pricer, NodeIndex node) {
   path_.clear();
-  pricer.append_best_path(prices_, node, path_);
+  pricer.append_best_path(node, path_);
   for (const Arc& arc : path_) master_.add(arc);
 }
 

@@ -16,10 +16,12 @@ class ColumnGeneration {
   // The network must outlive this.
   ColumnGeneration(const Network& network, const Deadline& deadline);
 
-  // Returns a lower bound for each alternative.
-  std::vector<Cost> solve_root(const Deadline& deadline);
+  void solve_root(const Deadline& deadline);
 
   Cost solve(std::size_t alternative, const Deadline& deadline);
+
+  // For each alternative, the best lower bound that any solve has given.
+  [[nodiscard]] const std::vector<Cost>& bounds() const { return bounds_; }
 
   // The alternative, if any, that the last solution takes in full.
   [[nodiscard]] std::optional<std::size_t> chosen() const;
@@ -41,6 +43,7 @@ class ColumnGeneration {
   Master master_;
   std::optional<std::size_t> only_;
   Prices prices_;
+  std::vector<Cost> bounds_;
   std::vector<NodeIndex> visited_;
   std::vector<Arc> path_;
   Work work_;

@@ -9,31 +9,29 @@
 
 namespace sortie::arc {
 
-// Writes the model into an lp::Problem or an lp::Simplex. Its rows are:
+// Writes the model into an lp::Problem or a Program. Its rows are:
 //
-//   choice     exactly one alternative is carried out                   (S6), (R2)
-//   call       its dispatches and C_{T+1} add up to 1                   (S3), (R4), (R5), (At4),
-//   (At8) source     a unit of the state leaves its node at most once         (S4), (S5); (At2),
-//   (At9) if busy hospital   no more units leave a node than arrive                   (At2), (At9)
-//   capacity   a station's units at the start of a period               (At5)
+//   choice     exactly one alternative is carried out             (S6), (R2)
+//   call       its dispatches and C_{T+1} add up to 1             (S3), (R4), (R5), (At4), (At8)
+//   source     a unit of the state leaves its node at most once   (S4), (S5); (At2), (At9) if busy
+//   hospital   no more units leave a node than arrive             (At2), (At9)
+//   capacity   a station's units at the start of a period         (At5)
 //
 // The slack of a node's row is the units that take no further call. A node gets its row with its
 // first column.
 template <typename Program>
 class Formulation {
  public:
-  explicit Formulation(const Network& network)
+  // The program is empty, and must outlive this.
+  Formulation(const Network& network, Program& program)
       : network_(network),
-        program_(lp::Problem{}),
+        program_(program),
         choice_row_(program_.add_row({1, 1})),
         node_rows_(network.nodes().size()),
         capacity_rows_(network.spare_places().size()) {
     for (std::size_t i = 0; i < network.calls().size(); ++i)
       call_rows_.add(program_.add_row({1, 1}));
   }
-
-  [[nodiscard]] Program& program() { return program_; }
-  [[nodiscard]] const Program& program() const { return program_; }
 
   [[nodiscard]] lp::RowIndex choice_row() const { return choice_row_; }
   [[nodiscard]] lp::RowIndex row(RequestIndex call) const { return call_rows_[call]; }
@@ -66,13 +64,13 @@ class Formulation {
     return add(flow);
   }
 
- private:
   lp::RowIndex ensure_row(NodeIndex node) {
     std::optional<lp::RowIndex>& row = node_rows_[node];
     if (!row) row = program_.add_row({-lp::kInfinity, network_.is_source(node) ? 1.0 : 0.0});
     return *row;
   }
 
+ private:
   lp::ColumnIndex add(const Flow& flow) {
     if (flow.call) entries_.push_back({call_rows_[*flow.call], 1});
     if (flow.tail) entries_.push_back({ensure_row(*flow.tail), 1});
@@ -87,7 +85,7 @@ class Formulation {
   }
 
   const Network& network_;
-  Program program_;
+  Program& program_;
   lp::RowIndex choice_row_;
   IndexedVector<RequestIndex, lp::RowIndex> call_rows_;
   IndexedVector<NodeIndex, std::optional<lp::RowIndex>> node_rows_;

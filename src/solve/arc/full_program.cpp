@@ -8,7 +8,8 @@ namespace sortie::arc {
 
 std::optional<lp::Problem> write_full_program(const Network& network, std::size_t alternative,
                                               std::size_t max_columns) {
-  Formulation<lp::Problem> model(network);
+  lp::Problem program;
+  Formulation model(network, program);
   for (const StationIndex station : network.spare_places().indices()) {
     const std::optional<std::size_t> spare = network.spare_places()[station];
     if (!spare) continue;
@@ -30,10 +31,10 @@ std::optional<lp::Problem> write_full_program(const Network& network, std::size_
       network.for_each_arc(node, call,
                            [&](const Arc& arc) { model.add_dispatch(network.flow(arc)); });
     }
-    if (model.program().column_count() > max_columns) break;
+    if (program.column_count() > max_columns) break;
   }
-  if (model.program().column_count() > max_columns) return std::nullopt;
-  return std::move(model.program());
+  if (program.column_count() > max_columns) return std::nullopt;
+  return program;
 }
 
 }  // namespace sortie::arc

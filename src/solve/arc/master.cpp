@@ -1,21 +1,31 @@
 #include "solve/arc/master.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace sortie::arc {
 namespace {
 
 constexpr double kNoFlow = 1e-7;
 
+std::unique_ptr<Program> make_program(const Network& network) {
+  constexpr std::size_t kMostDenseRows = 400;
+  // The sink has no row, but the choice has.
+  const std::size_t rows = network.calls().size() + network.nodes().size();
+  return rows <= kMostDenseRows ? make_dense_program(rows) : make_sparse_program();
+}
+
 }  // namespace
 
 Master::Master(const Network& network, const Start& start)
-    : network_(network), model_(network), newest_arc_(network.nodes().size()) {
+    : network_(network),
+      program_(make_program(network)),
+      model_(network, *program_),
+      newest_arc_(network.nodes().size()) {
+  for (const NodeIndex source : network.sources()) model_.ensure_row(source);
   for (const Flow& flow : network.alternatives()) {
     variables_.push_back({model_.add_alternative(flow), flow.head, flow.occupancy});
   }
-  // The basis is triangular: whatever settles a call stands in for the slack of that call's row.
+
   IndexedVector<RequestIndex, lp::ColumnIndex> settled_by;
   for (const RequestIndex call : network.calls().indices()) {
     settled_by.add(model_.add_unserved(call));
@@ -25,16 +35,10 @@ Master::Master(const Network& network, const Start& start)
     settled_by[arc.call] = variables_.back().column;
   }
   for (const Arc& arc : start.spare) add(arc);
-  lp::Basis basis;
-  basis.rows.assign(model_.program().row_count(), lp::Standing::kBasic);
-  basis.columns.assign(model_.program().column_count(), lp::Standing::kAtLower);
-  const auto exchange = [&](lp::RowIndex row, lp::ColumnIndex column) {
-    basis.rows[row] = lp::Standing::kAtLower;
-    basis.columns[column] = lp::Standing::kBasic;
-  };
-  exchange(model_.choice_row(), variables_[start.alternative].column);
-  for (const RequestIndex call : settled_by.indices()) exchange(model_.row(call), settled_by[call]);
-  model_.program().set_basis(basis);
+  std::vector settlers{std::pair(model_.choice_row(), variables_[start.alternative].column)};
+  for (const RequestIndex call : settled_by.indices())
+    settlers.emplace_back(model_.row(call), settled_by[call]);
+  program_->start_from(settlers);
 }
 
 bool Master::add(const Arc& arc) {
@@ -50,18 +54,14 @@ bool Master::add(const Arc& arc) {
 
 void Master::restrict_to(std::size_t alternative) {
   for (std::size_t i = 0; i < network_.alternatives().size(); ++i) {
-    model_.program().set_bounds(variables_[i].column, {0, i == alternative ? lp::kInfinity : 0});
+    program_->set_allowed(variables_[i].column, i == alternative);
   }
 }
 
-void Master::solve(const Deadline& deadline) {
-  if (model_.program().solve(deadline) != lp::Status::kOptimal) {
-    throw std::logic_error("the arc model has no optimum");
-  }
-}
+void Master::solve(const Deadline& deadline) { program_->solve(deadline); }
 
 double Master::share(std::size_t alternative) const {
-  return model_.program().value(variables_[alternative].column);
+  return program_->value(variables_[alternative].column);
 }
 
 bool Master::enforce_capacities() {
@@ -69,7 +69,7 @@ bool Master::enforce_capacities() {
   const std::size_t width = network_.periods().last() + 1;
   std::vector<double> added(spare_places.size() * width, 0.0);
   for (const auto& [column, head, stay] : variables_) {
-    const double value = model_.program().value(column);
+    const double value = program_->value(column);
     if (value == 0) continue;
     for (Period period = stay.first; period < stay.end; ++period) {
       added[stay.station.value() * width + period] += value * stay.change;
@@ -101,7 +101,7 @@ void Master::add_capacity_rows(StationIndex station, std::size_t spare) {
 }
 
 void Master::read_prices(Prices& prices) const {
-  const lp::Simplex& simplex = model_.program();
+  const Program& simplex = *program_;
   const auto price_of = [&](lp::RowIndex row) { return Cost(std::max(0.0, -simplex.dual(row))); };
   prices.calls.resize(network_.calls().size());
   for (const RequestIndex call : prices.calls.indices()) {
@@ -129,7 +129,7 @@ void Master::read_prices(Prices& prices) const {
 void Master::read_visited(std::vector<NodeIndex>& nodes) const {
   nodes = network_.sources();
   for (const Variable& variable : variables_) {
-    if (variable.head != kSink && model_.program().value(variable.column) > kNoFlow) {
+    if (variable.head != kSink && program_->value(variable.column) > kNoFlow) {
       nodes.push_back(variable.head);
     }
   }

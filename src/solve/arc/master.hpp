@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "lp/simplex.hpp"
 #include "solve/arc/formulation.hpp"
 #include "solve/arc/prices.hpp"
+#include "solve/arc/program.hpp"
 
 namespace sortie::arc {
 
@@ -36,13 +36,13 @@ class Master {
   bool enforce_capacities();
 
   // The solution, until the next change.
-  [[nodiscard]] Cost objective() const { return Cost(model_.program().objective()); }
+  [[nodiscard]] Cost objective() const { return Cost(program_->objective()); }
   [[nodiscard]] double share(std::size_t alternative) const;
   void read_prices(Prices& prices) const;
   // The nodes that units start from or pass through.
   void read_visited(std::vector<NodeIndex>& nodes) const;
 
-  [[nodiscard]] std::size_t pivots() const { return model_.program().iterations(); }
+  [[nodiscard]] std::size_t pivots() const { return program_->pivots(); }
   [[nodiscard]] std::size_t arc_count() const { return arcs_.size(); }
 
  private:
@@ -60,7 +60,8 @@ class Master {
   void add_capacity_rows(StationIndex station, std::size_t spare);
 
   const Network& network_;
-  Formulation<lp::Simplex> model_;
+  std::unique_ptr<Program> program_;
+  Formulation<Program> model_;
   std::vector<Variable> variables_;  // The alternatives, then the arcs.
   std::vector<Link> arcs_;
   IndexedVector<NodeIndex, std::optional<std::size_t>> newest_arc_;

@@ -1,5 +1,7 @@
 #include "solve/arc/nearest_arcs.hpp"
 
+#include "base/simd.hpp"
+
 namespace sortie::arc {
 namespace {
 
@@ -56,6 +58,23 @@ NearestArcs::NearestArcs(const Network& network, const Deadline& deadline) {
     }
   }
   starts_.push_back(arcs_.size());
+  make_compact();
+}
+
+void NearestArcs::make_compact() {
+  compact_starts_.reserve(starts_.size());
+  compact_starts_.push_back(0);
+  for (const NodeIndex node : IndexRange<NodeIndex>(starts_.size() - 1))
+    compact_starts_.push_back(compact_starts_.back() + round_up_to_lanes(from(node).size()));
+  costs_.assign(compact_starts_.back(), Cost::infinite().value());
+  links_.resize(compact_starts_.back());
+  for (const NodeIndex node : IndexRange<NodeIndex>(starts_.size() - 1)) {
+    std::size_t place = compact_starts_[node.value()];
+    for (const Arc& arc : from(node)) {
+      costs_[place] = arc.cost.value();
+      links_[place++] = {arc.call, arc.head};
+    }
+  }
 }
 
 }  // namespace sortie::arc

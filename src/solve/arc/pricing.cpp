@@ -2,11 +2,35 @@
 
 #include <algorithm>
 
+#include "base/least_lane.hpp"
+
 namespace sortie::arc {
 namespace {
 
 // Reading the clock for every node would cost as much as pricing it.
 constexpr std::size_t kNodesPerClockCheck = 16;
+
+struct BestArc {
+  std::size_t position = 0;
+  Cost gain;
+};
+
+// The hot loop, for prices without rent.
+SORTIE_VECTORISED BestArc best_of(NearestArcs::Compact arcs, const Cost* prices,
+                                  const Cost* worths) {
+  LeastLane best(0);
+  for (std::size_t i = 0; i < arcs.costs.size(); i += kLanes) {
+    const auto price = [&](std::size_t k) {
+      return prices[arcs.links[i + k].call.value()].value();
+    };
+    const auto worth = [&](std::size_t k) {
+      return worths[arcs.links[i + k].head.value()].value();
+    };
+    best.offer(lanes_at(&arcs.costs[i]) - Lanes{price(0), price(1), price(2), price(3)} -
+               Lanes{worth(0), worth(1), worth(2), worth(3)});
+  }
+  return {best.position().value_or(0), Cost(0 - best.value())};
+}
 
 }  // namespace
 
@@ -15,6 +39,7 @@ Pricer::Pricer(const Network& network, const Deadline& deadline)
       nearest_(network, deadline),
       worth_(network.nodes().size()),
       worth_or_later_(network.nodes().size()),
+      best_arcs_(network.nodes().size()),
       further_arcs_(network.nodes().size()) {}
 
 void Pricer::sweep(const Prices& prices, Scan scan, const Deadline& deadline) {
@@ -31,38 +56,26 @@ void Pricer::sweep(const Prices& prices, Scan scan, const Deadline& deadline) {
   }
 }
 
-// The hot loop. It keeps only a maximum of bare numbers, which needs no branch, and best_arc()
-// finds the winner again on request.
 void Pricer::scan_nearest(const Prices& prices, NodeIndex node) {
-  double most = 0;
-  if (prices.any_rent) {
-    for (const Arc& arc : nearest_.from(node)) {
-      // Rent is slow to compute, and a unit from a hospital is never refunded any.
-      if (network_.is_hospital(node) && gain_before_rent(prices, arc).value() <= most) continue;
-      most = std::max(most, gain(prices, arc).value());
-    }
-  } else {
-    for (const Arc& arc : nearest_.from(node)) {
-      most = std::max(most, gain_before_rent(prices, arc).value());
+  const std::span<const Arc> arcs = nearest_.from(node);
+  BestArc best = best_of(nearest_.compact(node), prices.calls.data(), worth_.data());
+  // Rent is slow to compute, and a unit from a hospital is never refunded any.
+  const bool is_hospital = network_.is_hospital(node);
+  if (prices.any_rent &&
+      (!is_hospital || (best.gain > Cost{} && gain(prices, arcs[best.position]) < best.gain))) {
+    best = {};
+    for (std::size_t i = 0; i < arcs.size(); ++i) {
+      if (is_hospital && gain_before_rent(prices, arcs[i]) <= best.gain) continue;
+      if (const Cost earned = gain(prices, arcs[i]); earned > best.gain) best = {i, earned};
     }
   }
-  worth_[node] = Cost(most);
-  further_arcs_[node].reset();
+  worth_[node] = best.gain;
+  best_arcs_[node] = best.gain > Cost{} ? &arcs[best.position] : nullptr;
 }
 
-void Pricer::append_best_path(const Prices& prices, NodeIndex node, std::vector<Arc>& path) const {
-  for (const Arc* arc = best_arc(prices, node); arc != nullptr; arc = best_arc(prices, arc->head)) {
+void Pricer::append_best_path(NodeIndex node, std::vector<Arc>& path) const {
+  for (const Arc* arc = best_arcs_[node]; arc != nullptr; arc = best_arcs_[arc->head])
     path.push_back(*arc);
-  }
-}
-
-const Arc* Pricer::best_arc(const Prices& prices, NodeIndex node) const {
-  if (worth_[node] <= Cost{}) return nullptr;
-  if (const std::optional<Arc>& further = further_arcs_[node]) return &*further;
-  for (const Arc& arc : nearest_.from(node)) {
-    if (gain(prices, arc) >= worth_[node]) return &arc;
-  }
-  return nullptr;
 }
 
 // A further station can win only by saving rent or by ending the job in a more valuable period. So
@@ -76,7 +89,7 @@ void Pricer::scan_other_stations(const Prices& prices, NodeIndex node) {
       const Cost earned = gain(prices, arc);
       if (earned <= worth_[node]) return;
       worth_[node] = earned;
-      further_arcs_[node] = arc;
+      best_arcs_[node] = &(further_arcs_[node] = arc);
     });
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+
 #include <vector>
 
 #include "solve/arc/nearest_arcs.hpp"
@@ -21,6 +21,8 @@ class Pricer {
  public:
   // The network must outlive this.
   Pricer(const Network& network, const Deadline& deadline);
+  Pricer(const Pricer&) = delete;
+  Pricer& operator=(const Pricer&) = delete;
 
   [[nodiscard]] const NearestArcs& nearest_arcs() const { return nearest_; }
 
@@ -29,7 +31,7 @@ class Pricer {
   [[nodiscard]] Cost worth(NodeIndex node) const { return worth_[node]; }
 
   // The path that earns a node's worth, at the prices of the last sweep.
-  void append_best_path(const Prices& prices, NodeIndex node, std::vector<Arc>& path) const;
+  void append_best_path(NodeIndex node, std::vector<Arc>& path) const;
 
   // What a unit earns on an arc and from then on.
   [[nodiscard]] Cost gain(const Prices& prices, const Arc& arc) const {
@@ -43,8 +45,6 @@ class Pricer {
   [[nodiscard]] std::uint64_t arcs_priced() const { return arcs_priced_; }
 
  private:
-  // Null if it is best to take no call.
-  [[nodiscard]] const Arc* best_arc(const Prices& prices, NodeIndex node) const;
   [[nodiscard]] Cost gain_before_rent(const Prices& prices, const Arc& arc) const {
     return prices.calls[arc.call] - arc.cost + worth_[arc.head];
   }
@@ -56,8 +56,8 @@ class Pricer {
   IndexedVector<NodeIndex, Cost> worth_;
   // The greatest worth of a hospital node and of those in later periods.
   IndexedVector<NodeIndex, Cost> worth_or_later_;
-  // A node's best arc, if that is not one of the nearest.
-  IndexedVector<NodeIndex, std::optional<Arc>> further_arcs_;
+  IndexedVector<NodeIndex, const Arc*> best_arcs_;  // Null where it is best to take no call.
+  IndexedVector<NodeIndex, Arc> further_arcs_;      // Those that are not among the nearest.
   std::uint64_t arcs_priced_ = 0;
 };
 

@@ -19,8 +19,9 @@ class ArcProblem final : public ScenarioProblem {
         scores_(question.alternatives.size()) {}
 
   std::vector<Score> bound(const Deadline& deadline) override {
-    const std::vector<Cost> bounds = solver_.solve_root(deadline);
-    for (std::size_t i = 0; i < bounds.size(); ++i) scores_[i] = {second_stage(i, bounds[i])};
+    solver_.solve_root(deadline);
+    for (std::size_t i = 0; i < scores_.size(); ++i)
+      scores_[i] = {second_stage(i, solver_.bounds()[i])};
     if (const std::optional<std::size_t> chosen = solver_.chosen()) {
       scores_[*chosen] = {second_stage(*chosen, solver_.objective()), true};
     }
@@ -29,9 +30,22 @@ class ArcProblem final : public ScenarioProblem {
 
   Cost solve(std::size_t alternative, const Deadline& deadline) override {
     Score& score = scores_[alternative];
-    if (!score.exact)
-      score = {second_stage(alternative, solver_.solve(alternative, deadline)), true};
+    if (score.exact) return score.cost;
+    score = {second_stage(alternative, solver_.solve(alternative, deadline)), true};
+
     return score.cost;
+  }
+
+  Score tighten(std::size_t alternative, const Deadline& deadline) override {
+    if (next_step(alternative) != Step::kBorrow) return {solve(alternative, deadline), true};
+    return scores_[alternative] = {second_stage(alternative, solver_.bounds()[alternative])};
+  }
+
+  [[nodiscard]] Step next_step(std::size_t alternative) const override {
+    const bool can_borrow =
+        !scores_[alternative].exact &&
+        second_stage(alternative, solver_.bounds()[alternative]) > scores_[alternative].cost;
+    return can_borrow ? Step::kBorrow : Step::kRelaxation;
   }
 
   std::optional<lp::Problem> full_program(std::size_t alternative,

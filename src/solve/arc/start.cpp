@@ -9,10 +9,11 @@ namespace sortie::arc {
 namespace {
 
 // These affect only the speed. Steps are shares of the mean price.
-constexpr std::size_t kSteps = 30;
+constexpr std::size_t kSteps = 40;
 constexpr std::size_t kStepsKept = 15;  // The arcs of the last so many become columns.
-constexpr double kFirstStep = 0.3;
-constexpr double kStepDecay = 0.9;
+constexpr double kFirstStep = 0.12;
+constexpr double kStepDecay = 0.92;
+constexpr double kMomentum = 0.7;
 constexpr double kSteepestCut = -2;
 
 // Where the units are once an alternative is carried out.
@@ -46,21 +47,22 @@ Prices first_come_prices(const Network& network, const NearestArcs& arcs,
 }
 
 // The arcs that units take if each follows its best path, whatever the others do.
-std::vector<Arc> best_paths(const Pricer& pricer, const Prices& prices,
-                            const std::vector<NodeIndex>& units) {
+std::vector<Arc> best_paths(const Pricer& pricer, const std::vector<NodeIndex>& units) {
   std::vector<Arc> arcs;
-  for (const NodeIndex unit : units) pricer.append_best_path(prices, unit, arcs);
+  arcs.reserve(4 * units.size());
+  for (const NodeIndex unit : units) pricer.append_best_path(unit, arcs);
   return arcs;
 }
 
 // Raises the price of a call that no unit wants, and cuts that of one that several do.
 void adjust_prices(const Network& network, const Flow& order, const std::vector<Arc>& arcs,
-                   Cost step, Prices& prices) {
+                   Cost step, IndexedVector<RequestIndex, double>& trends, Prices& prices) {
   IndexedVector<RequestIndex, double> shortfall(network.calls().size(), 1.0);
   if (order.call) shortfall[*order.call] -= 1;
   for (const Arc& arc : arcs) shortfall[arc.call] -= 1;
   for (const RequestIndex call : shortfall.indices()) {
-    const Cost price = prices.calls[call] + step * std::max(shortfall[call], kSteepestCut);
+    trends[call] = kMomentum * trends[call] + std::max(shortfall[call], kSteepestCut);
+    const Cost price = prices.calls[call] + step * trends[call];
     prices.calls[call] = std::min(price, network.calls()[call].unserved);
   }
 }
@@ -103,14 +105,15 @@ Start find_start(const Network& network, Pricer& pricer, const Deadline& deadlin
   for (const Cost price : prices.calls) {
     step += price * (kFirstStep / static_cast<double>(prices.calls.size()));
   }
+  IndexedVector<RequestIndex, double> trends(prices.calls.size());
   for (std::size_t left = kSteps; left > 0; --left) {
     pricer.sweep(prices, Scan::kNearest, deadline);
     const std::vector<Cost> bounds = pricer.bounds(prices);
     start.alternative = static_cast<std::size_t>(std::ranges::min_element(bounds) - bounds.begin());
     const Flow& order = network.alternatives()[start.alternative];
-    const std::vector<Arc> arcs = best_paths(pricer, prices, units_after(network, order));
+    const std::vector<Arc> arcs = best_paths(pricer, units_after(network, order));
     if (left <= kStepsKept) start.spare.insert(start.spare.end(), arcs.begin(), arcs.end());
-    if (left > 1) adjust_prices(network, order, arcs, step, prices);
+    if (left > 1) adjust_prices(network, order, arcs, step, trends, prices);
     step = step * kStepDecay;
   }
   const Flow& order = network.alternatives()[start.alternative];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solve/itinerary/guessed_columns.hpp"
 #include "solve/itinerary/integer.hpp"
 #include "solve/itinerary/seed_columns.hpp"
 
@@ -16,60 +17,89 @@ ColumnGeneration::ColumnGeneration(const System& system, const Geometry& geometr
       network_(system, geometry, options, state, question, scenario, deadline),
       master_(network_, options.make_master) {}
 
-// With exact pricing none of the root's columns has a negative reduced cost. An alternative must
-// use one whole itinerary with its start, so it costs at least the root plus the least reduced cost
-// of those.
 std::vector<Score> ColumnGeneration::bound(const Deadline& deadline) {
-  seed_columns(network_, master_, deadline);
-  generate(Restriction::root(network_), -lp::kInfinity, deadline);
+  std::vector<double> greedy_costs = seed_columns(network_, master_, deadline);
+  if (network_.is_crowded())
+    guess_columns(network_, master_, enumerator(deadline), std::move(greedy_costs), deadline);
+  generate(-lp::kInfinity, deadline);
   master_.keep_as_root();
-  const double root = master_.objective();
   const std::vector<StartIndex> in_use = master_.starts_in_use();
   const bool root_is_a_solution = !options_.integer || master_.is_integral();
 
   std::vector<Score> scores(alternative_count_);
-  root_bounds_.resize(alternative_count_);
+  bounds_.resize(alternative_count_);
   for (std::size_t alternative = 0; alternative < alternative_count_; ++alternative) {
     const Restriction restriction(network_, network_.start_of(alternative));
-    RootBound& bound = root_bounds_[alternative];
-    bound.cost = root;
-    scores[alternative].exact =
-        root_is_a_solution &&
-        std::ranges::all_of(in_use, [&](StartIndex start) { return restriction.allows(start); });
-    if (const std::optional<StartIndex> start = restriction.imposed()) {
-      bound.cheapest = *enumerator_->best(*start, lp::kInfinity, Enumerator::kUnlimited, deadline);
-      const double unit_price = master_.unit_price(network_.starts()[*start].unit);
-      bound.cost += bound.cheapest.priced_cost - unit_price;
-    }
-    scores[alternative].cost = Cost(bound.cost - first_stage_cost(alternative));
+    borrow_prices(alternative, deadline);
+    scores[alternative] = {second_stage_bound(alternative),
+                           root_is_a_solution && std::ranges::all_of(in_use, [&](StartIndex start) {
+                             return restriction.allows(start);
+                           })};
   }
   return scores;
 }
 
-Cost ColumnGeneration::solve(std::size_t alternative, const Deadline& deadline) {
-  const Restriction restriction(network_, network_.start_of(alternative));
-  const RootBound& bound = root_bounds_[alternative];
-  master_.restrict_to(restriction, bound.cheapest, deadline);
-  // The integer search needs prices that exact pricing has confirmed.
-  generate(restriction, options_.integer ? -lp::kInfinity : bound.cost, deadline);
+// With exact pricing none of the last program's columns has a negative reduced cost. An alternative
+// gives up to two units other starts, and each must use one whole itinerary. So it costs at least
+// that program's optimum plus the least reduced cost of each.
+void ColumnGeneration::borrow_prices(std::size_t alternative, const Deadline& deadline) {
+  const auto cheapest = [&](StartIndex start) {
+    return enumerator_->best(start, lp::kInfinity, Enumerator::kUnlimited, deadline);
+  };
+  const auto unit_of = [&](StartIndex start) { return network_.starts()[start].unit; };
+  const std::optional<StartIndex> imposed = network_.start_of(alternative);
+  const std::optional<StartIndex> lifted = master_.restriction().imposed();
   double cost = master_.objective();
-  if (options_.integer && !master_.is_integral()) {
-    last_gap_ = integrality_gap(network_, restriction, master_, *enumerator_, last_gap_, deadline);
-    cost += last_gap_;
+  if (lifted && !(imposed && unit_of(*imposed) == unit_of(*lifted))) {
+    const UnitIndex unit = unit_of(*lifted);
+    cost += cheapest(Network::usual_start(unit))->priced_cost - master_.unit_price(unit);
   }
-  return Cost(cost - first_stage_cost(alternative));
+  const Itinerary* first = imposed ? cheapest(*imposed) : nullptr;
+  if (first != nullptr) cost += first->priced_cost - master_.unit_price(unit_of(first->start));
+
+  Bound& bound = bounds_[alternative];
+  bound.tried = work_.programs;
+  if (cost <= bound.cost) return;
+  bound.cost = cost;
+  bound.source = work_.programs;
+  if (first != nullptr) bound.cheapest = *first;
+}
+
+// The prices that gave the best bound are likely to be the nearest to the alternative's own.
+void ColumnGeneration::relax(std::size_t alternative, bool needs_prices, const Deadline& deadline) {
+  Bound& bound = bounds_[alternative];
+  if (!are_prices_proven_ || bound.source != work_.programs) master_.return_to_root();
+  master_.restrict_to({network_, network_.start_of(alternative)}, bound.cheapest, deadline);
+  generate(needs_prices ? -lp::kInfinity : bound.cost, deadline);
+  bound.cost = master_.objective();
+  bound.source = work_.programs;
+  bound.tried = work_.programs;
+  bound.is_relaxed = true;
+}
+
+Cost ColumnGeneration::solve(std::size_t alternative, const Deadline& deadline) {
+  relax(alternative, options_.integer, deadline);
+  if (!options_.integer || master_.is_integral()) return second_stage_bound(alternative);
+  last_gap_ = integrality_gap(network_, master_, *enumerator_, last_gap_, deadline);
+  return second_stage_bound(alternative) + Cost(last_gap_);
+}
+
+Step ColumnGeneration::next_step(std::size_t alternative) const {
+  const Bound& bound = bounds_[alternative];
+  if (bound.is_relaxed) return Step::kBinary;
+  return are_prices_proven_ && bound.tried != work_.programs ? Step::kBorrow : Step::kRelaxation;
 }
 
 // The relaxation rules out most alternatives, at a fraction of the work of the binary program.
 Score ColumnGeneration::tighten(std::size_t alternative, const Deadline& deadline) {
-  RootBound& bound = root_bounds_[alternative];
-  if (!options_.integer || bound.is_relaxed) return {solve(alternative, deadline), true};
-  const Restriction restriction(network_, network_.start_of(alternative));
-  master_.restrict_to(restriction, bound.cheapest, deadline);
-  generate(restriction, bound.cost, deadline);
-  bound.cost = master_.objective();
-  bound.is_relaxed = true;
-  return {Cost(bound.cost - first_stage_cost(alternative)), master_.is_integral()};
+  const Step step = next_step(alternative);
+  if (step == Step::kBinary) return {solve(alternative, deadline), true};
+  if (step == Step::kBorrow) {
+    borrow_prices(alternative, deadline);
+    return {second_stage_bound(alternative), false};
+  }
+  relax(alternative, false, deadline);
+  return {second_stage_bound(alternative), !options_.integer || master_.is_integral()};
 }
 
 std::optional<lp::Problem> ColumnGeneration::full_program(std::size_t alternative,
@@ -77,6 +107,7 @@ std::optional<lp::Problem> ColumnGeneration::full_program(std::size_t alternativ
   const Restriction restriction(network_, network_.start_of(alternative));
   lp::Problem program = empty_program(network_);
   Enumerator& all = enumerator({});
+  are_prices_proven_ = false;
   all.set_prices(std::vector<double>(network_.requests().size(), 0));
   for (const StartIndex start : network_.starts().indices()) {
     if (!restriction.allows(start)) continue;
@@ -94,6 +125,7 @@ std::optional<lp::Problem> ColumnGeneration::full_program(std::size_t alternativ
 void ColumnGeneration::shrink() {
   if (enumerator_) work_.labels += enumerator_->extensions();
   enumerator_.reset();
+  are_prices_proven_ = false;
   master_.shrink();
 }
 
@@ -109,19 +141,19 @@ Enumerator& ColumnGeneration::enumerator(const Deadline& deadline) {
   return enumerator_ ? *enumerator_ : enumerator_.emplace(network_, deadline);
 }
 
-void ColumnGeneration::generate(const Restriction& restriction, double lower_bound,
-                                const Deadline& deadline) {
+void ColumnGeneration::generate(double lower_bound, const Deadline& deadline) {
   ++work_.programs;
-  do {
+  are_prices_proven_ = false;
+  while (!are_prices_proven_) {
     master_.solve(deadline);
-  } while (master_.objective() > lower_bound + master_.tolerance() &&
-           add_improving_columns(restriction, deadline));
+    if (master_.objective() <= lower_bound + master_.tolerance()) return;
+    are_prices_proven_ = !add_improving_columns(deadline);
+  }
 }
 
 // A short search for each start usually finds columns. Only when none does are the searches that
 // were cut short run to their end.
-bool ColumnGeneration::add_improving_columns(const Restriction& restriction,
-                                             const Deadline& deadline) {
+bool ColumnGeneration::add_improving_columns(const Deadline& deadline) {
   constexpr std::size_t kShortSearch = 16;
   deadline.check();
   ++work_.pricing_rounds;
@@ -142,7 +174,7 @@ bool ColumnGeneration::add_improving_columns(const Restriction& restriction,
   };
   std::vector<StartIndex> unfinished;
   for (const StartIndex start : network_.starts().indices()) {
-    if (!restriction.allows(start)) continue;
+    if (!master_.restriction().allows(start)) continue;
     search(start, kShortSearch);
     if (pricing.was_cut_short()) unfinished.push_back(start);
   }

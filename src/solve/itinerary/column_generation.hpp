@@ -18,22 +18,31 @@ class ColumnGeneration final : public ScenarioProblem {
   std::vector<Score> bound(const Deadline& deadline) override;
   Cost solve(std::size_t alternative, const Deadline& deadline) override;
   Score tighten(std::size_t alternative, const Deadline& deadline) override;
+  [[nodiscard]] Step next_step(std::size_t alternative) const override;
   std::optional<lp::Problem> full_program(std::size_t alternative,
                                           std::size_t max_columns) override;
   void shrink() override;
   [[nodiscard]] Work work() const override;
 
  private:
-  // What the root says about an alternative.
-  struct RootBound {
-    double cost = 0;
-    Itinerary cheapest;       // Of those with the alternative's start, if it has one.
+  // The best bound on an alternative so far, with its first-stage cost.
+  struct Bound {
+    double cost = -lp::kInfinity;
+    Itinerary cheapest;  // Of those with the alternative's start, if it has one.
+    // Programs, by number: the one whose prices gave the bound, and the last whose were tried.
+    std::uint64_t source = 0;
+    std::uint64_t tried = 0;
     bool is_relaxed = false;  // Whether the cost is by now that of its own relaxation.
   };
 
   Enumerator& enumerator(const Deadline& deadline);
-  void generate(const Restriction& restriction, double lower_bound, const Deadline& deadline);
-  bool add_improving_columns(const Restriction& restriction, const Deadline& deadline);
+  void borrow_prices(std::size_t alternative, const Deadline& deadline);
+  void relax(std::size_t alternative, bool needs_prices, const Deadline& deadline);
+  void generate(double lower_bound, const Deadline& deadline);
+  [[nodiscard]] Cost second_stage_bound(std::size_t alternative) const {
+    return Cost(bounds_[alternative].cost - first_stage_cost(alternative));
+  }
+  bool add_improving_columns(const Deadline& deadline);
   [[nodiscard]] double first_stage_cost(std::size_t alternative) const;
 
   const Options& options_;
@@ -41,7 +50,8 @@ class ColumnGeneration final : public ScenarioProblem {
   Network network_;
   Master master_;
   std::optional<Enumerator> enumerator_;
-  std::vector<RootBound> root_bounds_;
+  std::vector<Bound> bounds_;
+  bool are_prices_proven_ = false;  // The enumerator has them, and has found no column for them.
   double last_gap_ = 0;  // The alternatives of a scenario have much the same integrality gap.
   Work work_;
 };

@@ -1,112 +1,140 @@
 #include "solve/itinerary/completion_bound.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <string>
+#include <limits>
 
 namespace sortie::itinerary {
 namespace {
 
-constexpr std::size_t kLargestGraph = 4'000'000;  // Arcs, of 12 bytes each.
+constexpr std::size_t kTicks = CellGraph::kTicks;
 
-// Finer buckets give tighter bounds but cost more to evaluate. Only speed depends on the choice.
-std::size_t choose_bucket_count(const Network& network) {
-  constexpr double kBucketSeconds = 550;
-  constexpr std::size_t kMostArcs = 1'500'000;
-  const std::size_t arcs_per_bucket = network.places().size() * network.jobs().size() + 1;
-  const auto wanted = static_cast<std::size_t>(network.last_dispatch() / kBucketSeconds);
-  return std::max<std::size_t>(1, std::min(wanted, kMostArcs / arcs_per_bucket));
+// Each lane becomes the least of itself, the lanes above it, and `later`.
+[[gnu::always_inline]] inline void allow_waiting(FloatLanes& bounds, float later) {
+  static_assert(kTicks == 8);
+  const auto lower = [&](const FloatLanes& other) { bounds = other < bounds ? other : bounds; };
+  lower(__builtin_shufflevector(bounds, bounds, 1, 2, 3, 4, 5, 6, 7, 7));
+  lower(__builtin_shufflevector(bounds, bounds, 2, 3, 4, 5, 6, 7, 7, 7));
+  lower(__builtin_shufflevector(bounds, bounds, 4, 5, 6, 7, 7, 7, 7, 7));
+  lower(later - FloatLanes{});
 }
 
 }  // namespace
 
-CellGraph::CellGraph(const Network& network, const Deadline& deadline)
-    : place_count_(network.places().size()),
-      last_dispatch_(network.last_dispatch()),
-      bucket_count_(choose_bucket_count(network)),
-      buckets_per_second_(static_cast<double>(bucket_count_) / last_dispatch_),
-      first_arcs_((bucket_count_ + 2) * place_count_, kNoArcs),
-      short_jobs_(bucket_count_) {
-  std::size_t arcs = 0;
-  for (const PlaceIndex place : network.places().indices()) {
-    for (std::size_t b = bucket(network.places()[place].earliest); b < bucket_count_; ++b) {
-      first_arcs_[cell(place, b)] = arcs;
-      arcs += network.jobs().size();
-    }
+CompletionBound::CompletionBound(const Network& network, const CellGraph& graph, UnitTypeIndex type)
+    : network_(&network), graph_(&graph), type_(type) {}
+
+SORTIE_VECTORISED void CompletionBound::update_bucket(std::size_t bucket) {
+  const std::size_t first_tick = bucket * kTicks;
+  const float* const slots = slots_.data();
+  const std::size_t count = servable_.size();
+
+  // The jobs that are due from the first tick, and those that are due within the bucket.
+  std::size_t overdue = 0;
+  std::size_t due = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Job& job = jobs_[servable_[i]];
+    const auto wait =
+        static_cast<float>(std::max<std::size_t>(job.due_tick, first_tick) - first_tick);
+    FloatLanes late = FloatLanes{0, 1, 2, 3, 4, 5, 6, 7} - wait;
+    late = late > 0 ? late : FloatLanes{};
+    in_bucket_[i] = {(job.net_cost - rounding()) + job.tick_cost * late, late};
+    overdue += static_cast<std::size_t>(job.due_tick <= first_tick);
+    due += static_cast<std::size_t>(job.due_tick < first_tick + kTicks);
   }
-  if (arcs > kLargestGraph) {
-    throw TooLarge("a scenario has " + std::to_string(network.requests().size()) +
-                   " calls, which is too many for the itinerary model. Give a shorter --horizon");
-  }
-  delay_costs_.resize(arcs);
-  end_slots_.resize(arcs);
-  std::vector<bool> is_short;
-  std::size_t unchecked = 0;
-  for (std::size_t b = 0; b < bucket_count_; ++b) {
-    is_short.assign(network.jobs().size(), false);
-    for (const PlaceIndex place : network.places().indices()) {
-      if (!is_reachable(cell(place, b))) continue;
-      add_arcs(network, place, b, is_short);
-      unchecked += network.jobs().size();
-      if (unchecked > 2000) {
-        deadline.check();
-        unchecked = 0;
-      }
+  const auto via = [&](const CellGraph::Arc* arcs, std::size_t i, std::size_t overdue_jobs,
+                       std::size_t due_jobs, FloatLanes& total) __attribute__((always_inline)) {
+    const CellGraph::Arc& arc = arcs[servable_[i].value()];
+    const float* end = slots + arc.end;
+    FloatLanes rest;
+    if (i < overdue_jobs) {
+      rest = lanes_at(end);
+    } else if (i < due_jobs) {
+      rest = in_bucket_[i].ticks_late > 0
+                 ? lanes_at(end - (jobs_[servable_[i]].due_tick - first_tick))
+                 : *end - FloatLanes{};
+    } else {
+      rest = *end - FloatLanes{};
     }
+    total = arc.delay_cost + in_bucket_[i].cost + rest;
+  };
+  float deepest = 0;
+  for (const PlaceIndex place : best_ways_.indices()) {
+    if (!graph_->is_reachable(place, bucket)) continue;
+    const CellGraph::Arc* arcs = graph_->arcs(place, bucket);
+    FloatLanes first{};
+    FloatLanes second{};
+    const auto weigh = [&](std::size_t i, std::size_t overdue_jobs, std::size_t due_jobs)
+        __attribute__((always_inline)) {
+      FloatLanes way;
+      via(arcs, i, overdue_jobs, due_jobs, way);
+      const FloatLanes worse = way > first ? way : first;
+      first = way < first ? way : first;
+      second = worse < second ? worse : second;
+    };
+    for (std::size_t i = 0; i < overdue; ++i) weigh(i, SIZE_MAX, 0);
+    for (std::size_t i = overdue; i < due; ++i) weigh(i, 0, SIZE_MAX);
+    for (std::size_t i = due; i < count; ++i) weigh(i, 0, 0);
+    best_ways_[place] = {first, second};
+    deepest = std::min(deepest, best_ways_[place].first[0]);
+  }
+  largest_ = std::max(largest_, -deepest);
+  // Where many jobs end at one hospital, the best way on from there is often one of those same
+  // jobs. That job must make do with the second best, or the bounds would count it again and again.
+  for (std::size_t i = 0; i < count; ++i) {
+    const JobIndex job = servable_[i];
+    if (!graph_->may_end_by(job, bucket)) continue;
+    const PlaceIndex place = network_->jobs()[job].end;
+    FloatLanes again;
+    via(graph_->arcs(place, bucket), i, overdue, due, again);
+    FloatLanes bounds =
+        again <= best_ways_[place].first ? best_ways_[place].second : best_ways_[place].first;
+    float* own = &slots_[graph_->slot(job, first_tick)];
+    allow_waiting(bounds, own[kTicks]);
+    lanes_at(own) = bounds;
   }
 }
 
-void CellGraph::add_arcs(const Network& network, PlaceIndex from, std::size_t b,
-                         std::vector<bool>& is_short) {
-  const Place& place = network.places()[from];
-  const double begin = std::max(static_cast<double>(b) / buckets_per_second_, place.earliest);
-  const double end = static_cast<double>(b + 1) / buckets_per_second_;
-  const double speed = 1 / network.return_pace();
-  std::size_t arc = first_arcs_[cell(from, b)];
-  for (const JobIndex index : network.jobs().indices()) {
-    const Job& job = network.jobs()[index];
-    const Request& request = network.requests()[job.request];
-    const double least_driven = std::max(request.received - end, 0.0) * speed;
-    const double most_driven = std::max(request.received - begin, 0.0) * speed;
-    const DriveRange drive =
-        network.drives().range(*place.release_point, least_driven, most_driven, job.request);
-    const Leg soonest = network.leg(index, std::max(begin, request.received), drive.least);
-    const Leg latest = network.leg(index, std::max(end, request.received), drive.most);
-    const std::size_t first = std::max(bucket(soonest.finish), b);
-    const Range range = bucket(latest.finish) <= first + 2 ? kThreeBuckets : kAllLater;
-    const bool repeats = place.request == job.request;
-    delay_costs_[arc] = soonest.delay_cost;
-    if (repeats) delay_costs_[arc] = lp::kInfinity;
-    end_slots_[arc] = static_cast<std::uint32_t>(cell(job.end, first) * kRanges + range);
-    ++arc;
-    if (first == b && !repeats && !is_short[index.value()]) {
-      is_short[index.value()] = true;
-      ++short_jobs_[b];
-    }
+void CompletionBound::set_up() {
+  constexpr float kNever = std::numeric_limits<float>::infinity();
+  jobs_.reserve(network_->jobs().size());
+  servable_.reserve(network_->jobs().size());
+  for (const JobIndex job : network_->jobs().indices()) {
+    const RequestIndex request = network_->jobs()[job].request;
+    const double tick_cost = network_->requests()[request].weight * graph_->tick_length();
+    jobs_.add({graph_->due_tick(job), static_cast<float>(tick_cost), kNever});
+    if (!std::isinf(network_->mismatch(type_, request))) servable_.push_back(job);
   }
+  net_costs_.assign(jobs_.size(), lp::kInfinity);
+  in_bucket_.resize(servable_.size());
+  best_ways_.resize(network_->places().size());
+  slots_.resize(graph_->slot_count());
+}
+
+void CompletionBound::set_net_cost(JobIndex job, double cost) {
+  net_costs_[job] = cost;
+  jobs_[job].net_cost = static_cast<float>(cost);
 }
 
 void CompletionBound::update(std::span<const double> prices, const Deadline& deadline) {
-  net_costs_.resize(network_->jobs().size());
-  for (const JobIndex job : network_->jobs().indices()) {
+  if (slots_.empty()) set_up();
+  largest_ = 0;
+  for (const JobIndex job : servable_) {
     const RequestIndex request = network_->jobs()[job].request;
-    net_costs_[job.value()] = network_->mismatch(type_, request) - prices[request.value()];
+    set_net_cost(job, network_->mismatch(type_, request) - prices[request.value()]);
+    largest_ = std::max(largest_, -jobs_[job].net_cost);
   }
-  slots_.resize(graph_->slot_count());
-  const bool is_large = network_->places().size() * net_costs_.size() > 2000;
+  const bool is_large = best_ways_.size() * servable_.size() > 5000;
   for (std::size_t bucket = graph_->bucket_count(); bucket-- > 0;) {
     // Jobs that end in the bucket where they begin need a pass each, starting from doing nothing.
     const std::size_t short_jobs = graph_->short_jobs(bucket);
     if (short_jobs > 0) {
-      for (const PlaceIndex place : network_->places().indices()) store(place, bucket, 0);
+      for (const JobIndex job : servable_)
+        lanes_at(&slots_[graph_->slot(job, bucket * kTicks)]) = FloatLanes{};
     }
     for (std::size_t pass = 0; pass <= short_jobs; ++pass) {
       if (is_large) deadline.check();
-      for (const PlaceIndex place : network_->places().indices()) {
-        const std::size_t cell = graph_->cell(place, bucket);
-        store(place, bucket, graph_->is_reachable(cell) ? best_path(cell) : 0);
-      }
+      update_bucket(bucket);
     }
   }
 }
@@ -115,42 +143,25 @@ void CompletionBound::discount(RequestIndex request, double amount) {
   const auto& jobs = network_->jobs();
   for (JobIndex job = network_->requests()[request].first_job;
        job.value() < jobs.size() && jobs[job].request == request; ++job) {
-    net_costs_[job.value()] += amount;
+    set_net_cost(job, net_costs_[job] + amount);
   }
 }
 
-double CompletionBound::best_path(std::size_t cell) const {
-  const double* delay_costs = graph_->delay_costs(cell);
-  const std::uint32_t* end_slots = graph_->end_slots(cell);
-  const auto via = [&](std::size_t job) {
-    return delay_costs[job] + net_costs_[job] + slots_[end_slots[job]];
-  };
-  // Separate minima, so that one comparison need not wait for the last.
-  std::array<double, 4> least{};
-  std::size_t job = 0;
-  for (; job + least.size() <= net_costs_.size(); job += least.size()) {
-    for (std::size_t k = 0; k < least.size(); ++k) least[k] = std::min(least[k], via(job + k));
+void CompletionBound::by_next_job(const Leg& leg, std::span<float> bounds) const {
+  const std::size_t tick = graph_->tick(leg.finish);
+  const auto late = static_cast<std::uint32_t>(tick % kTicks);
+  const CellGraph::Arc* arcs = graph_->arcs(network_->jobs()[leg.job].end, tick / kTicks);
+  const Job* jobs = jobs_.data();
+  const float* slots = slots_.data();
+  const float margin = rounding();
+  std::size_t j = 0;
+  for (; j < bounds.size() && jobs[j].due_tick + late <= tick; ++j) {
+    bounds[j] = arcs[j].delay_cost + jobs[j].net_cost + slots[arcs[j].end + late] +
+                (jobs[j].tick_cost * static_cast<float>(late) - margin);
   }
-  for (; job < net_costs_.size(); ++job) least[0] = std::min(least[0], via(job));
-  return std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
-}
-
-void CompletionBound::store(PlaceIndex place, std::size_t bucket, double value) {
-  const auto slots = [&](std::size_t later) {
-    return &slots_[graph_->cell(place, bucket + later) * CellGraph::kRanges];
-  };
-  slots(0)[CellGraph::kOwnBucket] = value;
-  slots(0)[CellGraph::kThreeBuckets] =
-      std::min({value, slots(1)[CellGraph::kOwnBucket], slots(2)[CellGraph::kOwnBucket]});
-  slots(0)[CellGraph::kAllLater] = std::min(value, slots(1)[CellGraph::kAllLater]);
-}
-
-void CompletionBound::by_next_job(const Leg& leg, std::span<double> bounds) const {
-  const double* delay_costs = graph_->delay_costs(cell(leg));
-  const std::uint32_t* end_slots = graph_->end_slots(cell(leg));
-  for (std::size_t job = 0; job < net_costs_.size(); ++job) {
-    bounds[job] = delay_costs[job] + net_costs_[job] + slots_[end_slots[job]];
-  }
+  for (; j < bounds.size(); ++j)
+    bounds[j] = arcs[j].delay_cost + jobs[j].net_cost + slots[arcs[j].end] - margin;
+  bounds[leg.job.value()] = std::numeric_limits<float>::infinity();
 }
 
 }  // namespace sortie::itinerary

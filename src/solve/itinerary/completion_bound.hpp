@@ -1,73 +1,18 @@
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <vector>
 
-#include "solve/itinerary/network.hpp"
+#include "solve/itinerary/cell_graph.hpp"
 
 namespace sortie::itinerary {
 
-// A coarse copy of the network that never overstates a cost. It does not depend on the prices.
-//
-// Time is cut into buckets, and a cell is a place in one bucket. From a cell, each job costs the
-// least that any moment of the bucket allows, and leads to the range of buckets in which it may
-// end. Coming free earlier is not always better, since the unit must then drive off to a station,
-// so the range has an upper end too.
-class CellGraph {
- public:
-  // Each cell has a slot for each of these ranges of buckets, which begin with its own.
-  enum Range : std::uint32_t { kOwnBucket, kThreeBuckets, kAllLater, kRanges };
-
-  CellGraph(const Network& network, const Deadline& deadline);
-
-  [[nodiscard]] std::size_t bucket_count() const { return bucket_count_; }
-  [[nodiscard]] std::size_t slot_count() const { return first_arcs_.size() * kRanges; }
-
-  // Past the last dispatch there are two more buckets, in which nothing can be done.
-  [[nodiscard]] std::size_t bucket(double time) const {
-    return time > last_dispatch_
-               ? bucket_count_
-               : std::min(static_cast<std::size_t>(time * buckets_per_second_), bucket_count_ - 1);
-  }
-  [[nodiscard]] std::size_t cell(PlaceIndex place, std::size_t bucket) const {
-    return bucket * place_count_ + place.value();
-  }
-  [[nodiscard]] bool is_reachable(std::size_t cell) const { return first_arcs_[cell] != kNoArcs; }
-
-  // By job, for a reachable cell.
-  [[nodiscard]] const double* delay_costs(std::size_t cell) const {
-    return &delay_costs_[first_arcs_[cell]];
-  }
-  [[nodiscard]] const std::uint32_t* end_slots(std::size_t cell) const {
-    return &end_slots_[first_arcs_[cell]];
-  }
-
-  // How many jobs can begin and end within the bucket.
-  [[nodiscard]] std::size_t short_jobs(std::size_t bucket) const { return short_jobs_[bucket]; }
-
- private:
-  static constexpr std::size_t kNoArcs = SIZE_MAX;
-
-  void add_arcs(const Network& network, PlaceIndex from, std::size_t bucket,
-                std::vector<bool>& is_short);
-
-  std::size_t place_count_;
-  double last_dispatch_;
-  std::size_t bucket_count_;
-  double buckets_per_second_;
-  std::vector<std::size_t> first_arcs_;
-  std::vector<double> delay_costs_;
-  std::vector<std::uint32_t> end_slots_;
-  std::vector<std::size_t> short_jobs_;
-};
-
-// Lower bounds on the reduced cost that a unit can still add after it comes free: shortest paths
-// through the cells, which may repeat a request. All units of one type share them.
+// Lower bounds on the reduced cost that a unit can still add after it finishes a job: shortest
+// paths through the cells. They may wait anywhere, and may repeat a job, though not at once. All
+// units of one type share them.
 class CompletionBound {
  public:
-  CompletionBound(const Network& network, const CellGraph& graph, UnitTypeIndex type)
-      : network_(&network), graph_(&graph), type_(type) {}
+  CompletionBound(const Network& network, const CellGraph& graph, UnitTypeIndex type);
 
   // Takes the dual price of each request.
   void update(std::span<const double> prices, const Deadline& deadline);
@@ -76,28 +21,57 @@ class CompletionBound {
   void discount(RequestIndex request, double amount);
 
   // The job's mismatch less the price of its request; infinite if the type may not serve it.
-  [[nodiscard]] double net_cost(JobIndex job) const { return net_costs_[job.value()]; }
+  [[nodiscard]] double net_cost(JobIndex job) const { return net_costs_[job]; }
 
   // For a unit that has just finished the leg.
   [[nodiscard]] double after(const Leg& leg) const {
-    return slots_[cell(leg) * CellGraph::kRanges];
+    return slots_[graph_->slot(leg.job, graph_->tick(leg.finish))];
   }
 
   // For the same unit by the job that it does next, if it finished by the last dispatch.
-  void by_next_job(const Leg& leg, std::span<double> bounds) const;
+  void by_next_job(const Leg& leg, std::span<float> bounds) const;
+
+  // A bound in single precision, which is a little lower.
+  [[nodiscard]] float rounded_down(double bound) const {
+    return static_cast<float>(bound - rounding());
+  }
+  [[nodiscard]] float rounding() const { return kRoundingShare * largest_; }
 
  private:
-  [[nodiscard]] std::size_t cell(const Leg& leg) const {
-    return graph_->cell(network_->jobs()[leg.job].end, graph_->bucket(leg.finish));
-  }
-  [[nodiscard]] double best_path(std::size_t cell) const;
-  void store(PlaceIndex place, std::size_t bucket, double value);
+  // Each job is made cheaper by this share of the largest sum, which outweighs the rounding errors.
+  static constexpr float kRoundingShare = 0x1p-19F;
+
+  struct Job {
+    std::uint32_t due_tick;
+    float tick_cost;  // Of delay.
+    float net_cost;
+  };
+  // What a job has in common from all places, in the bucket in hand.
+  struct InBucket {
+    FloatLanes cost;  // Beyond its arcs'.
+    FloatLanes ticks_late;
+  };
+  // The two best ways on from a cell, of which stopping is one.
+  struct BestWays {
+    FloatLanes first;
+    FloatLanes second;
+  };
+
+  void set_up();
+  void set_net_cost(JobIndex job, double cost);
+  void update_bucket(std::size_t bucket);
 
   const Network* network_;
   const CellGraph* graph_;
   UnitTypeIndex type_;
-  std::vector<double> net_costs_;
-  std::vector<double> slots_;
+  IndexedVector<JobIndex, double> net_costs_;
+  IndexedVector<JobIndex, Job> jobs_;
+  std::vector<JobIndex> servable_;  // By the type, in order of the calls' arrival.
+  std::vector<InBucket> in_bucket_;
+  IndexedVector<PlaceIndex, BestWays> best_ways_;
+  std::vector<float> slots_;
+
+  float largest_ = 0;  // No sum that matters is larger.
 };
 
 }  // namespace sortie::itinerary

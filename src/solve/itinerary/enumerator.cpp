@@ -8,24 +8,28 @@ namespace {
 
 // A better itinerary must gain this much, so that rounding does not send the search through ties.
 constexpr double kLeastGain = 1e-7;
+// A rough bound that is too low by less than this much delay is near enough to go by.
+constexpr double kRoughSeconds = 400;
 
 }  // namespace
 
 Enumerator::Enumerator(const Network& network, const Deadline& deadline)
-    : network_(network),
-      graph_(network, deadline),
-      on_path_(network.requests().size(), 0),
-      next_job_bounds_(network.jobs().size()) {
+    : network_(network), graph_(network, deadline), on_path_(network.requests().size(), 0) {
   tables_.reserve(network.type_count());
   for (const UnitTypeIndex type : IndexRange<UnitTypeIndex>(network.type_count())) {
     tables_.add({CompletionBound(network, graph_, type)});
   }
-  branches_.reserve(2 * network.jobs().size());
 }
 
 void Enumerator::set_prices(std::span<const double> prices) {
   prices_.assign(prices.begin(), prices.end());
   for (TypeTables& table : tables_) table.is_current = false;
+}
+
+void Enumerator::nudge_prices(std::span<const double> prices) {
+  for (const RequestIndex request : network_.requests().indices())
+    discount(request, prices_[request.value()] - prices[request.value()]);
+  for (TypeTables& table : tables_) table.explored.assign(network_.jobs().size(), {});
 }
 
 void Enumerator::discount(RequestIndex request, double amount) {
@@ -68,6 +72,7 @@ void Enumerator::search(StartIndex index, const Deadline& deadline) {
   cut_short_ = false;
   found_ = false;
   legs_.clear();
+  branches_.clear();
   path_.start = index;
   path_.cost = 0;
   path_.priced_cost = 0;
@@ -78,12 +83,17 @@ void Enumerator::search(StartIndex index, const Deadline& deadline) {
   if (start.ordered) {
     const Leg& leg = *start.ordered;
     const double step = leg.delay_cost - prices_[network_.jobs()[leg.job].request.value()];
-    if (step + table_->completion.after(leg) < cutoff_) follow({leg, step, 0}, leg.delay_cost);
+    if (step + table_->completion.after(leg) < cutoff_) follow(leg, step, leg.delay_cost);
     return;
   }
   report();
-  for (const Leg& leg : network_.first_legs(start)) offer(leg);
-  follow_branches(0);
+  const std::span<const Leg> legs = network_.first_legs(start);
+  const CompletionBound& completion = table_->completion;
+  std::ranges::transform(legs, branches_.push(legs.size()).begin(), [&](const Leg& leg) {
+    return completion.rounded_down(leg.delay_cost + completion.net_cost(leg.job) +
+                                   completion.after(leg));
+  });
+  follow_branches([&](std::size_t number) { return std::optional(legs[number]); });
 }
 
 void Enumerator::report() {
@@ -112,68 +122,70 @@ bool Enumerator::is_worth_the_hours(const Leg& leg, double step) {
          cutoff_;
 }
 
-// This function and the next three return a lower bound on what the path can still add.
+// This function and the next two return a lower bound on what the path can still add.
 
-// Keeps the leg as a branch if it is promising. Its bound is then left to follow_branches().
-inline double Enumerator::offer(const Leg& leg) {
-  const double step = leg.delay_cost + table_->completion.net_cost(leg.job);
-  const double bound = step + table_->completion.after(leg);
-  if (path_.priced_cost + bound >= cutoff_ || (start_->crew && !is_worth_the_hours(leg, step)))
-    return bound;
-  branches_.push_back({leg, step, bound});
-  return 0;
-}
-
-// Follows and removes the branches from `first` on.
-double Enumerator::follow_branches(std::size_t first) {
+// Follows the branches of the newest level, and removes it. A branch's leg is worked out only when
+// its rough bound is the best, and it waits its turn again if that proves to be far too low.
+template <typename LegOf>
+double Enumerator::follow_branches(const LegOf& leg_of) {
+  const CompletionBound& completion = table_->completion;
   double least = 0;
-  while (branches_.size() > first) {
-    // Few are ever followed, so picking the best each time beats sorting.
-    const auto most_promising =
-        std::min_element(branches_.begin() + static_cast<std::ptrdiff_t>(first), branches_.end(),
-                         [](const Branch& a, const Branch& b) { return a.bound < b.bound; });
-    const Branch branch = *most_promising;
-    const bool promising = path_.priced_cost + branch.bound < cutoff_;
-    if (!promising || effort_left_ == 0) {
-      cut_short_ = cut_short_ || promising;
-      branches_.resize(first);
-      return std::min(least, branch.bound);
+  while (true) {
+    const auto [number, rough] = branches_.best();
+    const bool is_promising = path_.priced_cost + rough < cutoff_;
+    if (!is_promising || effort_left_ == 0) {
+      cut_short_ = cut_short_ || is_promising;
+      branches_.pop();
+      return std::min<double>(least, rough);
     }
-    --effort_left_;
-    *most_promising = branches_.back();
-    branches_.pop_back();
-    const double mismatch = network_.mismatch(type_, network_.jobs()[branch.leg.job].request);
-    least = std::min(least, follow(branch, branch.leg.delay_cost + mismatch));
+    branches_.set_bound(number, BranchStack::kClosed);
+    const std::optional<Leg> leg = leg_of(number);
+    if (!leg) {
+      least = std::min<double>(least, rough);
+      continue;
+    }
+    const double step = leg->delay_cost + completion.net_cost(leg->job);
+    const double bound = step + completion.after(*leg);
+    const RequestIndex request = network_.jobs()[leg->job].request;
+    if (path_.priced_cost + bound >= cutoff_ || (start_->crew && !is_worth_the_hours(*leg, step))) {
+      least = std::min(least, bound);
+    } else if (const float closer = completion.rounded_down(bound);
+               closer > rough + kRoughSeconds * network_.requests()[request].weight) {
+      branches_.set_bound(number, closer);
+    } else {
+      --effort_left_;
+      least =
+          std::min(least, follow(*leg, step, leg->delay_cost + network_.mismatch(type_, request)));
+    }
   }
-  return least;
 }
 
-double Enumerator::follow(const Branch& branch, double cost) {
-  Explored& explored = table_->explored[branch.leg.job];
-  if (explored.finish == branch.leg.finish &&
-      path_.priced_cost + branch.step + explored.bound >= cutoff_) {
-    return branch.step + explored.bound;
+// `step` is the leg's priced cost.
+double Enumerator::follow(const Leg& leg, double step, double cost) {
+  Explored& explored = table_->explored[leg.job];
+  if (explored.finish == leg.finish && path_.priced_cost + step + explored.bound >= cutoff_) {
+    return step + explored.bound;
   }
-  const RequestIndex request = network_.jobs()[branch.leg.job].request;
+  const RequestIndex request = network_.jobs()[leg.job].request;
   const double cost_before = path_.cost;
   const double priced_before = path_.priced_cost;
   path_.cost += cost;
-  path_.priced_cost += branch.step;
+  path_.priced_cost += step;
   path_.requests.push_back(request);
   const RequestIndex call = network_.requests()[request].first_need;
   on_path_[call] = 1;
-  if (start_->crew) legs_.push_back(branch.leg);
+  if (start_->crew) legs_.push_back(leg);
 
   report();
-  const double rest = extend(branch.leg);
-  explored = {branch.leg.finish, rest};
+  const double rest = extend(leg);
+  explored = {leg.finish, rest};
 
   on_path_[call] = 0;
   path_.requests.pop_back();
   if (start_->crew) legs_.pop_back();
   path_.priced_cost = priced_before;
   path_.cost = cost_before;
-  return branch.step + rest;
+  return step + rest;
 }
 
 // Requests on the path or past the shift count towards the bound too, and crew costs do not, so
@@ -181,22 +193,20 @@ double Enumerator::follow(const Branch& branch, double cost) {
 double Enumerator::extend(const Leg& leg) {
   if (++extensions_ % 64 == 0) deadline_->check();
   const double bound = table_->completion.after(leg);
-  if (leg.finish > network_.last_dispatch() || path_.priced_cost + bound >= cutoff_) return bound;
+  if (effort_left_ == 0 && path_.priced_cost + bound < cutoff_) cut_short_ = true;
+  if (effort_left_ == 0 || leg.finish > network_.last_dispatch() ||
+      path_.priced_cost + bound >= cutoff_)
+    return bound;
   const ReleasePoint& release_point =
       *network_.places()[network_.jobs()[leg.job].end].release_point;
-  table_->completion.by_next_job(leg, next_job_bounds_);
-  const std::size_t first = branches_.size();
-  const double slack = cutoff_ - path_.priced_cost;
-  double least = 0;
-  for (const JobIndex job : network_.jobs().indices()) {
-    const double via = next_job_bounds_[job.value()];
-    const bool promising =
-        via < slack &&
-        on_path_[network_.requests()[network_.jobs()[job].request].first_need] == 0 &&
-        network_.is_within_shift(*start_, leg.finish, job);
-    least = std::min(least, promising ? offer(network_.leg(release_point, leg.finish, job)) : via);
-  }
-  return std::min(least, follow_branches(first));
+  table_->completion.by_next_job(leg, branches_.push(network_.jobs().size()));
+  return follow_branches([&](std::size_t number) -> std::optional<Leg> {
+    const JobIndex job(number);
+    if (on_path_[network_.requests()[network_.jobs()[job].request].first_need] != 0 ||
+        !network_.is_within_shift(*start_, leg.finish, job))
+      return std::nullopt;
+    return network_.leg(release_point, leg.finish, job);
+  });
 }
 
 }  // namespace sortie::itinerary

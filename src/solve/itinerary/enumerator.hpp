@@ -5,6 +5,7 @@
 #include <limits>
 #include <vector>
 
+#include "solve/itinerary/branch_stack.hpp"
 #include "solve/itinerary/completion_bound.hpp"
 
 namespace sortie::itinerary {
@@ -32,6 +33,9 @@ class Enumerator {
   // Takes the dual price of each request. It must precede any search.
   void set_prices(std::span<const double> prices);
 
+  // The same, but the bounds are kept. That is quicker, and good searches are then only likely.
+  void nudge_prices(std::span<const double> prices);
+
   // Lowers the price of one request, at far less cost than set_prices().
   void discount(RequestIndex request, double amount);
 
@@ -49,11 +53,6 @@ class Enumerator {
   [[nodiscard]] std::uint64_t extensions() const { return extensions_; }
 
  private:
-  struct Branch {
-    Leg leg;
-    double step;   // The priced cost of the leg.
-    double bound;  // On that and all that follows.
-  };
   struct Explored {
     double finish = -1;
     double bound = 0;
@@ -67,9 +66,9 @@ class Enumerator {
   void search(StartIndex index, const Deadline& deadline);
   void report();
   bool is_worth_the_hours(const Leg& leg, double step);
-  double offer(const Leg& leg);
-  double follow_branches(std::size_t first);
-  double follow(const Branch& branch, double cost);
+  template <typename LegOf>
+  double follow_branches(const LegOf& leg_of);
+  double follow(const Leg& leg, double step, double cost);
   double extend(const Leg& leg);
 
   const Network& network_;
@@ -92,8 +91,7 @@ class Enumerator {
   std::vector<Leg> legs_;  // Of the path, if its crew has hours.
   Itinerary best_;
   IndexedVector<RequestIndex, std::uint8_t> on_path_;  // By first need, the calls attended.
-  std::vector<Branch> branches_;                       // Those of every level, as a stack.
-  std::vector<double> next_job_bounds_;
+  BranchStack branches_;
 };
 
 }  // namespace sortie::itinerary

@@ -9,10 +9,6 @@ namespace {
 constexpr double kRelativeTolerance = 1e-10;
 constexpr std::size_t kMostDenseRows = 600;
 
-lp::RowIndex row_of(const Network& network, RequestIndex request) {
-  return lp::RowIndex(network.unit_count() + request.value());
-}
-
 // The tilts choose among the optimal duals. Low request prices attract few columns, so column
 // generation ends soon. But a unit that the alternatives are about must be priced at all that its
 // loss would cost, or the bounds on the alternatives say little.
@@ -30,6 +26,12 @@ std::vector<lp::PartitionRow> master_rows(const Network& network) {
 
 }  // namespace
 
+void list_rows(const Network& network, const Itinerary& itinerary,
+               std::vector<lp::RowIndex>& rows) {
+  rows.assign(1, lp::RowIndex(network.starts()[itinerary.start].unit.value()));
+  for (const RequestIndex request : itinerary.requests) rows.push_back(row_of(network, request));
+}
+
 Restriction Restriction::root(const Network& network) {
   const auto request_of = [&](const Start& start) {
     return start.ordered ? std::optional(network.jobs()[start.ordered->job].request) : std::nullopt;
@@ -44,7 +46,8 @@ Restriction Restriction::root(const Network& network) {
   return restriction;
 }
 
-Master::Master(const Network& network, const MasterFactory& factory) : network_(network) {
+Master::Master(const Network& network, const MasterFactory& factory)
+    : network_(network), restriction_(Restriction::root(network)) {
   const std::vector<lp::PartitionRow> rows = master_rows(network);
   if (factory) {
     solver_ = factory(rows);
@@ -63,8 +66,7 @@ Master::Master(const Network& network, const MasterFactory& factory) : network_(
 }
 
 void Master::add(const Itinerary& itinerary) {
-  rows_.assign(1, lp::RowIndex(network_.starts()[itinerary.start].unit.value()));
-  for (const RequestIndex request : itinerary.requests) rows_.push_back(row_of(network_, request));
+  list_rows(network_, itinerary, rows_);
   solver_->add_column(itinerary.cost, rows_);
   column_starts_.add(itinerary.start);
 }
@@ -78,17 +80,22 @@ void Master::enable_starts(Predicate allows) {
   }
 }
 
+void Master::return_to_root() {
+  solver_->restore_basis();
+  restriction_ = Restriction::root(network_);
+}
+
 void Master::restrict_to(const Restriction& restriction, const Itinerary& cheapest,
                          const Deadline& deadline) {
-  solver_->restore_basis();
   if (restriction.imposed()) add(cheapest);  // It keeps the master feasible.
-  if (const Restriction root = Restriction::root(network_); !root.allows_all()) {
-    // The dual simplex must set out from an optimum, and the root has not seen this start.
+  if (!restriction_.allows_all()) {
+    // The dual simplex must set out from an optimum, and the last one has not seen these starts.
     enable_starts(
-        [&](StartIndex start) { return root.allows(start) || restriction.allows(start); });
+        [&](StartIndex start) { return restriction_.allows(start) || restriction.allows(start); });
     solver_->solve(deadline);
   }
   enable_starts([&](StartIndex start) { return restriction.allows(start); });
+  restriction_ = restriction;
 }
 
 bool Master::is_integral() const {

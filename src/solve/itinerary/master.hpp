@@ -50,14 +50,16 @@ class Master {
   void add(const Itinerary& itinerary);
   void solve(const Deadline& deadline) { solver_->solve(deadline); }
 
-  // Marks the present solution as the root's, from which each restriction sets out.
+  // Marks the present solution as the root's, and goes back to it.
   void keep_as_root() { solver_->save_basis(); }
-  // Goes from the root to an alternative. `cheapest` is an itinerary with its imposed start, if
-  // any.
+  void return_to_root();
+  // Goes from the present optimum to an alternative. `cheapest` is an itinerary with its imposed
+  // start, if any.
   void restrict_to(const Restriction& restriction, const Itinerary& cheapest,
                    const Deadline& deadline);
   void shrink() { solver_->shrink(); }
 
+  [[nodiscard]] const Restriction& restriction() const { return restriction_; }
   [[nodiscard]] double objective() const { return solver_->objective(); }
   [[nodiscard]] double unit_price(UnitIndex unit) const { return solver_->duals()[unit.value()]; }
   [[nodiscard]] std::span<const double> request_prices() const {
@@ -77,11 +79,18 @@ class Master {
   void enable_starts(Predicate allows);
 
   const Network& network_;
+  Restriction restriction_;
   double tolerance_ = 0;
   std::unique_ptr<lp::PartitionSolver> solver_;
   IndexedVector<lp::ColumnIndex, std::optional<StartIndex>> column_starts_;
   std::vector<lp::RowIndex> rows_;
 };
+
+inline lp::RowIndex row_of(const Network& network, RequestIndex request) {
+  return lp::RowIndex(network.unit_count() + request.value());
+}
+// Replaces `rows` with those of the itinerary's column.
+void list_rows(const Network& network, const Itinerary& itinerary, std::vector<lp::RowIndex>& rows);
 
 // The same program with no itineraries yet, and one of its columns.
 lp::Problem empty_program(const Network& network);

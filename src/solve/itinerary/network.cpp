@@ -171,8 +171,8 @@ class Network::Builder {
                call.draws.scene.value()});
       return;
     }
-    std::vector<HospitalIndex> hospitals =
-        hospital_options(system_, state_, call.type, call.location);
+    std::vector<HospitalIndex>& hospitals = hospitals_;
+    list_hospital_options(system_, state_, call.type, call.location, hospitals);
     // Orders go by exact routes, on which other hospitals may be nearest than by the estimates
     // here.
     for (const HospitalIndex hospital : ordered) {
@@ -418,6 +418,7 @@ class Network::Builder {
   const Scenario& scenario_;
   HorizonEnd end_;
   std::vector<HospitalPlace> hospital_places_;
+  std::vector<HospitalIndex> hospitals_;  // Of the request in hand.
   bool has_crews_ = has_crew_hours(state_);
   IndexedVector<PlaceIndex, Spot> place_spots_;  // Only if there are crews.
   double return_slowness_;

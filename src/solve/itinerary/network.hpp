@@ -113,6 +113,12 @@ class Network {
   [[nodiscard]] double last_dispatch() const { return last_dispatch_; }
   [[nodiscard]] double return_pace() const { return return_pace_; }
 
+  // Whether units take several requests each, which makes the master slow to settle, while jobs end
+  // at few places, which makes bounds cheap.
+  [[nodiscard]] bool is_crowded() const {
+    return requests_.size() >= 2 * unit_count_ && jobs_.size() >= 3 * places_.size();
+  }
+
   [[nodiscard]] const SceneDrives& drives() const { return drives_; }
 
   // Whether a start's shift lets it take a job once it is free.

@@ -77,7 +77,10 @@ std::optional<Leg> next_leg(const Network& network, Route& route, JobIndex job) 
 }
 
 // Each request in turn goes to the unit that can add it most cheaply.
-void add_greedy_plan(const Network& network, Master& master, const Deadline& deadline) {
+std::vector<double> add_greedy_plan(const Network& network, Master& master,
+                                    const Deadline& deadline) {
+  std::vector<double> costs;
+  costs.reserve(network.requests().size());
   IndexedVector<UnitIndex, Route> routes(network.unit_count());
   for (const UnitIndex unit : routes.indices()) {
     routes[unit].itinerary.start = Network::usual_start(unit);
@@ -95,6 +98,7 @@ void add_greedy_plan(const Network& network, Master& master, const Deadline& dea
       best = {route.itinerary.start, *leg, leg->delay_cost + mismatch};
       chosen = &route;
     }
+    costs.push_back(best.cost);
     if (chosen == nullptr) continue;
     chosen->last = best.leg;
     chosen->itinerary.requests.push_back(index);
@@ -107,13 +111,14 @@ void add_greedy_plan(const Network& network, Master& master, const Deadline& dea
     master.add(chosen->itinerary);
     chosen->itinerary.cost = own_cost;
   }
+  return costs;
 }
 
 }  // namespace
 
-void seed_columns(const Network& network, Master& master, const Deadline& deadline) {
+std::vector<double> seed_columns(const Network& network, Master& master, const Deadline& deadline) {
   add_single_jobs(network, master);
-  add_greedy_plan(network, master, deadline);
+  return add_greedy_plan(network, master, deadline);
 }
 
 }  // namespace sortie::itinerary

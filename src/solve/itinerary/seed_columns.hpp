@@ -5,7 +5,8 @@
 namespace sortie::itinerary {
 
 // Gives a new master a greedy plan and the cheapest single jobs. Without them its first prices are
-// the penalties for unserved requests, at which every itinerary looks attractive.
-void seed_columns(const Network& network, Master& master, const Deadline& deadline);
+// the penalties for unserved requests, at which every itinerary looks attractive. Returns what each
+// request costs in the plan.
+std::vector<double> seed_columns(const Network& network, Master& master, const Deadline& deadline);
 
 }  // namespace sortie::itinerary

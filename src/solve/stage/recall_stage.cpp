@@ -61,6 +61,9 @@ class RecallProblem final : public ScenarioProblem {
   Score tighten(std::size_t alternative, const Deadline& deadline) override {
     return problem_of(alternative).tighten(places_[alternative].alternative, deadline);
   }
+  [[nodiscard]] Step next_step(std::size_t alternative) const override {
+    return problem_of(alternative).next_step(places_[alternative].alternative);
+  }
   std::optional<lp::Problem> full_program(std::size_t alternative,
                                           std::size_t max_columns) override {
     return problem_of(alternative).full_program(places_[alternative].alternative, max_columns);
@@ -103,7 +106,7 @@ class RecallProblem final : public ScenarioProblem {
     }
   }
 
-  ScenarioProblem& problem_of(std::size_t alternative) {
+  [[nodiscard]] ScenarioProblem& problem_of(std::size_t alternative) const {
     return *parts_[places_[alternative].part].problem;
   }
 

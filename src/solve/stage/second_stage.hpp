@@ -1,12 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include <algorithm>
 #include "base/interface.hpp"
 #include "lp/problem.hpp"
 #include "model/decision.hpp"
@@ -52,6 +53,13 @@ struct Score {
   bool exact = false;
 };
 
+// The ways of tightening a bound, each far dearer than the one before.
+enum class Step : std::uint8_t {
+  kBorrow,  // Use the prices that another alternative's program has left.
+  kRelaxation,
+  kBinary,
+};
+
 // A scenario that is past what a second stage can hold. Whoever has set a deadline needs an answer
 // all the same, and falls back on a rule.
 class TooLarge : public InputError {
@@ -72,6 +80,9 @@ class ScenarioProblem : public Interface {
   // A step towards that cost: the cost itself, or else a better bound. Enough steps reach it.
   virtual Score tighten(std::size_t alternative, const Deadline& deadline) {
     return {solve(alternative, deadline), true};
+  }
+  [[nodiscard]] virtual Step next_step(std::size_t /*alternative*/) const {
+    return Step::kRelaxation;
   }
 
   // The program whose optimum solve() returns, with every column and no objective offset. Empty if

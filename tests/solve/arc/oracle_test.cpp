@@ -54,6 +54,19 @@ TEST(ArcOracle, OptimumIsThatOfThePapersModelWithACommodityForEachUnit) {
   }
 }
 
+// So many periods make too many rows for the dense simplex.
+TEST(ArcOracle, OptimumIsThatOfTheFullProgramWithShortPeriods) {
+  for (std::uint64_t seed = 0; seed < trials(16U); ++seed) {
+    ArcInstance instance = random_arc_instance(seed, 6);
+    instance.step = Seconds(40);
+    const auto problem = instance.pose();
+    problem->bound({});
+    const lp::Problem program = problem->full_program(0, kAnySize).value_or(lp::Problem{});
+    EXPECT_NEAR(problem->solve(0, {}).value(), clp_optimum(program), kSolverError)
+        << "seed " << seed;
+  }
+}
+
 TEST(ArcOracle, OptimumIsThatOfTheFullProgram) {
   for (std::uint64_t seed = 0; seed < trials(kInstances); ++seed) {
     const ArcInstance instance = random_arc_instance(seed);

@@ -47,6 +47,50 @@ TEST(ItineraryStage, ReachesClpsOptimumOverAllItineraries) {
   EXPECT_GE(checked, trials(300U));
 }
 
+TEST(ItineraryStage, BoundsBorrowedFromOtherAlternativesNeverPassTheExactCost) {
+  std::size_t borrowed = 0;
+  for (std::uint64_t seed = 0; seed < trials(160U); ++seed) {
+    const Instance instance = random_instance(seed);
+    const Posed stepping(instance, options_for(instance, seed % 2 == 0));
+    const Posed direct(instance, options_for(instance, seed % 2 == 0));
+    for (std::size_t alternative = 0; alternative < stepping.bounds.size(); ++alternative) {
+      const double cost = direct.problem->solve(alternative, {}).value();
+      Score score = stepping.bounds[alternative];
+      while (!score.exact) {
+        borrowed += stepping.problem->next_step(alternative) == Step::kBorrow ? 1U : 0U;
+        score = stepping.problem->tighten(alternative, {});
+        ASSERT_LE(score.cost.value(), cost + slack(cost)) << "seed " << seed;
+      }
+      ASSERT_NEAR(score.cost.value(), cost, slack(cost)) << "seed " << seed;
+    }
+  }
+  EXPECT_GE(borrowed, trials(80U));
+}
+
+// With one hospital and many calls for each unit, the prices are guessed first.
+TEST(ItineraryStage, ReachesClpsOptimumInACrowdedTown) {
+  std::size_t checked = 0;
+  for (std::uint64_t seed = 0; seed < trials(32U); ++seed) {
+    Instance instance;
+    Town& town = instance.town;
+    town.add_hospital(at(3, 2));
+    const UnitIndex unit = town.add_unit(Town::kBls, town.add_station(at(0)));
+    town.add_unit(Town::kAls, town.add_station(at(6)));
+    town.add_demand(at(1, 4), Town::kLow, 4);
+    town.add_demand(at(7, 1), Town::kUrgent, 4);
+    instance.question.alternatives = {
+        DispatchOrder{unit, town.add_call(Town::kLow, at(2)), HospitalIndex(0)}};
+    instance.scenario = draw_scenario(town.system, town.state, kHour, {seed, Purpose::kTest}, 1);
+    const Posed posed(instance, {});
+    const double cost = posed.problem->solve(0, {}).value();
+    const auto program = posed.problem->full_program(0, kMostColumns);
+    if (!program) continue;
+    ASSERT_NEAR(cost, solve_with_clp(*program).objective, slack(cost)) << "seed " << seed;
+    ++checked;
+  }
+  EXPECT_GE(checked, trials(16U));
+}
+
 TEST(ItineraryStage, OptimumAndBoundsHoldOnRoadsThatBreakTheTriangleInequality) {
   std::size_t checked = 0;
   for (std::uint64_t seed = 0; seed < trials(600U); ++seed) {
