@@ -167,7 +167,9 @@ void limit_spare_memory() {
 #ifdef __GLIBC__
   constexpr int kLargeBytes = 1 << 20;
   mallopt(M_MMAP_THRESHOLD, kLargeBytes);
-  mallopt(M_TRIM_THRESHOLD, kLargeBytes);
+  // A usual decision needs about this much, and would lose time in asking for it afresh.
+  constexpr int kKeptBytes = 8 << 20;
+  mallopt(M_TRIM_THRESHOLD, kKeptBytes);
 #endif
 }
 

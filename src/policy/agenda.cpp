@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/stable_sort.hpp"
 #include "model/hospitals.hpp"
 
 #include "model/posting.hpp"
@@ -86,6 +87,8 @@ std::optional<Question> Agenda::choose_question() {
   Question question = review_question();
   if (!question.alternatives.empty()) {
     topic_ = Topic::kReview;
+    reviewed_.clear();
+    for (const Order& order : question.alternatives) reviewed_.push_back(call_of(order).value());
     return question;
   }
   if (std::optional<Question> swap = swap_question()) return swap;
@@ -282,8 +285,8 @@ void Agenda::add_dispatches(std::vector<Order>& orders, UnitIndex unit, CallInde
 
 // Ties go to the alternative listed first, so the list starts with the one that is best for now.
 void Agenda::sort_by_first_stage_cost(std::vector<Order>& orders) const {
-  std::ranges::stable_sort(
-      orders, {}, [&](const Order& order) { return first_stage_cost(system_, state_, order); });
+  stably_sort(orders, std::less(),
+              [&](const Order& order) { return first_stage_cost(system_, state_, order); });
 }
 
 Question Agenda::call_question(CallIndex call, bool may_hold) const {
@@ -421,17 +424,20 @@ void Agenda::settle_move_up(const std::vector<ScoredAlternative>& ranking) {
   if (stay->cost - ranking.front().cost > stay->standard_error) record(ranking.front().order);
 }
 
-// With one unit fewer they would be worth it even less, so the review need not ask again.
+// With one unit fewer they would be worth it even less, so the review need not ask again. In a
+// large city it goes district by district, and the calls that this ranking leaves out have still to
+// come.
 void Agenda::hold_calls_not_worth_a_unit(const std::vector<ScoredAlternative>& ranking) {
-  IndexedVector<CallIndex, bool> worth_a_unit(waiting_.size(), false);
-  for (const ScoredAlternative& scored : ranking) {
-    const auto* dispatch = std::get_if<DispatchOrder>(&scored.order);
-    if (dispatch == nullptr) break;
-    worth_a_unit[dispatch->call] = true;
-  }
-  for (const CallIndex call : waiting_.indices()) {
-    waiting_[call].held = waiting_[call].held || !worth_a_unit[call];
-  }
+  IndexedVector<CallIndex, bool> is_settled(waiting_.size(), true);
+  for (const CallIndex call : reviewed_) is_settled[call] = false;
+  const auto hold =
+      std::ranges::find_if(ranking, [](auto& scored) { return !unit_of(scored.order); });
+  for (auto scored = hold; scored != ranking.end(); ++scored)
+    is_settled[call_of(scored->order).value()] = true;
+  for (auto scored = ranking.begin(); scored != hold; ++scored)
+    is_settled[call_of(scored->order).value()] = false;
+  for (const CallIndex call : waiting_.indices())
+    waiting_[call].held = waiting_[call].held || is_settled[call];
 }
 
 void Agenda::record(const Order& original) {

@@ -113,6 +113,7 @@ class Agenda {
   std::optional<CrewPrices> crew_prices_;  // If any crew has hours.
   bool are_crews_settled_ = true;
   bool weighs_swaps_;                // Even those that are not due, by units that have stations.
+  std::vector<CallIndex> reviewed_;  // The calls of the last review's alternatives.
   std::optional<CallIndex> picked_;  // By the review, which leaves the choice of unit to follow.
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/stable_sort.hpp"
 #include "model/crews.hpp"
 #include "rules/crew_care.hpp"
 
@@ -91,7 +92,7 @@ class BreakChooser {
       if (slack <= Seconds{} || !suits_a_waiting_call(unit))
         candidates.push_back({index, meal, slack});
     }
-    std::ranges::stable_sort(candidates, {}, [](const Candidate& one) { return one.meal.until; });
+    stably_sort(candidates, std::less(), [](const Candidate& one) { return one.meal.until; });
     candidates.resize(std::min(candidates.size(), kMostValued));
     return candidates;
   }

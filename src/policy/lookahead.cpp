@@ -51,6 +51,7 @@ Decision LookaheadPolicy::repeat(const State& state, const Progress& progress) {
 
 Decision LookaheadPolicy::decide_within(const State& state, const Limit& limit) {
   Decision decision;
+  useful_work_ = {};
   std::optional<MoveUpTerms> move_ups;
   if (parts_.move_up_cost) move_ups = {*parts_.move_up_cost, parts_.cover.has_value()};
   Agenda agenda(system_, parts_.guards, state, move_ups);
@@ -98,6 +99,39 @@ std::optional<Progress::Interruption> LookaheadPolicy::work_through(Agenda& agen
   return std::nullopt;
 }
 
+Ranking LookaheadPolicy::rank(const Question& question, const Agenda& agenda, std::size_t number,
+                              const Limit& limit) {
+  const State& state = agenda.state();
+  const Sampling sampling = with_set_horizon(system_, state, parts_.sampling);
+  const std::optional<District> district =
+      sampling.by_district
+          ? District::around(system_, state, question, state.now + sampling.horizon)
+          : std::nullopt;
+  Inquiry inquiry{system_,
+                  district ? district->state() : state,
+                  district ? district->question() : question,
+                  parts_.stage,
+                  sampling,
+                  {},
+                  district ? &*district : nullptr,
+                  useful_work_};
+  if (parts_.cover) {
+    inquiry.opinion = ask_cover_model(*parts_.cover, system_, state,
+                                      district ? district->nearby() : question, limit.deadline);
+  }
+
+  const Deadline own_deadline =
+      agenda.is_last_question() ? limit.deadline : limit.deadline.portion(kQuestionShare);
+  Ranking ranking = limit.earlier != nullptr && number < limit.earlier->samples.size()
+                        ? repeat_ranking(inquiry, pool_, limit.earlier->samples[number])
+                        : rank_alternatives(inquiry, pool_, own_deadline);
+  if (district) {
+    for (ScoredAlternative& scored : ranking.alternatives)
+      scored.order = district->outward(scored.order);
+  }
+  return ranking;
+}
+
 bool LookaheadPolicy::settle(const Question& question, Agenda& agenda, Decision& decision,
                              const Limit& limit) {
   if (limit.deadline.expired()) return false;
@@ -111,21 +145,11 @@ bool LookaheadPolicy::settle(const Question& question, Agenda& agenda, Decision&
     if (agenda.answer({{question.alternatives.front()}})) decision.alternatives.clear();
     return true;
   }
-  std::vector<Progress::Sample>& samples = decision.progress.samples;
-  Inquiry inquiry{system_, agenda.state(), question, parts_.stage, parts_.sampling, {}};
-  if (parts_.cover) {
-    inquiry.opinion =
-        ask_cover_model(*parts_.cover, system_, agenda.state(), question, limit.deadline);
-  }
-  const Deadline own_deadline =
-      agenda.is_last_question() ? limit.deadline : limit.deadline.portion(kQuestionShare);
-  const Ranking ranking =
-      limit.earlier != nullptr && samples.size() < limit.earlier->samples.size()
-          ? repeat_ranking(inquiry, pool_, limit.earlier->samples[samples.size()])
-          : rank_alternatives(inquiry, pool_, own_deadline);
+  const Ranking ranking = rank(question, agenda, decision.progress.samples.size(), limit);
+  useful_work_ += ranking.useful;
   decision.work += ranking.work;
   if (ranking.alternatives.empty()) return false;
-  samples.push_back({ranking.scenarios, ranking.cut_short});
+  decision.progress.samples.push_back({ranking.scenarios, ranking.cut_short});
   if (ranking.cut_short) decision.status = SolverStatus::kDeadline;
   std::vector<ScoredAlternative> translated = ranking.alternatives;
   for (ScoredAlternative& scored : translated) scored.order = agenda.translate(scored.order);

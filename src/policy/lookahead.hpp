@@ -38,12 +38,16 @@ class LookaheadPolicy final : public Policy {
   Decision decide_within(const State& state, const Limit& limit);
   std::optional<Progress::Interruption> work_through(Agenda& agenda, Decision& decision,
                                                      const Limit& limit);
+  // `number` counts the rankings before it.
+  Ranking rank(const Question& question, const Agenda& agenda, std::size_t number,
+               const Limit& limit);
   // Returns false if there was no time for an answer.
   bool settle(const Question& question, Agenda& agenda, Decision& decision, const Limit& limit);
 
   const System& system_;
   Parts parts_;
   ThreadPool pool_;
+  Work useful_work_;  // Of the decision in hand.
 };
 
 }  // namespace sortie

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/elementary.hpp"
+#include "base/stable_sort.hpp"
 #include "lp/status.hpp"
 #include "model/sight.hpp"
 #include "policy/options.hpp"
@@ -12,7 +14,10 @@ namespace sortie {
 namespace {
 
 constexpr double kRelativeTie = 1e-9;
+// The first sample. An adaptive one is smaller if that still holds enough calls.
 constexpr std::size_t kFirstBatch = 16;
+constexpr std::size_t kLeastBatch = 8;
+constexpr double kCallsInFirstBatch = 200;
 // If its roots take more pivots than this, two scenarios are ranked first, to have an answer
 // sooner.
 constexpr std::uint64_t kSlowFirstBatch = 10'000;
@@ -25,16 +30,31 @@ constexpr double kLargestScenario = 5e6;
 constexpr double kConfidence = 1.65;
 // once the sample holds this many calls. With fewer, rare and costly calls may all be missing.
 constexpr double kLeastCalls = 300;
-// It keeps scenarios × calls × (calls + units), a measure of the work, under this,
+// It stops once choosing now should lose less than this share of what one call costs.
+constexpr double kNegligibleLoss = 0.003;
+// It keeps scenarios × calls × (calls + units) under this, for stages that solve no program,
 constexpr double kEffort = 600'000;
-// and does not double a sample that has taken this many pivots, as happens in overload.
-constexpr std::uint64_t kMostPivots = 35'000;
+// and a whole decision's pivots and columns near this.
+constexpr double kMostSteps = 32'000;
+// Each question may take this share of them, whatever the earlier ones have.
+constexpr double kLeastShare = 0.2;
+
+double steps_of(const Work& work) { return static_cast<double>(work.pivots + work.columns); }
+
+// What can be expected to be lost by passing over an alternative that seems so far behind. It is
+// within a tenth of a standard error of the normal distribution's figure.
+Cost expected_loss(const Difference& behind) {
+  const Cost scale = 0.576 * behind.standard_error;
+  if (scale <= Cost{}) return {};
+  return scale * elementary::log(1 + elementary::exp(-(std::max(behind.mean, Cost{}) / scale)));
+}
 
 double calls_within_horizon(const Inquiry& inquiry) {
   const Seconds now = inquiry.state.now;
   const Seconds end = now + horizon_for(inquiry.system, inquiry.state, inquiry.sampling);
   return inquiry.sampling.demand_scale * inquiry.sampling.needs_per_call *
-         inquiry.system.demand.expected_calls(now, end);
+         inquiry.system.demand.expected_calls(now, end) *
+         (inquiry.district != nullptr ? inquiry.district->share_of_demand() : 1);
 }
 
 class Ranker {
@@ -45,11 +65,13 @@ class Ranker {
         table_(inquiry, pool),
         future_calls_(calls_within_horizon(inquiry)),
         unit_count_(inquiry.state.units.size()),
+        calls_(future_calls_ + static_cast<double>(inquiry.state.calls.size()) + 1),
+        steps_allowed_(std::max(kMostSteps - steps_of(inquiry.earlier), kLeastShare * kMostSteps)),
         planned_(sampling_.scenarios) {
     for (std::size_t a = 0; a < question_.alternatives.size(); ++a) contenders_.emplace_back(a);
     if (!sampling_.adaptive) return;
-    const double calls = future_calls_ + static_cast<double>(inquiry.state.calls.size()) + 1;
-    const double affordable = kEffort / (calls * (calls + static_cast<double>(unit_count_)));
+    if (kLeastBatch * calls_ >= kCallsInFirstBatch) first_batch_ = kLeastBatch;
+    const double affordable = kEffort / (calls_ * (calls_ + static_cast<double>(unit_count_)));
     while (planned_ > kFirstBatch && static_cast<double>(planned_) > affordable) planned_ /= 2;
   }
 
@@ -60,22 +82,22 @@ class Ranker {
     }
     Ranking ranking;
     try {
-      for (bool more = true; more;) {
+      for (std::size_t wanted = first_batch_; wanted > ranking.scenarios;) {
         if (!ranking.cut_short) {
-          const std::size_t wanted = std::max(2 * ranking.scenarios, kFirstBatch);
           ranking.cut_short =
               !table_.grow(std::min(wanted, planned_), contenders_, deadline.portion(kRootShare));
         }
         std::size_t size = table_.scenario_count();
         if (ranking.scenarios == 0 &&
-            (sampling_.has_slow_solves || table_.work().pivots > kSlowFirstBatch)) {
+            (sampling_.has_slow_solves || table_.work(size).pivots > kSlowFirstBatch)) {
           size = std::min<std::size_t>(size, 2);
         }
         if (size <= ranking.scenarios) break;
         const AlternativeIndex best = settle(size, deadline);
         ranking.alternatives = score(best, size);
         ranking.scenarios = size;
-        more = size < planned_ && (!sampling_.adaptive || narrow(best, size));
+        ranking.useful = table_.work(size);
+        if (size >= wanted) wanted = size < planned_ ? next_size(best, size) : size;
       }
     } catch (const DeadlineExpired&) {
       ranking.cut_short = true;  // The ranking from the last whole sample stands.
@@ -83,7 +105,7 @@ class Ranker {
       if (ranking.alternatives.empty() || !deadline.is_set()) throw;
       ranking.cut_short = true;
     }
-    ranking.work = table_.work();
+    ranking.work = table_.work(table_.scenario_count());
     return ranking;
   }
 
@@ -125,25 +147,37 @@ class Ranker {
       const auto first = std::ranges::find_if(means, [&](Cost mean) { return mean <= tie; });
       const AlternativeIndex leader = contenders_[static_cast<std::size_t>(first - means.begin())];
       if (table_.is_exact(leader, size)) return leader;
-      table_.refine(leader, size, std::max<std::size_t>(8, size / 8), deadline);
+      table_.refine(leader, size, std::max<std::size_t>(4, size / 8), deadline);
     }
   }
 
-  // Drops the contenders that are clearly worse. Returns whether more scenarios are worthwhile.
+  // The sample to go on to. It is no larger if more scenarios are not worthwhile.
+  std::size_t next_size(AlternativeIndex best, std::size_t size) {
+    if (!sampling_.adaptive) return 2 * size;
+    if (contenders_.size() == 1) return size;
+    const bool is_telling = static_cast<double>(size) * future_calls_ >= kLeastCalls || size >= 256;
+    if (is_telling && !sampling_.exhaustive && !narrow(best, size)) return size;
+    // A sample grows by a quarter at least, or it would hardly be worth settling again.
+    const double spent = std::max(steps_of(table_.work(size)), 1.0);
+    const double quarters = std::clamp(4 * (steps_allowed_ / spent - 1), 0.0, 4.0);
+    return size + size * static_cast<std::size_t>(quarters) / 4;
+  }
+
+  // Drops the contenders that are clearly worse. Returns whether any of the rest might yet matter.
   bool narrow(AlternativeIndex best, std::size_t size) {
-    if (size < kFirstBatch) return true;
-    if (contenders_.size() == 1 || table_.work().pivots > kMostPivots) return false;
-    if (static_cast<double>(size) * future_calls_ < kLeastCalls && size < 256) return true;
-    if (sampling_.exhaustive) return true;
+    Cost loss;
     std::erase_if(contenders_, [&](AlternativeIndex contender) {
       if (contender == best) return false;
       const Difference behind = table_.difference(contender, best, size);
       // Twins, such as two like units at one station, are never behind and never in doubt.
-      if (behind.mean + Cost(1e-3) < kConfidence * behind.standard_error) return false;
-      dropped_.push_back({contender, behind});
-      return true;
+      if (behind.mean + Cost(1e-3) >= kConfidence * behind.standard_error) {
+        dropped_.push_back({contender, behind});
+        return true;
+      }
+      loss = std::max(loss, expected_loss(behind));
+      return false;
     });
-    return contenders_.size() > 1;
+    return loss > kNegligibleLoss * Cost(std::abs(table_.mean(best, size).value())) / calls_;
   }
 
   [[nodiscard]] std::vector<ScoredAlternative> score(AlternativeIndex best,
@@ -163,7 +197,7 @@ class Ranker {
       add(alternative, behind.mean - kConfidence * behind.standard_error, false,
           behind.standard_error);
     }
-    std::ranges::stable_sort(scored, {}, &ScoredAlternative::cost);
+    stably_sort(scored, std::less(), &ScoredAlternative::cost);
     return scored;
   }
 
@@ -172,7 +206,10 @@ class Ranker {
   ScoreTable table_;
   double future_calls_;
   std::size_t unit_count_;
+  double calls_;  // In a scenario.
+  double steps_allowed_;
   std::size_t planned_;
+  std::size_t first_batch_ = kFirstBatch;
   std::vector<AlternativeIndex> contenders_;
   std::vector<Dropped> dropped_;
 };
@@ -186,6 +223,12 @@ Seconds horizon_for(const System& system, const State& state, const Sampling& sa
   const double calls = calls_in_sight(state, busy, sampling.needs_per_call);
   const Seconds horizon = system.demand.time_after(state.now, calls) - state.now;
   return std::min(std::clamp(horizon, 1.4 * job, 5 * job), PolicyOptions::kMaxHorizon);
+}
+
+Sampling with_set_horizon(const System& system, const State& state, Sampling sampling) {
+  sampling.horizon = horizon_for(system, state, sampling);
+  sampling.job_time.reset();
+  return sampling;
 }
 
 // The time of day is part of the key. Otherwise every decision would meet the same sample, and its

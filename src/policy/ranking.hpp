@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/thread_pool.hpp"
+#include "policy/district.hpp"
 #include "policy/second_opinion.hpp"
 
 namespace sortie {
@@ -20,17 +21,22 @@ struct Sampling {
   double demand_scale = 1;
   double needs_per_call = 1;
   bool stratified = false;
-  // Stop sampling for alternatives that are clearly worse, and altogether when one is left. Then
-  // `scenarios` is a ceiling, which is lowered for large states.
+  // Stop sampling for alternatives that are clearly worse, and altogether when little is left to
+  // gain or the effort allowed is spent. Then `scenarios` is a ceiling.
   bool adaptive = false;
   // Exact costs may take far longer than the roots did, as those of a binary program do.
   bool has_slow_solves = false;
+  // Look only at the district that a question is about, if the city is large.
+  bool by_district = false;
   // Decisions within one such stretch of the day share their random numbers.
   Seconds key_span{1};
 };
 
 // How far the scenarios of this state look ahead.
 Seconds horizon_for(const System& system, const State& state, const Sampling& sampling);
+
+// The same sampling, with that horizon whatever the state.
+Sampling with_set_horizon(const System& system, const State& state, Sampling sampling);
 
 // Scenario `number` of the sample that all alternatives share.
 Scenario sample_scenario(const System& system, const State& state, const Sampling& sampling,
@@ -41,6 +47,7 @@ struct Ranking {
   std::size_t scenarios = 0;
   bool cut_short = false;  // By the deadline.
   Work work;
+  Work useful;  // Without any that the deadline wasted, so that it is the same when repeated.
 };
 
 // One question, and the means to value its alternatives.
@@ -51,6 +58,8 @@ struct Inquiry {
   const SecondStage& stage;
   const Sampling& sampling;
   std::optional<SecondOpinion> opinion;
+  const District* district = nullptr;  // If the state and the question are its own.
+  Work earlier{};                      // The useful work of the decision's other questions.
 };
 
 // The two-stage driver. It finds the alternative with the least first-stage plus mean second-stage

@@ -5,6 +5,7 @@
 #include <functional>
 #include <utility>
 
+#include "base/stable_sort.hpp"
 #include "model/hospitals.hpp"
 #include "model/response_cost.hpp"
 
@@ -74,8 +75,8 @@ void add_diversions(Question& question, const Guards& guards, const Plan& plan,
         offers.push_back({weight, cost, {unit, call, {}, unit}});
     }
   }
-  std::ranges::stable_sort(offers, {},
-                           [](const Offer& offer) { return std::pair(-offer.weight, offer.cost); });
+  stably_sort(offers, std::less(),
+              [](const Offer& offer) { return std::pair(-offer.weight, offer.cost); });
   for (Offer& offer : std::span(offers).first(std::min(offers.size(), kMostRecalls))) {
     const Call& call = plan.state().calls[offer.order.call];
     const std::vector<HospitalIndex> hospitals =
@@ -102,8 +103,8 @@ void add_swaps(Question& question, const Guards& guards, std::span<const Swap> s
 std::optional<Question> ask_swap(const Guards& guards, const Plan& plan,
                                  std::span<const UnitIndex> idle, bool is_open) {
   std::vector<Swap> swaps = swaps_for(guards, plan, idle, recallable_units(plan));
-  std::ranges::stable_sort(swaps, std::greater<>(),
-                           [](const Swap& swap) { return std::pair(swap.is_due, swap.saving); });
+  stably_sort(swaps, std::greater<>(),
+              [](const Swap& swap) { return std::pair(swap.is_due, swap.saving); });
   if (swaps.empty() || !(is_open || swaps.front().is_due)) return std::nullopt;
   const Swap best = swaps.front();
   Question question;

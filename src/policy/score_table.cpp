@@ -5,7 +5,10 @@
 
 namespace sortie {
 
-ScoreTable::ScoreTable(const Inquiry& inquiry, ThreadPool& pool) : inquiry_(inquiry), pool_(pool) {
+ScoreTable::ScoreTable(const Inquiry& inquiry, ThreadPool& pool)
+    : inquiry_(inquiry),
+      pool_(pool),
+      sampling_(with_set_horizon(inquiry.system, inquiry.state, inquiry.sampling)) {
   const Question& question = inquiry.question;
   for (const Order& order : question.alternatives) {
     const Cost surcharge = question.surcharge(first_stage_.size());
@@ -35,10 +38,8 @@ bool ScoreTable::grow(std::size_t size, std::vector<AlternativeIndex> alternativ
       const std::size_t scenario = first + offset;
       Row& row = rows_[scenario];
       row.batch = &batch;
-      row.problem = inquiry_.stage(
-          inquiry_.state, batch.question,
-          sample_scenario(inquiry_.system, inquiry_.state, inquiry_.sampling, scenario), deadline);
-      row.was_tightened.resize(batch.question.alternatives.size());
+      row.problem = inquiry_.stage(inquiry_.state, batch.question, draw(scenario), deadline);
+
       row.scores = row.problem->bound(deadline);
       rest(scenario);
     });
@@ -50,35 +51,49 @@ bool ScoreTable::grow(std::size_t size, std::vector<AlternativeIndex> alternativ
   return true;
 }
 
+Scenario ScoreTable::draw(std::size_t number) const {
+  Scenario scenario = sample_scenario(inquiry_.system, inquiry_.state, sampling_, number);
+  if (const District* district = inquiry_.district)
+    std::erase_if(scenario.arrivals,
+                  [&](const FutureCall& call) { return !district->contains(call.location); });
+  return scenario;
+}
+
 void ScoreTable::refine(AlternativeIndex alternative, std::size_t size, std::size_t most,
                         const Deadline& deadline) {
-  // A second step is dear. So all first ones come before it, and fewer are taken at a time.
+  // The cheapest kind of step comes first, and the dearer the kind, the fewer are taken at a time.
   std::vector<std::size_t> scenarios;
-  std::vector<std::size_t> second_steps;
-  for (std::size_t scenario = 0; scenario < size && scenarios.size() < most; ++scenario) {
-    if (score(alternative, scenario).exact) continue;
-    const Row& row = rows_[scenario];
-    const bool is_first = !row.was_tightened[row.batch->positions[alternative]];
-    (is_first ? scenarios : second_steps).push_back(scenario);
+  Step cheapest = Step::kBinary;
+  for (std::size_t scenario = 0; scenario < size; ++scenario) {
+    const std::optional<AlternativeIndex> loose = loose_part(alternative, scenario);
+    if (!loose) continue;
+    const Step step = rows_[scenario].next_step(*loose);
+    if (step < cheapest) scenarios.clear();
+    cheapest = std::min(cheapest, step);
+    if (step == cheapest) scenarios.push_back(scenario);
   }
-  if (scenarios.empty()) {
-    second_steps.resize(std::min(second_steps.size(), (most + 1) / 2));
-    scenarios = std::move(second_steps);
-  }
+  if (cheapest != Step::kBorrow)
+    scenarios.resize(std::min(scenarios.size(), cheapest == Step::kBinary ? (most + 1) / 2 : most));
   pool_.for_each(scenarios.size(), [&](std::size_t k) {
     deadline.check();
-    Row& row = rows_[scenarios[k]];
-    row.tighten(alternative, deadline);
-    if (const auto anchor = anchor_of(alternative)) row.tighten(*anchor, deadline);
+    rows_[scenarios[k]].tighten(loose_part(alternative, scenarios[k]).value(), deadline);
     rest(scenarios[k]);
   });
 }
 
 void ScoreTable::Row::tighten(AlternativeIndex alternative, const Deadline& deadline) {
   const std::size_t position = batch->positions[alternative];
-  if (scores[position].exact) return;
+
   scores[position] = problem->tighten(position, deadline);
-  was_tightened[position] = true;
+}
+
+std::optional<AlternativeIndex> ScoreTable::loose_part(AlternativeIndex alternative,
+                                                       std::size_t scenario) const {
+  const Row& row = rows_[scenario];
+  const std::optional<AlternativeIndex> anchor = anchor_of(alternative);
+  if (anchor && !row.sampled(*anchor).exact) return anchor;
+  if (row.sampled(alternative).exact) return std::nullopt;
+  return alternative;
 }
 
 std::optional<AlternativeIndex> ScoreTable::anchor_of(AlternativeIndex alternative) const {
@@ -135,9 +150,9 @@ Difference ScoreTable::difference(AlternativeIndex alternative, AlternativeIndex
           Cost(std::sqrt(variance / count))};
 }
 
-Work ScoreTable::work() const {
+Work ScoreTable::work(std::size_t size) const {
   Work total;
-  for (const Row& row : rows_) total += row.problem->work();
+  for (const Row& row : std::span(rows_).first(size)) total += row.problem->work();
   return total;
 }
 

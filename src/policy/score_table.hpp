@@ -39,7 +39,7 @@ class ScoreTable {
   [[nodiscard]] Difference difference(AlternativeIndex alternative, AlternativeIndex reference,
                                       std::size_t size) const;
 
-  [[nodiscard]] Work work() const;
+  [[nodiscard]] Work work(std::size_t size) const;
 
  private:
   // The question as it stood for some of the scenarios.
@@ -51,21 +51,28 @@ class ScoreTable {
     const Batch* batch = nullptr;
     std::unique_ptr<ScenarioProblem> problem;
     std::vector<Score> scores;
-    std::vector<bool> was_tightened;
 
     [[nodiscard]] const Score& sampled(AlternativeIndex alternative) const {
       return scores[batch->positions[alternative]];
     }
+    [[nodiscard]] Step next_step(AlternativeIndex alternative) const {
+      return problem->next_step(batch->positions[alternative]);
+    }
     void tighten(AlternativeIndex alternative, const Deadline& deadline);
   };
 
+  [[nodiscard]] Scenario draw(std::size_t number) const;
   // The second opinion's favourite, if the alternative's score rests on that one's as well.
   [[nodiscard]] std::optional<AlternativeIndex> anchor_of(AlternativeIndex alternative) const;
   [[nodiscard]] Score score(AlternativeIndex alternative, std::size_t scenario) const;
+  // Whose sampled score to tighten next, for this alternative's sake. None if its score is exact.
+  [[nodiscard]] std::optional<AlternativeIndex> loose_part(AlternativeIndex alternative,
+                                                           std::size_t scenario) const;
   void rest(std::size_t scenario);
 
   const Inquiry& inquiry_;
   ThreadPool& pool_;
+  Sampling sampling_;
   IndexedVector<AlternativeIndex, Cost> first_stage_;
   std::deque<Batch> batches_;
   std::vector<Row> rows_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/stable_sort.hpp"
+
 namespace sortie {
 namespace {
 
@@ -87,7 +89,7 @@ std::vector<ScoredAlternative> rank_by_cover(const CoverModel& model, const Stat
   std::vector<ScoredAlternative> ranking;
   for (std::size_t a = 0; a < costs.size(); ++a)
     ranking.push_back({question.alternatives[a], costs[a] + question.surcharge(a)});
-  std::ranges::stable_sort(ranking, {}, &ScoredAlternative::cost);
+  stably_sort(ranking, std::less(), &ScoredAlternative::cost);
   return ranking;
 }
 

@@ -48,13 +48,15 @@ std::optional<CoverModel> make_cover_model(const System& system, const PolicyOpt
 }
 
 Sampling choose_sampling(const System& system, const PolicyOptions& options) {
-  Sampling sampling{.scenarios = kPaperScenarios,
-                    .horizon = kPaperHorizon,
-                    .seed = options.seed,
-                    .exhaustive = options.exhaustive,
-                    .demand_scale = options.demand_scale,
-                    .needs_per_call = system.needs_per_call(),
-                    .has_slow_solves = options.integer};
+  Sampling sampling{
+      .scenarios = kPaperScenarios,
+      .horizon = kPaperHorizon,
+      .seed = options.seed,
+      .exhaustive = options.exhaustive,
+      .demand_scale = options.demand_scale,
+      .needs_per_call = system.needs_per_call(),
+      .has_slow_solves = options.integer,
+      .by_district = !options.exhaustive && !policy_name(options).starts_with(kRolloutPrefix)};
   if (!options.paper_preset) {
     sampling.scenarios = kMostAdaptiveScenarios;
     sampling.stratified = true;
