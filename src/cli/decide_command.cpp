@@ -56,8 +56,13 @@ ExitCode run_decide(const Arguments& arguments) {
     json.add("error", engine::error_json(error).member("error"));
     print_message(as_sentence(error.what()));
   }
-  print_result(format == Format::kJson ? json.pretty() + "\n"
-                                       : render::decision_text(system, answer));
+  try {
+    print_result(format == Format::kJson ? json.pretty() + "\n"
+                                         : render::decision_text(system, answer));
+  } catch (const std::exception&) {
+    write_decision_report(arguments, system, answer);  // It may now be all that is left.
+    throw;
+  }
   write_decision_report(arguments, system, answer);
   return exporting.errors.empty() ? ExitCode::kDone : ExitCode::kBadInput;
 }

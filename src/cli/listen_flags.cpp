@@ -32,7 +32,7 @@ std::vector<http::Authority> read_allowed_hosts(const Arguments& arguments) {
                                     "sortie.example.org:8443, and repeat the flag for another");
     }
     // A browser leaves the usual ports out of an Origin.
-    if (name->port == 80 || name->port == 443) name->port.reset();
+    if (const auto port = name->port.value_or(0); port == 80 || port == 443) name->port.reset();
     names.push_back(*std::move(name));
   }
   return names;

@@ -24,7 +24,8 @@ std::unique_ptr<std::istream> open_from_disk(std::string_view role,
 std::filesystem::path read_path(const Field& field, const std::filesystem::path& folder) {
   std::string name = field.text();
   std::ranges::replace(name, '\\', '/');
-  return folder / path_from_utf8(name);
+  // MinGW would put the folder's drive in front of a share.
+  return name.starts_with("//") ? path_from_utf8(name) : folder / path_from_utf8(name);
 }
 
 std::unique_ptr<std::istream> open_named(const FileOpener& open, std::string_view role,

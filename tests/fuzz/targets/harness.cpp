@@ -86,8 +86,9 @@ const City& city_for(std::string_view bytes) {
 std::vector<fs::path> seed_files(const Target& target) {
   std::vector<fs::path> files;
   for (const fs::path& path : fs::recursive_directory_iterator(test::source_path("fixtures"))) {
-    // A release's states and tables are for a system of their own.
-    if (path.parent_path().filename().string().starts_with("release-")) continue;
+    // A release's states and tables are for a system of their own, and so are the live demo's.
+    const std::string folder = path.parent_path().filename().string();
+    if (folder.starts_with("release-") || folder == "live") continue;
     if (fits_pattern(path.filename().string(), target.fixtures)) files.push_back(path);
   }
   const fs::path own = test::source_path("tests/fuzz/seeds") / target.name;

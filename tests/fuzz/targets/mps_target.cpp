@@ -6,7 +6,7 @@
 #include "fuzz/targets/targets.hpp"
 #include "lp/mps/mps_reader.hpp"
 #include "lp/mps/mps_writer.hpp"
-#include "lp/simplex.hpp"
+#include "lp/presolve/solve_once.hpp"
 
 namespace sortie::fuzz {
 namespace {
@@ -54,9 +54,9 @@ void require_same_program(const lp::Problem& a, const lp::Problem& b) {
 // With coefficients from 1e-300 to 1e19, a solve may give up. It may not return nonsense.
 void require_sound_solve(const lp::Problem& problem) {
   try {
-    lp::Simplex simplex(problem);
-    if (simplex.solve() != lp::Status::kOptimal) return;
-    require(std::isfinite(simplex.objective()), "an optimum is finite");
+    const lp::Solved solved = lp::solve_once(problem);
+    if (solved.status != lp::Status::kOptimal) return;
+    require(std::isfinite(solved.simplex.objective()), "an optimum is finite");
   } catch (const lp::NumericalError&) {
     return;
   }
