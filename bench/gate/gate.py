@@ -12,10 +12,16 @@ import platform
 import re
 import subprocess
 import sys
+import tempfile
+
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "bench" / "study"))
+import cases
+import cities
+
 BUILD = ROOT / "build" / "release"
 BASELINE = Path(__file__).with_name("baseline.json")
 ALLOWANCE = 1.10
@@ -38,7 +44,20 @@ JOBS = {
     "roll-out, unit free": decide("unit-free", "--preset paper --policy rollout:matching"),
     "start and load": f"check {SYSTEM}",
     "simulate": f"simulate {SYSTEM} --policy closest,matching --hours 168 --replications 2 --threads 1",
+    "every feature": "simulate --system {scratch}/featured.json --policy default --move-ups  --hours 1"
+    " --tail 0 --replications 1 --threads 1",
+    "districts": "bench --system {scratch}/tenfold/system.json --preset paper --scenarios 2 --decisions 4"
+    " --deadline-ms 3600000 --threads 1",
+    "posting plan": f"plan {SYSTEM}",
+    "calibrate": "calibrate fixtures/tutorial/log.csv --out {scratch}/calibrated",
+    "shadow": "shadow fixtures/audit/audit.jsonl",
 }
+
+
+def write_systems(scratch):
+    """The live demo has streets, crews and diversion, and here gets response plans and late costs too."""
+    cases.save(cases.load(ROOT / "fixtures/live/system.json", features=["plans", "lateness"]), scratch / "featured.json")
+    cities.write(scratch / "tenfold", *cities.tenfold(ROOT / "fixtures/demo/system.json"))
 
 
 def toolchain():
@@ -65,8 +84,9 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--renew", action="store_true", help="make today's counts the baseline")
     arguments = parser.parse_args()
-    with ThreadPoolExecutor(2) as pool:
-        counts = dict(zip(JOBS, pool.map(measure, JOBS.values())))
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
+        write_systems(Path(scratch))
+        counts = dict(zip(JOBS, pool.map(measure, (job.format(scratch=scratch) for job in JOBS.values()))))
     if arguments.renew:
         BASELINE.write_text(json.dumps({"toolchain": toolchain(), "jobs": counts}, indent=1) + "\n")
     baseline = json.loads(BASELINE.read_text())

@@ -44,11 +44,33 @@ def price_lateness(system, times=2):
             kind["late_cost_s"] = times * weight * kind["target_s"]
 
 
+def add_first_responders(system):
+    """The last of the heaviest types also needs a car, and every fourth unit's station gets one."""
+    for kind in system["call_types"]:
+        kind.setdefault("mismatch_s", dict.fromkeys(system["unit_types"], 0))
+    heaviest = max(reversed(system["call_types"]), key=lambda kind: kind.get("weight", 1))
+    heaviest["needs"] = ["first_aid", heaviest["id"]]
+    first_aid = {"id": "first_aid", "weight": heaviest.get("weight", 1), "target_s": 480, "mismatch_s": {"Car": 0}}
+    system["call_types"].append({**first_aid, "transport_probability": 0, "scene_s": 600})
+    system["unit_types"].append("Car")
+    system["fleet"] += [{**unit, "id": unit["id"] + "-car", "type": "Car"} for unit in system["fleet"][::4]]
+
+
+def keep_fleet(system, size):
+    """As `--fleet` does."""
+    system["fleet"] = system["fleet"][:size]
+    homes = {unit["home"] for unit in system["fleet"]}
+    system["stations"] = [one for place, one in enumerate(system["stations"]) if place < size or one["id"] in homes]
+
+
 def use_streets(system, path):
     system["travel"] = {**system["travel"], "map": str(path.resolve()), "road_kmh": ROAD_KMH}
 
 
-FEATURES = {"diversion": allow_diversion, "guards": state_guards, "crews": add_crews, "lateness": price_lateness}
+FEATURES = {
+    "diversion": allow_diversion, "guards": state_guards, "plans": add_first_responders, "crews": add_crews,
+    "lateness": price_lateness,
+}
 
 
 def path_of(name, folder):
