@@ -10,9 +10,9 @@ namespace {
 // Every lane becomes the least of them all.
 [[gnu::always_inline]] inline void spread_least(FloatLanes& lanes) {
   const auto lower = [&](const FloatLanes& other) { lanes = other < lanes ? other : lanes; };
-  lower(__builtin_shufflevector(lanes, lanes, 4, 5, 6, 7, 0, 1, 2, 3));
-  lower(__builtin_shufflevector(lanes, lanes, 2, 3, 0, 1, 6, 7, 4, 5));
-  lower(__builtin_shufflevector(lanes, lanes, 1, 0, 3, 2, 5, 4, 7, 6));
+  lower(FloatLanes{lanes[4], lanes[5], lanes[6], lanes[7], lanes[0], lanes[1], lanes[2], lanes[3]});
+  lower(FloatLanes{lanes[2], lanes[3], lanes[0], lanes[1], lanes[6], lanes[7], lanes[4], lanes[5]});
+  lower(FloatLanes{lanes[1], lanes[0], lanes[3], lanes[2], lanes[5], lanes[4], lanes[7], lanes[6]});
 }
 
 }  // namespace

@@ -9,13 +9,19 @@ namespace {
 
 constexpr std::size_t kTicks = CellGraph::kTicks;
 
+// When a job's call is received, as seen from a bucket.
+enum class Due : std::uint8_t { kAlready, kWithin, kLater };
+
 // Each lane becomes the least of itself, the lanes above it, and `later`.
 [[gnu::always_inline]] inline void allow_waiting(FloatLanes& bounds, float later) {
   static_assert(kTicks == 8);
   const auto lower = [&](const FloatLanes& other) { bounds = other < bounds ? other : bounds; };
-  lower(__builtin_shufflevector(bounds, bounds, 1, 2, 3, 4, 5, 6, 7, 7));
-  lower(__builtin_shufflevector(bounds, bounds, 2, 3, 4, 5, 6, 7, 7, 7));
-  lower(__builtin_shufflevector(bounds, bounds, 4, 5, 6, 7, 7, 7, 7, 7));
+  lower(FloatLanes{bounds[1], bounds[2], bounds[3], bounds[4], bounds[5], bounds[6], bounds[7],
+                   bounds[7]});
+  lower(FloatLanes{bounds[2], bounds[3], bounds[4], bounds[5], bounds[6], bounds[7], bounds[7],
+                   bounds[7]});
+  lower(FloatLanes{bounds[4], bounds[5], bounds[6], bounds[7], bounds[7], bounds[7], bounds[7],
+                   bounds[7]});
   lower(later - FloatLanes{});
 }
 
@@ -42,14 +48,14 @@ SORTIE_VECTORISED void CompletionBound::update_bucket(std::size_t bucket) {
     overdue += static_cast<std::size_t>(job.due_tick <= first_tick);
     due += static_cast<std::size_t>(job.due_tick < first_tick + kTicks);
   }
-  const auto via = [&](const CellGraph::Arc* arcs, std::size_t i, std::size_t overdue_jobs,
-                       std::size_t due_jobs, FloatLanes& total) __attribute__((always_inline)) {
+  const auto via = [&](const CellGraph::Arc* arcs, std::size_t i, Due when, FloatLanes& total)
+      __attribute__((always_inline)) {
     const CellGraph::Arc& arc = arcs[servable_[i].value()];
     const float* end = slots + arc.end;
     FloatLanes rest;
-    if (i < overdue_jobs) {
+    if (when == Due::kAlready) {
       rest = lanes_at(end);
-    } else if (i < due_jobs) {
+    } else if (when == Due::kWithin) {
       rest = in_bucket_[i].ticks_late > 0
                  ? lanes_at(end - (jobs_[servable_[i]].due_tick - first_tick))
                  : *end - FloatLanes{};
@@ -64,17 +70,16 @@ SORTIE_VECTORISED void CompletionBound::update_bucket(std::size_t bucket) {
     const CellGraph::Arc* arcs = graph_->arcs(place, bucket);
     FloatLanes first{};
     FloatLanes second{};
-    const auto weigh = [&](std::size_t i, std::size_t overdue_jobs, std::size_t due_jobs)
-        __attribute__((always_inline)) {
+    const auto weigh = [&](std::size_t i, Due when) __attribute__((always_inline)) {
       FloatLanes way;
-      via(arcs, i, overdue_jobs, due_jobs, way);
+      via(arcs, i, when, way);
       const FloatLanes worse = way > first ? way : first;
       first = way < first ? way : first;
       second = worse < second ? worse : second;
     };
-    for (std::size_t i = 0; i < overdue; ++i) weigh(i, SIZE_MAX, 0);
-    for (std::size_t i = overdue; i < due; ++i) weigh(i, 0, SIZE_MAX);
-    for (std::size_t i = due; i < count; ++i) weigh(i, 0, 0);
+    for (std::size_t i = 0; i < overdue; ++i) weigh(i, Due::kAlready);
+    for (std::size_t i = overdue; i < due; ++i) weigh(i, Due::kWithin);
+    for (std::size_t i = due; i < count; ++i) weigh(i, Due::kLater);
     best_ways_[place] = {first, second};
     deepest = std::min(deepest, best_ways_[place].first[0]);
   }
@@ -86,7 +91,8 @@ SORTIE_VECTORISED void CompletionBound::update_bucket(std::size_t bucket) {
     if (!graph_->may_end_by(job, bucket)) continue;
     const PlaceIndex place = network_->jobs()[job].end;
     FloatLanes again;
-    via(graph_->arcs(place, bucket), i, overdue, due, again);
+    const Due unless_overdue = i < due ? Due::kWithin : Due::kLater;
+    via(graph_->arcs(place, bucket), i, i < overdue ? Due::kAlready : unless_overdue, again);
     FloatLanes bounds =
         again <= best_ways_[place].first ? best_ways_[place].second : best_ways_[place].first;
     float* own = &slots_[graph_->slot(job, first_tick)];
