@@ -52,6 +52,7 @@ Decision LookaheadPolicy::repeat(const State& state, const Progress& progress) {
 Decision LookaheadPolicy::decide_within(const State& state, const Limit& limit) {
   Decision decision;
   useful_work_ = {};
+  lessons_.clear();
   std::optional<MoveUpTerms> move_ups;
   if (parts_.move_up_cost) move_ups = {*parts_.move_up_cost, parts_.cover.has_value()};
   Agenda agenda(system_, parts_.guards, state, move_ups);
@@ -115,6 +116,11 @@ Ranking LookaheadPolicy::rank(const Question& question, const Agenda& agenda, st
                   {},
                   district ? &*district : nullptr,
                   useful_work_};
+  // Each district has units and calls of its own.
+  if (!district) {
+    inquiry.lessons = lessons_;
+    inquiry.is_followed = !agenda.is_last_question();
+  }
   if (parts_.cover) {
     inquiry.opinion = ask_cover_model(*parts_.cover, system_, state,
                                       district ? district->nearby() : question, limit.deadline);
@@ -125,6 +131,7 @@ Ranking LookaheadPolicy::rank(const Question& question, const Agenda& agenda, st
   Ranking ranking = limit.earlier != nullptr && number < limit.earlier->samples.size()
                         ? repeat_ranking(inquiry, pool_, limit.earlier->samples[number])
                         : rank_alternatives(inquiry, pool_, own_deadline);
+  lessons_ = std::move(ranking.lessons);
   if (district) {
     for (ScoredAlternative& scored : ranking.alternatives)
       scored.order = district->outward(scored.order);

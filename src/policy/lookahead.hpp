@@ -47,7 +47,9 @@ class LookaheadPolicy final : public Policy {
   const System& system_;
   Parts parts_;
   ThreadPool pool_;
-  Work useful_work_;  // Of the decision in hand.
+  // Of the decision in hand.
+  Work useful_work_;
+  std::vector<Lesson> lessons_;
 };
 
 }  // namespace sortie

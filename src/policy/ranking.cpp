@@ -106,6 +106,7 @@ class Ranker {
       ranking.cut_short = true;
     }
     ranking.work = table_.work(table_.scenario_count());
+    ranking.lessons = table_.take_lessons(ranking.scenarios);
     return ranking;
   }
 

@@ -48,6 +48,7 @@ struct Ranking {
   bool cut_short = false;  // By the deadline.
   Work work;
   Work useful;  // Without any that the deadline wasted, so that it is the same when repeated.
+  std::vector<Lesson> lessons;  // Of the first scenarios, if the question is followed.
 };
 
 // One question, and the means to value its alternatives.
@@ -60,6 +61,8 @@ struct Inquiry {
   std::optional<SecondOpinion> opinion;
   const District* district = nullptr;  // If the state and the question are its own.
   Work earlier{};                      // The useful work of the decision's other questions.
+  std::span<const Lesson> lessons{};   // From the question before, by scenario.
+  bool is_followed = false;            // Whether another question may want this one's.
 };
 
 // The two-stage driver. It finds the alternative with the least first-stage plus mean second-stage

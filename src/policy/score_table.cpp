@@ -32,6 +32,9 @@ bool ScoreTable::grow(std::size_t size, std::vector<AlternativeIndex> alternativ
     batch.question.alternatives.push_back(inquiry_.question.alternatives[alternative.value()]);
   }
   rows_.resize(size);
+  // Where more are sampled, they are easy ones.
+  constexpr std::size_t kMostLessons = 16;
+  if (inquiry_.is_followed) lessons_.resize(std::min(size, kMostLessons));
   try {
     pool_.for_each(size - first, [&](std::size_t offset) {
       deadline.check();
@@ -40,7 +43,9 @@ bool ScoreTable::grow(std::size_t size, std::vector<AlternativeIndex> alternativ
       row.batch = &batch;
       row.problem = inquiry_.stage(inquiry_.state, batch.question, draw(scenario), deadline);
 
+      if (scenario < inquiry_.lessons.size()) row.problem->learn(inquiry_.lessons[scenario]);
       row.scores = row.problem->bound(deadline);
+      if (scenario < lessons_.size()) lessons_[scenario] = row.problem->teach();
       rest(scenario);
     });
   } catch (const DeadlineExpired&) {
@@ -148,6 +153,11 @@ Difference ScoreTable::difference(AlternativeIndex alternative, AlternativeIndex
   const double variance = size > 1 ? std::max(0.0, squares - sum * sum / count) / (count - 1) : 0;
   return {first_stage_[alternative] - first_stage_[reference] + Cost(sum / count),
           Cost(std::sqrt(variance / count))};
+}
+
+std::vector<Lesson> ScoreTable::take_lessons(std::size_t size) {
+  lessons_.resize(std::min(lessons_.size(), size));
+  return std::move(lessons_);
 }
 
 Work ScoreTable::work(std::size_t size) const {

@@ -40,6 +40,7 @@ class ScoreTable {
                                       std::size_t size) const;
 
   [[nodiscard]] Work work(std::size_t size) const;
+  std::vector<Lesson> take_lessons(std::size_t size);
 
  private:
   // The question as it stood for some of the scenarios.
@@ -76,6 +77,7 @@ class ScoreTable {
   IndexedVector<AlternativeIndex, Cost> first_stage_;
   std::deque<Batch> batches_;
   std::vector<Row> rows_;
+  std::vector<Lesson> lessons_;
 };
 
 }  // namespace sortie

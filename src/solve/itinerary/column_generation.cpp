@@ -4,7 +4,6 @@
 
 #include "solve/itinerary/guessed_columns.hpp"
 #include "solve/itinerary/integer.hpp"
-#include "solve/itinerary/seed_columns.hpp"
 
 namespace sortie::itinerary {
 
@@ -19,7 +18,7 @@ ColumnGeneration::ColumnGeneration(const System& system, const Geometry& geometr
 
 std::vector<Score> ColumnGeneration::bound(const Deadline& deadline) {
   std::vector<double> greedy_costs = seed_columns(network_, master_, deadline);
-  if (network_.is_crowded())
+  if (network_.is_crowded() && !has_learnt_)
     guess_columns(network_, master_, enumerator(deadline), std::move(greedy_costs), deadline);
   generate(-lp::kInfinity, deadline);
   master_.keep_as_root();

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solve/itinerary/master.hpp"
+#include "solve/itinerary/seed_columns.hpp"
 
 namespace sortie::itinerary {
 
@@ -16,6 +17,8 @@ class ColumnGeneration final : public ScenarioProblem {
                    const Deadline& deadline);
 
   std::vector<Score> bound(const Deadline& deadline) override;
+  void learn(const Lesson& lesson) override { has_learnt_ = add_lesson(network_, master_, lesson); }
+  [[nodiscard]] Lesson teach() const override { return master_.lesson(); }
   Cost solve(std::size_t alternative, const Deadline& deadline) override;
   Score tighten(std::size_t alternative, const Deadline& deadline) override;
   [[nodiscard]] Step next_step(std::size_t alternative) const override;
@@ -52,6 +55,7 @@ class ColumnGeneration final : public ScenarioProblem {
   std::optional<Enumerator> enumerator_;
   std::vector<Bound> bounds_;
   bool are_prices_proven_ = false;  // The enumerator has them, and has found no column for them.
+  bool has_learnt_ = false;
   double last_gap_ = 0;  // The alternatives of a scenario have much the same integrality gap.
   Work work_;
 };

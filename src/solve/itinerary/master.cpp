@@ -56,6 +56,8 @@ Master::Master(const Network& network, const MasterFactory& factory)
                                             : lp::make_sparse_partition_solver(rows);
   }
   column_starts_.reserve(8 * rows.size());
+  added_.reserve(8 * rows.size());
+  added_rows_.reserve(24 * rows.size());
   for (const UnitIndex unit : IndexRange<UnitIndex>(network.unit_count())) {
     column_starts_.add(Network::usual_start(unit));
   }
@@ -69,6 +71,34 @@ void Master::add(const Itinerary& itinerary) {
   list_rows(network_, itinerary, rows_);
   solver_->add_column(itinerary.cost, rows_);
   column_starts_.add(itinerary.start);
+  added_rows_.insert(added_rows_.end(), rows_.begin(), rows_.end());
+  added_.push_back({itinerary.cost, added_rows_.size()});
+}
+
+Lesson Master::lesson() const {
+  constexpr std::size_t kItinerariesPerRow = 3;
+  const std::span<const double> duals = solver_->duals();
+  const auto rows_of = [&](std::size_t k) {
+    const std::size_t begin = k > 0 ? added_[k - 1].rows_end : 0;
+    return std::span(added_rows_).subspan(begin, added_[k].rows_end - begin);
+  };
+  std::vector<std::pair<double, std::size_t>> ranked;
+  for (std::size_t k = 0; k < added_.size(); ++k) {
+    ranked.emplace_back(added_[k].cost, k);
+    for (const lp::RowIndex row : rows_of(k)) ranked.back().first -= duals[row.value()];
+  }
+  std::sort(ranked.begin(), ranked.end());
+  ranked.resize(std::min(ranked.size(), kItinerariesPerRow * duals.size()));
+  Lesson lesson;
+  for (const auto& [reduced_cost, k] : ranked) {
+    const std::span<const lp::RowIndex> rows = rows_of(k);
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+      const RequestIndex request(rows[i].value() - network_.unit_count());
+      lesson.stops.push_back(
+          {UnitIndex(rows[0].value()), i == 1, network_.requests()[request].received});
+    }
+  }
+  return lesson;
 }
 
 template <typename Predicate>

@@ -69,6 +69,9 @@ class Master {
   // The starts of the columns in the solution.
   [[nodiscard]] std::vector<StartIndex> starts_in_use() const;
 
+  // The itineraries with the least reduced costs, a few for each row.
+  [[nodiscard]] Lesson lesson() const;
+
   // Reduced costs above minus this count as zero.
   [[nodiscard]] double tolerance() const { return tolerance_; }
   [[nodiscard]] std::uint64_t pivots() const { return solver_->pivots(); }
@@ -84,6 +87,13 @@ class Master {
   std::unique_ptr<lp::PartitionSolver> solver_;
   IndexedVector<lp::ColumnIndex, std::optional<StartIndex>> column_starts_;
   std::vector<lp::RowIndex> rows_;
+  // The itineraries, each with where its rows end in the one list.
+  struct Added {
+    double cost;
+    std::size_t rows_end;
+  };
+  std::vector<Added> added_;
+  std::vector<lp::RowIndex> added_rows_;
 };
 
 inline lp::RowIndex row_of(const Network& network, RequestIndex request) {

@@ -1,6 +1,9 @@
 #include "solve/itinerary/seed_columns.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+
 #include "solve/itinerary/crew_costs.hpp"
 
 namespace sortie::itinerary {
@@ -48,6 +51,15 @@ struct Route {
   std::optional<Leg> last;
   std::vector<Leg> legs;           // Only if its crew has hours.
   std::size_t next_first_leg = 0;  // First legs are in the order of their jobs.
+
+  // It keeps its memory.
+  void restart(StartIndex start) {
+    itinerary.start = start;
+    itinerary.requests.clear();
+    itinerary.cost = 0;
+    last.reset();
+    legs.clear();
+  }
 };
 
 bool has_attended(const Network& network, const Route& route, RequestIndex request) {
@@ -119,6 +131,42 @@ std::vector<double> add_greedy_plan(const Network& network, Master& master,
 std::vector<double> seed_columns(const Network& network, Master& master, const Deadline& deadline) {
   add_single_jobs(network, master);
   return add_greedy_plan(network, master, deadline);
+}
+
+bool add_lesson(const Network& network, Master& master, const Lesson& lesson) {
+  std::vector<std::pair<double, RequestIndex>> by_time;
+  for (const RequestIndex request : network.requests().indices())
+    by_time.emplace_back(network.requests()[request].received, request);
+  std::sort(by_time.begin(), by_time.end());
+  Route route;
+  const auto finish = [&] {
+    if (route.itinerary.requests.empty()) return;
+    const Start& start = network.starts()[route.itinerary.start];
+    if (start.crew) route.itinerary.cost += crew_cost(network, start, route.legs);
+    master.add(route.itinerary);
+  };
+  for (const Lesson::Stop& stop : lesson.stops) {
+    if (stop.is_first) {
+      finish();
+      route.restart(Network::usual_start(stop.unit));
+    }
+    const auto known = std::ranges::lower_bound(by_time, std::pair(stop.received, RequestIndex{}));
+    if (known == by_time.end() || known->first != stop.received ||
+        std::ranges::count(route.itinerary.requests, known->second) > 0)
+      continue;
+    const double mismatch =
+        network.mismatch(network.starts()[route.itinerary.start].type, known->second);
+    route.next_first_leg = 0;
+    const std::optional<Leg> leg =
+        next_leg(network, route, network.requests()[known->second].first_job);
+    if (!leg || std::isinf(mismatch)) continue;
+    route.last = leg;
+    route.legs.push_back(*leg);
+    route.itinerary.requests.push_back(known->second);
+    route.itinerary.cost += leg->delay_cost + mismatch;
+  }
+  finish();
+  return !lesson.stops.empty();
 }
 
 }  // namespace sortie::itinerary

@@ -9,4 +9,7 @@ namespace sortie::itinerary {
 // request costs in the plan.
 std::vector<double> seed_columns(const Network& network, Master& master, const Deadline& deadline);
 
+// Adds as much of each route as its unit can still do. Returns whether there were any.
+bool add_lesson(const Network& network, Master& master, const Lesson& lesson);
+
 }  // namespace sortie::itinerary

@@ -60,6 +60,17 @@ enum class Step : std::uint8_t {
   kBinary,
 };
 
+// Routes that did well in a scenario. A later question of the same decision meets much the same
+// scenario, and is solved sooner if it starts from them. They never change its optimum.
+struct Lesson {
+  struct Stop {
+    UnitIndex unit;
+    bool is_first = false;
+    double received = 0;  // Of the call, in seconds from now, which is how it is known again.
+  };
+  std::vector<Stop> stops;
+};
+
 // A scenario that is past what a second stage can hold. Whoever has set a deadline needs an answer
 // all the same, and falls back on a rule.
 class TooLarge : public InputError {
@@ -73,6 +84,10 @@ class ScenarioProblem : public Interface {
  public:
   // A score for each alternative, from one root program that allows them all. Called first, once.
   virtual std::vector<Score> bound(const Deadline& deadline) = 0;
+
+  // The one may come before bound(), and the other straight after it.
+  virtual void learn(const Lesson& /*lesson*/) {}
+  [[nodiscard]] virtual Lesson teach() const { return {}; }
 
   // The exact second-stage cost of one alternative.
   virtual Cost solve(std::size_t alternative, const Deadline& deadline) = 0;

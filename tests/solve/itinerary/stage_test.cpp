@@ -67,6 +67,25 @@ TEST(ItineraryStage, BoundsBorrowedFromOtherAlternativesNeverPassTheExactCost) {
   EXPECT_GE(borrowed, trials(80U));
 }
 
+// The lesson is from another question's model, whose itineraries need not be allowed here.
+TEST(ItineraryStage, ALessonNeverChangesTheOptimum) {
+  std::size_t taught = 0;
+  for (std::uint64_t seed = 0; seed < trials(200U); ++seed) {
+    Instance instance = seed % 2 == 0 ? random_instance_with_crews(seed, kHour)
+                                      : random_instance_with_needs(seed, kHour);
+    const Lesson lesson = Posed(instance, options_for(instance, false)).problem->teach();
+    instance.question.open_calls.clear();
+    const Posed plain(instance, options_for(instance, true));
+    const auto pupil = plain.stage(instance.town.state, instance.question, instance.scenario, {});
+    pupil->learn(lesson);
+    pupil->bound({});
+    const double cost = plain.problem->solve(0, {}).value();
+    ASSERT_NEAR(pupil->solve(0, {}).value(), cost, slack(cost)) << "seed " << seed;
+    taught += lesson.stops.empty() ? 0U : 1U;
+  }
+  EXPECT_GE(taught, trials(120U));
+}
+
 // With one hospital and many calls for each unit, the prices are guessed first.
 TEST(ItineraryStage, ReachesClpsOptimumInACrowdedTown) {
   std::size_t checked = 0;
