@@ -23,6 +23,7 @@ inline constexpr std::size_t kFloatLanes = 8;
 using FloatLanes = float __attribute__((vector_size(kFloatLanes * sizeof(float)), aligned(4)));
 
 // Neighbours in an array. A vector may alias the type of its lanes.
+// NOLINTBEGIN(readability-non-const-parameter): they are written through the result.
 inline Lanes& lanes_at(double* first) { return *static_cast<Lanes*>(static_cast<void*>(first)); }
 inline const Lanes& lanes_at(const double* first) {
   return *static_cast<const Lanes*>(static_cast<const void*>(first));
@@ -33,6 +34,7 @@ inline FloatLanes& lanes_at(float* first) {
 inline const FloatLanes& lanes_at(const float* first) {
   return *static_cast<const FloatLanes*>(static_cast<const void*>(first));
 }
+// NOLINTEND(readability-non-const-parameter)
 
 constexpr std::size_t round_up_to_lanes(std::size_t count) {
   return (count + kLanes - 1) / kLanes * kLanes;

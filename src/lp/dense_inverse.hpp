@@ -37,10 +37,12 @@ class DenseInverse {
   template <typename T>
   struct Aligned : std::allocator<T> {
     static constexpr std::align_val_t kAlignment{sizeof(Lanes)};
+    // NOLINTBEGIN(readability-identifier-naming): the standard library looks for these.
     template <typename U>
     struct rebind {
       using other = Aligned<U>;
     };
+    // NOLINTEND(readability-identifier-naming)
     T* allocate(std::size_t count) {
       return static_cast<T*>(operator new(count * sizeof(T), kAlignment));
     }

@@ -36,6 +36,21 @@ Location base_of(const System& system, const State& state, const Unit& unit) {
   return unit.is_busy() ? expected_release(system, state, unit).place : unit.position;
 }
 
+IndexedVector<UnitIndex, bool> units_within(const State& state, std::span<const double> unit_km,
+                                            double radius_km) {
+  IndexedVector<UnitIndex, bool> is_within;
+  for (const UnitIndex unit : state.units.indices()) {
+    std::size_t nearer = 0;
+    for (const UnitIndex other : state.units.indices()) {
+      if (state.units[other].type == state.units[unit].type &&
+          unit_km[other.value()] < unit_km[unit.value()] && ++nearer == kUnitsOfEachType)
+        break;
+    }
+    is_within.add(unit_km[unit.value()] <= radius_km || nearer < kUnitsOfEachType);
+  }
+  return is_within;
+}
+
 double demand_share(const System& system, Seconds from, Seconds to, const District& district) {
   const auto calls = system.demand.expected_calls_by_zone(from, to);
   double inside = 0;
@@ -94,16 +109,7 @@ void District::choose_alternatives(const System& system, const State& state,
 }
 
 void District::take_members(const State& state, std::span<const double> unit_km) {
-  IndexedVector<UnitIndex, bool> has_unit;
-  for (const UnitIndex unit : state.units.indices()) {
-    std::size_t nearer = 0;
-    for (const UnitIndex other : state.units.indices()) {
-      if (state.units[other].type == state.units[unit].type &&
-          unit_km[other.value()] < unit_km[unit.value()] && ++nearer == kUnitsOfEachType)
-        break;
-    }
-    has_unit.add(unit_km[unit.value()] <= radius_km_ || nearer < kUnitsOfEachType);
-  }
+  IndexedVector<UnitIndex, bool> has_unit = units_within(state, unit_km, radius_km_);
   // A swap names the call after the last, which its recall will add.
   IndexedVector<CallIndex, bool> has_call;
   for (const Call& call : state.calls) has_call.add(contains(call.location));

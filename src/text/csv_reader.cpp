@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include "sortie/error.hpp"
@@ -160,6 +163,26 @@ bool CsvReader::read_row() {
 }
 
 // False, with the position unchanged, if the text so far holds no whole row.
+namespace {
+
+// The first separator or line feed from `at` on, or the end. It passes over eight bytes at a time.
+inline std::size_t cell_end(std::string_view text, std::size_t at, char separator) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  const auto zero_bytes = [](std::uint64_t word) { return (word - kOnes) & ~word & (kOnes << 7U); };
+  for (std::uint64_t word = 0;
+       std::endian::native == std::endian::little && at + sizeof word <= text.size();
+       at += sizeof word) {
+    std::memcpy(&word, &text[at], sizeof word);
+    const std::uint64_t ends = zero_bytes(word ^ (kOnes * static_cast<unsigned char>(separator))) |
+                               zero_bytes(word ^ (kOnes * '\n'));
+    if (ends != 0) return at + static_cast<std::size_t>(std::countr_zero(ends)) / 8;
+  }
+  while (at < text.size() && text[at] != separator && text[at] != '\n') ++at;
+  return at;
+}
+
+}  // namespace
+
 bool CsvReader::split_row() {
   cells_.clear();
   unescaped_.clear();
@@ -172,7 +195,7 @@ bool CsvReader::split_row() {
     const bool is_quoted = at < text.size() && text[at] == '"';
     if (is_quoted) at = split_quoted(at);
     const std::size_t rest = at;
-    while (at < text.size() && text[at] != separator && text[at] != '\n') ++at;
+    at = cell_end(text, at, separator);
     if (at >= text.size()) break;
     if (is_quoted && !trim(text.substr(rest, at - rest)).empty()) {
       cells_.back() = trim(text.substr(start, at - start));

@@ -57,6 +57,8 @@ std::size_t control_length(std::string_view text) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
+  if (text.empty() || (is_plain(text.front()) && is_plain(text.back()))) return text;
   constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
   while (!text.empty() && (is_space(text.front()) || text.starts_with(kNoBreakSpace))) {
     text.remove_prefix(is_space(text.front()) ? 1 : 2);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "base/elementary.hpp"
 
@@ -42,7 +43,7 @@ double UnitHistory::exposure(std::span<const double> pressure) const {
 }
 
 // The chance of leaving each state for the next, as that hour begins.
-UnitHistory::States UnitHistory::moving_on(std::size_t hour) const {
+inline UnitHistory::States UnitHistory::moving_on(std::size_t hour) const {
   States chances{};
   chances.fill(1);
   chances[kShortestDuty - 1] = goes_off_[hour % kDayHours];
@@ -58,21 +59,29 @@ std::vector<UnitHistory::States> UnitHistory::filter(std::span<const double> pre
   last.fill(0.02);
   last[kShortestDuty - 1] = last.back() = 0.38;
   log_likelihood_ = jobs_ * elementary::log(rate_);
+  // Logarithms are slow, so chances are multiplied for as long as that is safe.
+  double likelihood = 1;
   for (std::size_t t = 0; t < hours_.size(); ++t) {
     const States moves = moving_on(t);
     const double on =
         elementary::exp(-std::min(kLongestSilence, rate_ * hours_[t].idle * pressure[t]));
     const double off = hours_[t].jobs == 0 ? 1 : 0;
     States& now = filtered[t];
-    for (std::size_t state = 0, prior = now.size() - 1; state < now.size(); prior = state++) {
+#pragma GCC unroll 16
+    for (std::size_t state = 0; state < now.size(); ++state) {
+      const std::size_t prior = (state > 0 ? state : now.size()) - 1;
       now[state] = (last[prior] * moves[prior] + last[state] * (1 - moves[state])) *
                    (state < kShortestDuty ? on : off);
     }
     const double total = std::accumulate(now.begin(), now.end(), 0.0);
-    for (double& chance : now) chance /= total;
-    log_likelihood_ += elementary::log(total);
+    const double scale = 1 / total;
+#pragma GCC unroll 16
+    for (double& chance : now) chance *= scale;
+    likelihood *= total;
+    if (likelihood < 1e-100) log_likelihood_ += elementary::log(std::exchange(likelihood, 1));
     last = now;
   }
+  log_likelihood_ += elementary::log(likelihood);
   return filtered;
 }
 
@@ -89,10 +98,15 @@ void UnitHistory::refine(std::span<const double> pressure) {
     const States& before = filtered[t - 1];
     States left{};
     States now{};
-    for (std::size_t state = 0, prior = now.size() - 1; state < now.size(); prior = state++) {
+#pragma GCC unroll 16
+    for (std::size_t state = 0; state < now.size(); ++state) {
+      const std::size_t prior = (state > 0 ? state : now.size()) - 1;
       const double moved = before[prior] * moves[prior];
-      if (moved > 0)
+      if (moves[state] == 1) {
+        left[prior] = later[state];
+      } else if (moved > 0) {
         left[prior] = later[state] * (moved / (moved + before[state] * (1 - moves[state])));
+      }
       now[prior] += left[prior];
       now[state] += later[state] - left[prior];
     }

@@ -16,7 +16,7 @@ std::size_t traffic_hour(Seconds moment) {
 }
 
 // The logged and expected times of some drives.
-struct Tally {
+struct DriveTally {
   std::size_t count = 0;
   double logged = 0;
   double expected = 0;
@@ -68,8 +68,8 @@ class PaceModel {
     return drive.timing.length * paces_[drive.need] * slowness_[traffic_hour(drive.start)];
   }
 
-  [[nodiscard]] Tally total() const {
-    Tally all;
+  [[nodiscard]] DriveTally total() const {
+    DriveTally all;
     for (const Drive& drive : drives_) all.add(drive.timing.seconds, expected(drive));
     return all;
   }
@@ -80,7 +80,7 @@ class PaceModel {
     const double of_a_drive = total().relative_variance();
     paces_.assign(paces_.size(), 1);
     paces_.assign(paces_.size(), 1 + total().excess());
-    IndexedVector<CallTypeIndex, Tally> tallies(paces_.size());
+    IndexedVector<CallTypeIndex, DriveTally> tallies(paces_.size());
     for (const Drive& drive : drives_)
       tallies[drive.need].add(drive.timing.seconds, expected(drive));
     for (const CallTypeIndex type : paces_.indices())
@@ -94,19 +94,19 @@ class PaceModel {
     const auto cell = [&](std::size_t hour) {
       return (parts_weekends ? hour : hour % kDayHours) / span;
     };
-    std::vector<Tally> tallies(kTrafficHours);
-    Tally all;
+    std::vector<DriveTally> tallies(kTrafficHours);
+    DriveTally all;
     for (const Drive& drive : drives_) {
       // Errors grow with a drive, so a few long ones must not drown the rest.
       const double weight = 1 / (expected(drive) + kSlackS);
-      for (Tally* tally : {&all, &tallies[cell(traffic_hour(drive.start))]})
+      for (DriveTally* tally : {&all, &tallies[cell(traffic_hour(drive.start))]})
         tally->add(weight * drive.timing.seconds, weight * expected(drive));
     }
     const double of_a_drive = all.relative_variance();
     double cells = 0;
     double chi_square = 0;
     double precision = 0;
-    for (const Tally& tally : tallies) {
+    for (const DriveTally& tally : tallies) {
       if (tally.expected <= 0) continue;
       ++cells;
       precision += 1 / tally.variance_of_excess(of_a_drive);
@@ -120,7 +120,7 @@ class PaceModel {
 
   // Makes the slowness of the mean drive 1.
   void centre_hours() {
-    Tally mean;
+    DriveTally mean;
     for (const Drive& drive : drives_)
       mean.add(drive.timing.length * slowness_[traffic_hour(drive.start)], drive.timing.length);
     for (double& hour : slowness_) hour /= 1 + mean.excess();
@@ -133,7 +133,7 @@ class PaceModel {
 };
 
 double free_flow_kmh(const std::vector<Drive>& drives) {
-  Tally all;
+  DriveTally all;
   for (const Drive& drive : drives) all.add(drive.km, drive.timing.length / kHour.value());
   return all.logged / all.expected;
 }
@@ -150,7 +150,7 @@ bool has_credible_speed(const PaceModel& model) {
 // A drive's deviation is r / (1 + r) of its mean, for a delay_mean_ratio of r.
 void fit_spread(const PaceModel& model, ResponseFit& fit) {
   constexpr double kWidest = 0.5;
-  Tally sure;
+  DriveTally sure;
   for (const Drive& drive : model.drives()) {
     if (fit.types[drive.need].pace_basis == Basis::kMeasured)
       sure.add(drive.timing.seconds, model.expected(drive));

@@ -39,7 +39,8 @@ double SceneDrives::least_road_approach(const StationTrips& trips, double from_s
   constexpr double kRounding = 1e-6;
   least = std::max(least - kRounding, 0.0);
   most += kRounding;
-  double nearest = least > 0 ? kNoDrive : from_start;
+  double nearest = kNoDrive;
+  if (least == 0) nearest = from_start;
   for (const StationTrip& way : trips.ways) {
     const PartWay along = part_way(way, from_start, scene);
     const double first = along.drive_after(least);

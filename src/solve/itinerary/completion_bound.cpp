@@ -9,9 +9,6 @@ namespace {
 
 constexpr std::size_t kTicks = CellGraph::kTicks;
 
-// When a job's call is received, as seen from a bucket.
-enum class Due : std::uint8_t { kAlready, kWithin, kLater };
-
 // Each lane becomes the least of itself, the lanes above it, and `later`.
 [[gnu::always_inline]] inline void allow_waiting(FloatLanes& bounds, float later) {
   static_assert(kTicks == 8);
@@ -30,9 +27,25 @@ enum class Due : std::uint8_t { kAlready, kWithin, kLater };
 CompletionBound::CompletionBound(const Network& network, const CellGraph& graph, UnitTypeIndex type)
     : network_(&network), graph_(&graph), type_(type) {}
 
+// What servable job `i` costs from each tick of a cell, with all that follows it.
+[[gnu::always_inline]] inline void CompletionBound::via(const CellGraph::Arc* arcs, std::size_t i,
+                                                        Due when, FloatLanes& total) const {
+  const CellGraph::Arc& arc = arcs[servable_[i].value()];
+  const float* end = &slots_[arc.end];
+  FloatLanes rest;
+  if (when == Due::kAlready) {
+    rest = lanes_at(end);
+  } else if (when == Due::kWithin) {
+    rest = in_bucket_[i].ticks_late > 0 ? lanes_at(end - jobs_[servable_[i]].due_tick % kTicks)
+                                        : *end - FloatLanes{};
+  } else {
+    rest = *end - FloatLanes{};
+  }
+  total = arc.delay_cost + in_bucket_[i].cost + rest;
+}
+
 SORTIE_VECTORISED void CompletionBound::update_bucket(std::size_t bucket) {
   const std::size_t first_tick = bucket * kTicks;
-  const float* const slots = slots_.data();
   const std::size_t count = servable_.size();
 
   // The jobs that are due from the first tick, and those that are due within the bucket.
@@ -48,22 +61,6 @@ SORTIE_VECTORISED void CompletionBound::update_bucket(std::size_t bucket) {
     overdue += static_cast<std::size_t>(job.due_tick <= first_tick);
     due += static_cast<std::size_t>(job.due_tick < first_tick + kTicks);
   }
-  const auto via = [&](const CellGraph::Arc* arcs, std::size_t i, Due when, FloatLanes& total)
-      __attribute__((always_inline)) {
-    const CellGraph::Arc& arc = arcs[servable_[i].value()];
-    const float* end = slots + arc.end;
-    FloatLanes rest;
-    if (when == Due::kAlready) {
-      rest = lanes_at(end);
-    } else if (when == Due::kWithin) {
-      rest = in_bucket_[i].ticks_late > 0
-                 ? lanes_at(end - (jobs_[servable_[i]].due_tick - first_tick))
-                 : *end - FloatLanes{};
-    } else {
-      rest = *end - FloatLanes{};
-    }
-    total = arc.delay_cost + in_bucket_[i].cost + rest;
-  };
   float deepest = 0;
   for (const PlaceIndex place : best_ways_.indices()) {
     if (!graph_->is_reachable(place, bucket)) continue;

@@ -57,6 +57,10 @@ class CompletionBound {
     FloatLanes second;
   };
 
+  // When a job's call is received, as seen from a bucket.
+  enum class Due : std::uint8_t { kAlready, kWithin, kLater };
+
+  void via(const CellGraph::Arc* arcs, std::size_t i, Due when, FloatLanes& total) const;
   void set_up();
   void set_net_cost(JobIndex job, double cost);
   void update_bucket(std::size_t bucket);
