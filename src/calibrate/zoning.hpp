@@ -43,6 +43,7 @@ class ZoneFinder {
  public:
   // There must be at least one zone, and they must outlive it.
   explicit ZoneFinder(const Zones& zones);
+  explicit ZoneFinder(Zones&& zones) = delete;
 
   // The zone whose outline holds the place, or else the one with the nearest centre.
   [[nodiscard]] ZoneIndex nearest(const Location& location) const;

@@ -67,7 +67,8 @@ TEST(Zoning, TheFinderAgreesWithASearchOfEveryZone) {
   const std::vector<ObservedCall> places = scattered_calls(600, 20);
   for (const ObservedCall& call : std::span(places).first(200))
     system.zones.add({"Z", call.location});
-  const ZoneFinder finder(system.zones);
+  const Zones zones(system.zones);
+  const ZoneFinder finder(zones);
   for (const ObservedCall& call : places) {
     EXPECT_EQ(finder.nearest(call.location), system.nearest_zone(call.location));
   }
