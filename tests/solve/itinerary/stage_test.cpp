@@ -49,7 +49,7 @@ TEST(ItineraryStage, ReachesClpsOptimumOverAllItineraries) {
 
 TEST(ItineraryStage, BoundsBorrowedFromOtherAlternativesNeverPassTheExactCost) {
   std::size_t borrowed = 0;
-  for (std::uint64_t seed = 0; seed < trials(160U); ++seed) {
+  for (std::uint64_t seed = 0; seed < 160; ++seed) {
     const Instance instance = random_instance(seed);
     const Posed stepping(instance, options_for(instance, seed % 2 == 0));
     const Posed direct(instance, options_for(instance, seed % 2 == 0));
@@ -64,7 +64,7 @@ TEST(ItineraryStage, BoundsBorrowedFromOtherAlternativesNeverPassTheExactCost) {
       ASSERT_NEAR(score.cost.value(), cost, slack(cost)) << "seed " << seed;
     }
   }
-  EXPECT_GE(borrowed, trials(80U));
+  EXPECT_GE(borrowed, 80U);
 }
 
 // The lesson is from another question's model, whose itineraries need not be allowed here.
